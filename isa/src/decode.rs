@@ -1,0 +1,186 @@
+//! Cuts letters into instructions. Decoding never fails: what cannot be read becomes a
+//! `Malformed` instruction, so every letter belongs to exactly one item.
+
+use std::ops::Range;
+
+use dashu_int::IBig;
+
+use crate::{Dialect, Label, Letter, Letters, Opcode, OperandKind};
+
+/// One instruction, and where its letters are.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Decoded {
+    /// What it does.
+    pub opcode: Opcode,
+    /// All of its letters.
+    pub letters: Range<usize>,
+    /// The digits of its operand, without the sign and the final N.
+    pub digits: Range<usize>,
+    /// Whether its number has a minus sign.
+    pub negative: bool,
+}
+
+impl Decoded {
+    /// Its number as written, which in VVhitespace may exceed a word.
+    pub fn number(&self, letters: &Letters) -> IBig {
+        let magnitude = IBig::from(letters.digits(self.digits.clone()));
+        if self.negative { -magnitude } else { magnitude }
+    }
+
+    /// The label that it marks or refers to.
+    #[inline]
+    pub fn label(&self, letters: &Letters, dialect: Dialect) -> Label {
+        Label::read(letters, self.digits.clone(), dialect)
+    }
+}
+
+/// The instructions of `letters` in order, marks included.
+pub fn decode(letters: &Letters, dialect: Dialect) -> impl Iterator<Item = Decoded> {
+    Decoder { letters, dialect, prefixes: prefix_table(dialect), at: 0, resuming: false }
+}
+
+#[derive(Clone, Copy)]
+struct Prefix {
+    opcode: Opcode,
+    operand: OperandKind,
+    length: u8,
+}
+
+const MALFORMED: Prefix =
+    Prefix { opcode: Opcode::Malformed, operand: OperandKind::None, length: 0 };
+const BARE_V: Prefix = Prefix { opcode: Opcode::Mark, operand: OperandKind::Label, length: 1 };
+
+/// No code is longer than four letters, so the next four select the instruction.
+fn prefix_index(letters: &Letters, at: usize) -> usize {
+    let window = letters.window(at);
+    (window.stop >> 60 << 4 | window.odd >> 60) as usize
+}
+
+fn prefix_table(dialect: Dialect) -> [Prefix; 256] {
+    let mut table = [MALFORMED; 256];
+    let mut define = |opcode: Opcode, names: &str| {
+        let mut code = Letters::default();
+        code.push_names(names);
+        let (index, free) = (prefix_index(&code, 0), 4 - code.len());
+        for rest in 0..1usize << (2 * free) {
+            let tail = (rest >> free << 4) | (rest & ((1 << free) - 1));
+            table[index | tail] =
+                Prefix { opcode, operand: opcode.operand(), length: code.len() as u8 };
+        }
+    };
+    if dialect == Dialect::Vv {
+        // The third letter of a halt is not looked at, but a V is left to start its label.
+        for names in ["NN", "NNS", "NNT"] {
+            define(Opcode::Halt, names);
+        }
+    }
+    for opcode in Opcode::all(dialect) {
+        define(opcode, opcode.letters(dialect).unwrap_or_default());
+    }
+    table
+}
+
+struct Decoder<'a> {
+    letters: &'a Letters,
+    dialect: Dialect,
+    prefixes: [Prefix; 256],
+    at: usize,
+    /// The letter at `at` is a V that starts a label although no NSS precedes it.
+    resuming: bool,
+}
+
+impl Iterator for Decoder<'_> {
+    type Item = Decoded;
+
+    #[inline]
+    fn next(&mut self) -> Option<Decoded> {
+        if self.at >= self.letters.len() {
+            return None;
+        }
+        let prefix =
+            if self.resuming { BARE_V } else { self.prefixes[prefix_index(self.letters, self.at)] };
+        let decoded = self.well_formed(prefix);
+        let decoded = decoded.unwrap_or_else(|| self.malformed());
+        self.resuming = decoded.opcode == Opcode::Malformed;
+        self.at = decoded.letters.end;
+        Some(decoded)
+    }
+}
+
+impl Decoder<'_> {
+    #[inline]
+    fn well_formed(&self, prefix: Prefix) -> Option<Decoded> {
+        let (opcode, len) = (prefix.opcode, self.letters.len());
+        let after = self.at + usize::from(prefix.length);
+        if prefix.operand == OperandKind::None {
+            let may_be_cut = opcode == Opcode::Halt && self.dialect == Dialect::Vv;
+            let is_whole = opcode != Opcode::Malformed && (after <= len || may_be_cut);
+            return is_whole.then(|| self.plain(opcode, after.min(len)));
+        }
+        let stop = self.letters.next_stop(after);
+        if self.letters.get(stop) != Letter::N {
+            return None;
+        }
+        let is_number = prefix.operand == OperandKind::Number;
+        if is_number && stop == after && self.dialect == Dialect::Vv {
+            return None;
+        }
+        let is_signed = is_number && stop > after;
+        Some(Decoded {
+            opcode,
+            letters: self.at..stop + 1,
+            digits: after + usize::from(is_signed)..stop,
+            negative: is_signed && self.letters.get(after) == Letter::T,
+        })
+    }
+
+    /// Everything up to the next V; Whitespace has none, and so stops decoding.
+    #[cold]
+    fn malformed(&self) -> Decoded {
+        let mut rest = self.at + usize::from(self.resuming)..self.letters.len();
+        let end = rest.find(|&at| self.letters.get(at) == Letter::V);
+        self.plain(Opcode::Malformed, end.unwrap_or(self.letters.len()))
+    }
+
+    fn plain(&self, opcode: Opcode, end: usize) -> Decoded {
+        Decoded { opcode, letters: self.at..end, digits: end..end, negative: false }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn check(dialect: Dialect, names: &str, expected: &str) {
+        let mut letters = Letters::default();
+        letters.push_names(names);
+        let items = decode(&letters, dialect)
+            .map(|it| format!("{:?}:{}", it.opcode, letters.spell(it.letters)));
+        assert_eq!(items.collect::<Vec<_>>().join(" "), expected);
+    }
+
+    #[test]
+    fn vvhitespace_resumes_at_the_next_v() {
+        check(Dialect::Vv, "TSN SS NSSVTN NTN", "Malformed:TSNSSNSS Mark:VTN Ret:NTN");
+        check(Dialect::Vv, "SSSTVSN", "Malformed:SSST Mark:VSN");
+        check(Dialect::Vv, "VVN", "Malformed: Malformed:V Mark:VN");
+        check(Dialect::Vv, "SSN", "Malformed:SSN");
+        check(Dialect::Vv, "STSSN", "Malformed:STSSN");
+    }
+
+    #[test]
+    fn two_line_feeds_halt_vvhitespace_only() {
+        check(Dialect::Vv, "NN", "Halt:NN");
+        check(Dialect::Vv, "NNT SNS", "Halt:NNT Dup:SNS");
+        check(Dialect::Vv, "NNVTN", "Halt:NN Malformed: Mark:VTN");
+        check(Dialect::Ws, "NN", "Malformed:NN");
+    }
+
+    #[test]
+    fn a_cut_instruction_is_malformed() {
+        check(Dialect::Ws, "SSN TS", "Push:SSN Malformed:TS");
+        check(Dialect::Ws, "S", "Malformed:S");
+        check(Dialect::Ws, "NSTTT", "Malformed:NSTTT");
+        check(Dialect::Ws, "TNTN NNN", "Malformed:TNTNNNN");
+    }
+}

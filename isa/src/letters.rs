@@ -1,0 +1,240 @@
+//! A string of S, T, N and V, packed so that the decoder can look at 64 letters at once.
+
+use std::fmt;
+use std::ops::Range;
+
+use dashu_int::ops::{BitTest, UnsignedAbs};
+use dashu_int::{IBig, UBig};
+
+use crate::Dialect;
+
+/// One of the four bytes that count in program text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Letter {
+    /// Space.
+    S,
+    /// Tab.
+    T,
+    /// Line feed.
+    N,
+    /// Vertical tab.
+    V,
+}
+
+impl Letter {
+    const ALL: [Self; 4] = [Self::S, Self::T, Self::N, Self::V];
+
+    /// The letter that `name` stands for, in either case.
+    pub fn from_name(name: u8) -> Option<Self> {
+        Self::ALL.into_iter().find(|it| it.name() == name.to_ascii_uppercase())
+    }
+
+    /// The letter that `byte` is in program text, unless it is a comment.
+    pub fn from_byte(byte: u8, dialect: Dialect) -> Option<Self> {
+        let letter = Self::ALL.into_iter().find(|it| it.byte() == byte)?;
+        (letter != Self::V || dialect == Dialect::Vv).then_some(letter)
+    }
+
+    fn name(self) -> u8 {
+        b"STNV"[self as usize]
+    }
+
+    fn byte(self) -> u8 {
+        b" \t\n\x0b"[self as usize]
+    }
+}
+
+/// Up to 64 letters as two planes of bits, the first letter in the highest bit.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Window {
+    /// Set for T and V, so it holds the value of a run of digits.
+    pub(crate) odd: u64,
+    /// Set for N and V, which end a run of digits.
+    pub(crate) stop: u64,
+}
+
+/// A program's letters, without its comments.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Letters {
+    chunks: Vec<Window>,
+    len: usize,
+}
+
+impl Letters {
+    /// Picks the letters out of program text.
+    pub fn from_text(text: &[u8], dialect: Dialect) -> Self {
+        let mut letters = Self { chunks: Vec::with_capacity(text.len() / 64 + 1), len: 0 };
+        let (groups, rest) = text.as_chunks::<8>();
+        for group in groups {
+            match pack_plain_group(u64::from_be_bytes(*group)) {
+                Some(window) => letters.append(window, 8),
+                None => letters.push_bytes(group, dialect),
+            }
+        }
+        letters.push_bytes(rest, dialect);
+        letters
+    }
+
+    /// The program text that holds these letters and nothing else.
+    pub fn to_text(&self) -> Vec<u8> {
+        (0..self.len).map(|at| self.get(at).byte()).collect()
+    }
+
+    /// The number of letters.
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Whether there are none.
+    pub fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    /// The letter at `at`; past the end, S.
+    pub fn get(&self, at: usize) -> Letter {
+        let window = self.window(at);
+        Letter::ALL[(window.stop >> 63 << 1 | window.odd >> 63) as usize]
+    }
+
+    /// A stretch of letters by their names, such as `SSSTN`.
+    pub fn spell(&self, range: Range<usize>) -> String {
+        range.map(|at| char::from(self.get(at).name())).collect()
+    }
+
+    /// Appends one letter.
+    pub fn push(&mut self, letter: Letter) {
+        let code = letter as u64;
+        self.append(Window { odd: code << 63, stop: code >> 1 << 63 }, 1);
+    }
+
+    /// Appends the letters named in `names`, and passes over any other character.
+    pub fn push_names(&mut self, names: &str) {
+        names.bytes().filter_map(Letter::from_name).for_each(|letter| self.push(letter));
+    }
+
+    /// Appends the low `width` bits of `value`, highest first, and the N that ends them.
+    pub fn push_digits(&mut self, value: &UBig, width: usize) {
+        for bit in (0..width).rev() {
+            self.push(if value.bit(bit) { Letter::T } else { Letter::S });
+        }
+        self.push(Letter::N);
+    }
+
+    /// Appends a signed number of at least `width` digits.
+    pub fn push_number(&mut self, value: &IBig, width: usize) {
+        self.push(if *value < IBig::ZERO { Letter::T } else { Letter::S });
+        let magnitude = value.unsigned_abs();
+        self.push_digits(&magnitude, width.max(magnitude.bit_len()));
+    }
+
+    /// The value of a run of S and T.
+    pub fn digits(&self, range: Range<usize>) -> UBig {
+        let word_ends = (range.start + 1..=range.end).rev().step_by(64);
+        let words = word_ends.map(|end| self.low_digits(range.start..end));
+        UBig::from_le_bytes(&words.flat_map(u64::to_le_bytes).collect::<Vec<u8>>())
+    }
+
+    /// The value of a run of S and T, modulo 2^64.
+    #[inline]
+    pub(crate) fn low_digits(&self, range: Range<usize>) -> u64 {
+        let count = range.len().min(64);
+        self.window(range.end - count).odd.unbounded_shr(64 - count as u32)
+    }
+
+    /// The position of the first N or V from `at` on, or the end.
+    #[inline]
+    pub(crate) fn next_stop(&self, mut at: usize) -> usize {
+        while at < self.len {
+            match self.window(at).stop {
+                0 => at += 64,
+                stops => return at + stops.leading_zeros() as usize,
+            }
+        }
+        self.len
+    }
+
+    /// The 64 letters from `at` on, padded with S.
+    #[inline]
+    pub(crate) fn window(&self, at: usize) -> Window {
+        let chunk = |index: usize| self.chunks.get(index).copied().unwrap_or_default();
+        let (first, second) = (chunk(at / 64), chunk(at / 64 + 1));
+        let join = |high: u64, low: u64| {
+            ((u128::from(high) << 64 | u128::from(low)) << (at % 64) >> 64) as u64
+        };
+        Window { odd: join(first.odd, second.odd), stop: join(first.stop, second.stop) }
+    }
+
+    fn push_bytes(&mut self, bytes: &[u8], dialect: Dialect) {
+        for letter in bytes.iter().filter_map(|&byte| Letter::from_byte(byte, dialect)) {
+            self.push(letter);
+        }
+    }
+
+    #[inline]
+    fn append(&mut self, window: Window, count: usize) {
+        let used = self.len % 64;
+        self.len += count;
+        let Some(last) = self.chunks.last_mut().filter(|_| used > 0) else {
+            return self.chunks.push(window);
+        };
+        last.odd |= window.odd >> used;
+        last.stop |= window.stop >> used;
+        if used + count > 64 {
+            let room = 64 - used;
+            self.chunks.push(Window { odd: window.odd << room, stop: window.stop << room });
+        }
+    }
+}
+
+impl fmt::Display for Letters {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.spell(0..self.len))
+    }
+}
+
+/// Packs eight bytes in one go if each is S, T or N, as nearly all of a generated program is.
+#[inline]
+fn pack_plain_group(bytes: u64) -> Option<Window> {
+    const LOW_BITS: u64 = 0x0101_0101_0101_0101;
+    // Multiplying by this lines up the low bit of every byte in the top byte.
+    const GATHER: u64 = 0x0102_0408_1020_4080;
+    let tabs = bytes & LOW_BITS;
+    let feeds = bytes >> 1 & LOW_BITS & !tabs;
+    let spaces = LOW_BITS ^ tabs ^ feeds;
+    let rebuilt = tabs * u64::from(b'\t') + feeds * u64::from(b'\n') + spaces * u64::from(b' ');
+    let gather = |bits: u64| bits.wrapping_mul(GATHER) & (0xff << 56);
+    (rebuilt == bytes).then(|| Window { odd: gather(tabs), stop: gather(feeds) })
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::prelude::*;
+
+    use super::*;
+
+    #[test]
+    fn packing_keeps_exactly_the_letters() {
+        let mut rng = StdRng::seed_from_u64(1);
+        for alphabet in [&b" \t\n"[..], b" \t\n \t\n \t\n\x0b\r!\"\xa0"] {
+            for length in 0..300 {
+                let text: Vec<u8> =
+                    (0..length).map(|_| *alphabet.choose(&mut rng).unwrap()).collect();
+                let expected: Vec<u8> =
+                    text.iter().copied().filter(|it| b" \t\n\x0b".contains(it)).collect();
+                assert_eq!(Letters::from_text(&text, Dialect::Vv).to_text(), expected);
+            }
+        }
+    }
+
+    #[test]
+    fn digits_of_any_length_read_back() {
+        for width in 0..200 {
+            let value = UBig::from(3u8).pow(150) % (UBig::ONE << width);
+            let mut letters = Letters::default();
+            letters.push_names("TNV");
+            letters.push_digits(&value, width);
+            assert_eq!(letters.digits(3..3 + width), value);
+            assert_eq!(letters.next_stop(3), 3 + width);
+        }
+    }
+}

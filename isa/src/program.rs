@@ -1,0 +1,284 @@
+//! A loaded program: instructions with resolved labels, and what is known of places and names.
+
+use dashu_int::IBig;
+use rustc_hash::FxHashMap;
+use thiserror::Error;
+
+use crate::{
+    Decoded, Dialect, Label, Letters, Opcode, OperandKind, SourceMap, damage, debug_data, decode,
+    text,
+};
+
+/// Program text is longer than [`Program::MAX_TEXT_BYTES`].
+#[derive(Debug, Error)]
+#[error("the program text is larger than the limit of {} MiB", Program::MAX_TEXT_BYTES >> 20)]
+pub struct TooLarge;
+
+/// An instruction's operand, once labels are resolved.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operand {
+    /// It has none.
+    None,
+    /// A number that fits in the instruction.
+    Small(i32),
+    /// An index into [`Program::constants`].
+    Constant(u32),
+    /// The number of the instruction that follows the label's mark.
+    Target(u32),
+    /// A label that has no mark.
+    Undefined(u32),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Form {
+    None,
+    Small,
+    Constant,
+    Target,
+    Undefined,
+}
+
+/// An opcode and its operand in eight bytes, since programs run to millions of them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Instruction {
+    /// What it does. Never `Mark`: marks are resolved when loading, and are not executed.
+    pub opcode: Opcode,
+    form: Form,
+    bits: u32,
+}
+
+impl Instruction {
+    /// Its operand.
+    #[inline]
+    pub fn operand(self) -> Operand {
+        match self.form {
+            Form::None => Operand::None,
+            Form::Small => Operand::Small(self.bits.cast_signed()),
+            Form::Constant => Operand::Constant(self.bits),
+            Form::Target => Operand::Target(self.bits),
+            Form::Undefined => Operand::Undefined(self.bits),
+        }
+    }
+
+    /// Where it jumps or calls to, if it has a label and that label has a mark.
+    #[inline]
+    pub fn target(self) -> Option<usize> {
+        (self.form == Form::Target).then_some(self.bits as usize)
+    }
+}
+
+/// A program ready to run. Instructions are numbered from 0, and the last is always `End`.
+#[derive(Debug)]
+pub struct Program {
+    dialect: Dialect,
+    code: Vec<Instruction>,
+    constants: Vec<IBig>,
+    /// The marks that count, ordered by the instruction that they precede.
+    marks: Vec<(u32, Label)>,
+    undefined: Vec<Label>,
+    source_map: Option<SourceMap>,
+    /// The name and bytes of the program text, from which places are worked out on demand.
+    text: Option<(String, Vec<u8>)>,
+    warnings: Vec<String>,
+}
+
+impl Program {
+    /// Keeps instruction numbers within 32 bits, and loading within about a gigabyte.
+    pub const MAX_TEXT_BYTES: usize = 256 << 20;
+
+    /// Loads program text, with its debug data if it has any. Without a `dialect`, the text decides.
+    pub fn load(name: &str, text: Vec<u8>, dialect: Option<Dialect>) -> Result<Self, TooLarge> {
+        if text.len() > Self::MAX_TEXT_BYTES {
+            return Err(TooLarge);
+        }
+        let text = text::utf16_to_utf8(&text).map_or(text, String::into_bytes);
+        let dialect = dialect.unwrap_or_else(|| Dialect::detect(&text));
+        let letters = Letters::from_text(&text, dialect);
+        let mut program = Self::from_letters(&letters, dialect);
+        match debug_data::extract(&text, &letters, program.code.len()) {
+            Ok(map) => program.source_map = map,
+            Err(cause) => program.warnings.push(format!("its debug data is ignored: {cause}")),
+        }
+        program.text = Some((name.to_owned(), text));
+        Ok(program)
+    }
+
+    /// Decodes letters and resolves their labels.
+    pub fn from_letters(letters: &Letters, dialect: Dialect) -> Self {
+        let mut program = Self {
+            dialect,
+            code: Vec::with_capacity(letters.len() / 6 + 1),
+            constants: Vec::new(),
+            marks: Vec::new(),
+            undefined: Vec::new(),
+            source_map: None,
+            text: None,
+            warnings: Vec::new(),
+        };
+        let mut labels = LabelTable::default();
+        for decoded in decode(letters, dialect) {
+            let (form, bits) = match decoded.opcode.operand() {
+                OperandKind::None => (Form::None, 0),
+                OperandKind::Number => program.number(&decoded, letters),
+                OperandKind::Label => {
+                    (Form::Undefined, labels.intern(decoded.label(letters, dialect)))
+                }
+            };
+            if decoded.opcode != Opcode::Mark {
+                program.code.push(Instruction { opcode: decoded.opcode, form, bits });
+            } else if dialect == Dialect::Vv || labels.targets[bits as usize].is_none() {
+                labels.targets[bits as usize] = Some(program.code.len() as u32);
+            }
+        }
+        program.code.push(Instruction { opcode: Opcode::End, form: Form::None, bits: 0 });
+        program.resolve(labels);
+        program
+    }
+
+    /// Attaches places and names.
+    pub fn with_source_map(self, map: SourceMap) -> Self {
+        Self { source_map: Some(map), ..self }
+    }
+
+    /// The language that it is in.
+    pub fn dialect(&self) -> Dialect {
+        self.dialect
+    }
+
+    /// Its instructions.
+    pub fn code(&self) -> &[Instruction] {
+        &self.code
+    }
+
+    /// The numbers too large for an [`Operand::Small`]. In VVhitespace they fit in 64 bits.
+    pub fn constants(&self) -> &[IBig] {
+        &self.constants
+    }
+
+    /// Its source, if that is known.
+    pub fn source_map(&self) -> Option<&SourceMap> {
+        self.source_map.as_ref()
+    }
+
+    /// What was wrong with the file, though it loaded.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// What an editor or a web page probably did to the program text, if it looks mangled.
+    pub fn likely_damage(&self) -> Option<&'static str> {
+        damage::diagnose(&self.text.as_ref()?.1)
+    }
+
+    /// For each instruction, whether some path leads to it from the start.
+    pub fn reachable(&self) -> Vec<bool> {
+        let mut reached = vec![false; self.code.len()];
+        let mut pending = vec![0];
+        while let Some(pc) = pending.pop() {
+            if !std::mem::replace(&mut reached[pc], true) {
+                pending.extend(self.code[pc].target());
+                pending.extend(self.code[pc].opcode.falls_through().then_some(pc + 1));
+            }
+        }
+        reached
+    }
+
+    /// The name of the label just before instruction `pc`, if there is one.
+    pub fn label_at(&self, pc: usize) -> Option<String> {
+        let from_source = self.source_map.as_ref().and_then(|map| map.name_at(pc));
+        from_source.map(str::to_owned).or_else(|| {
+            let (target, label) =
+                self.marks.get(self.marks.partition_point(|it| (it.0 as usize) < pc))?;
+            (*target as usize == pc).then(|| label.name())
+        })
+    }
+
+    /// Every name that a label goes by, with the instruction that it precedes.
+    pub fn labels(&self) -> Vec<(String, usize)> {
+        let named = self.source_map.iter().flat_map(|map| &map.names);
+        let named = named.map(|(pc, name)| (name.clone(), *pc as usize));
+        named.chain(self.marks.iter().map(|(pc, label)| (label.name(), *pc as usize))).collect()
+    }
+
+    /// Instruction `pc` in assembly.
+    pub fn describe(&self, pc: usize) -> String {
+        let instruction = self.code[pc];
+        let operand = match instruction.operand() {
+            Operand::None => return instruction.opcode.mnemonic().to_owned(),
+            Operand::Small(number) => number.to_string(),
+            Operand::Constant(index) => self.constants[index as usize].to_string(),
+            Operand::Target(target) => self.label_at(target as usize).unwrap_or_default(),
+            Operand::Undefined(index) => self.undefined[index as usize].name(),
+        };
+        format!("{} {operand}", instruction.opcode.mnemonic())
+    }
+
+    /// `file:line:column` of instruction `pc`: in the source if known, or else in the program text.
+    /// The latter decodes the text again, so it is for reports and not for every step.
+    pub fn locate(&self, pc: usize) -> Option<String> {
+        if let Some(map) = &self.source_map {
+            let place = map.places.get(pc)?;
+            return Some(format!("{}:{}:{}", map.file(place).name, place.line, place.column));
+        }
+        let (name, text) = self.text.as_ref()?;
+        let letters = Letters::from_text(text, self.dialect);
+        let decoded =
+            decode(&letters, self.dialect).filter(|it| it.opcode != Opcode::Mark).nth(pc)?;
+        let (line, column) = text::position_of_letter(text, decoded.letters.start, self.dialect)?;
+        Some(format!("{name}:{line}:{column}"))
+    }
+
+    #[inline]
+    fn number(&mut self, decoded: &Decoded, letters: &Letters) -> (Form, u32) {
+        let value = if self.dialect == Dialect::Vv || decoded.digits.len() < 64 {
+            let magnitude = letters.low_digits(decoded.digits.clone()).cast_signed();
+            let word = if decoded.negative { magnitude.wrapping_neg() } else { magnitude };
+            i32::try_from(word).map_err(|_| IBig::from(word))
+        } else {
+            let number = decoded.number(letters);
+            i32::try_from(&number).map_err(|_| number)
+        };
+        match value {
+            Ok(small) => (Form::Small, small.cast_unsigned()),
+            Err(large) => {
+                self.constants.push(large);
+                (Form::Constant, self.constants.len() as u32 - 1)
+            }
+        }
+    }
+
+    fn resolve(&mut self, table: LabelTable) {
+        let mut operands = Vec::with_capacity(table.labels.len());
+        for (label, target) in table.labels.into_iter().zip(table.targets) {
+            if let Some(target) = target {
+                operands.push((Form::Target, target));
+                self.marks.push((target, label));
+            } else {
+                operands.push((Form::Undefined, self.undefined.len() as u32));
+                self.undefined.push(label);
+            }
+        }
+        self.marks.sort_by_key(|it| it.0);
+        for instruction in self.code.iter_mut().filter(|it| it.form == Form::Undefined) {
+            (instruction.form, instruction.bits) = operands[instruction.bits as usize];
+        }
+    }
+}
+
+/// Labels numbered in the order of their first mention.
+#[derive(Default)]
+struct LabelTable {
+    indices: FxHashMap<Label, u32>,
+    labels: Vec<Label>,
+    targets: Vec<Option<u32>>,
+}
+
+impl LabelTable {
+    fn intern(&mut self, label: Label) -> u32 {
+        *self.indices.entry(label).or_insert_with_key(|label| {
+            self.labels.push(label.clone());
+            self.targets.push(None);
+            self.labels.len() as u32 - 1
+        })
+    }
+}
