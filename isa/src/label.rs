@@ -31,6 +31,13 @@ impl Label {
         })
     }
 
+    /// The label whose digits are named by `names`, a string of S and T.
+    pub fn from_names(names: &str, dialect: Dialect) -> Self {
+        let mut letters = Letters::default();
+        letters.push_names(names);
+        Self::read(&letters, 0..letters.len(), dialect)
+    }
+
     /// The library's name for it and the file that defines it, if the library has this label.
     pub fn in_library(&self) -> Option<&'static vv_stdlib::Label> {
         let Identity::Number(number) = self.0 else { return None };

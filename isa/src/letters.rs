@@ -25,8 +25,20 @@ impl Letter {
     const ALL: [Self; 4] = [Self::S, Self::T, Self::N, Self::V];
 
     /// The letter that `name` stands for, in either case.
+    #[inline]
     pub fn from_name(name: u8) -> Option<Self> {
-        Self::ALL.into_iter().find(|it| it.name() == name.to_ascii_uppercase())
+        // A table, since digits are too random for branches.
+        const BY_NAME: [Option<Letter>; 256] = {
+            let (mut table, mut index) = ([None; 256], 0);
+            while index < Letter::ALL.len() {
+                let letter = Letter::ALL[index];
+                table[letter.name() as usize] = Some(letter);
+                table[letter.name().to_ascii_lowercase() as usize] = Some(letter);
+                index += 1;
+            }
+            table
+        };
+        BY_NAME[usize::from(name)]
     }
 
     /// The letter that `byte` is in program text, unless it is a comment.
@@ -35,7 +47,7 @@ impl Letter {
         (letter != Self::V || dialect == Dialect::Vv).then_some(letter)
     }
 
-    fn name(self) -> u8 {
+    const fn name(self) -> u8 {
         b"STNV"[self as usize]
     }
 
@@ -51,6 +63,13 @@ pub(crate) struct Window {
     pub(crate) odd: u64,
     /// Set for N and V, which end a run of digits.
     pub(crate) stop: u64,
+}
+
+impl Window {
+    #[inline]
+    fn letter(self, at: usize) -> Letter {
+        Letter::ALL[(self.stop << at >> 63 << 1 | self.odd << at >> 63) as usize]
+    }
 }
 
 /// A program's letters, without its comments.
@@ -77,7 +96,12 @@ impl Letters {
 
     /// The program text that holds these letters and nothing else.
     pub fn to_text(&self) -> Vec<u8> {
-        (0..self.len).map(|at| self.get(at).byte()).collect()
+        let mut text = Vec::with_capacity(self.chunks.len() * 64);
+        for chunk in &self.chunks {
+            text.extend((0..64).map(|at| chunk.letter(at).byte()));
+        }
+        text.truncate(self.len);
+        text
     }
 
     /// The number of letters.
@@ -91,9 +115,9 @@ impl Letters {
     }
 
     /// The letter at `at`; past the end, S.
+    #[inline]
     pub fn get(&self, at: usize) -> Letter {
-        let window = self.window(at);
-        Letter::ALL[(window.stop >> 63 << 1 | window.odd >> 63) as usize]
+        self.chunks.get(at / 64).map_or(Letter::S, |chunk| chunk.letter(at % 64))
     }
 
     /// A stretch of letters by their names, such as `SSSTN`.
@@ -109,13 +133,34 @@ impl Letters {
 
     /// Appends the letters named in `names`, and passes over any other character.
     pub fn push_names(&mut self, names: &str) {
-        names.bytes().filter_map(Letter::from_name).for_each(|letter| self.push(letter));
+        for group in names.as_bytes().chunks(64) {
+            let (mut window, mut count) = (Window::default(), 0);
+            for letter in group.iter().filter_map(|&name| Letter::from_name(name)) {
+                window.odd |= (letter as u64) << 63 >> count;
+                window.stop |= letter as u64 >> 1 << 63 >> count;
+                count += 1;
+            }
+            self.append(window, count);
+        }
+    }
+
+    /// Appends a stretch of `other`.
+    pub fn extend(&mut self, other: &Self, range: Range<usize>) {
+        for at in range.clone().step_by(64) {
+            let (window, count) = (other.window(at), (range.end - at).min(64));
+            let kept = u64::MAX << (64 - count);
+            self.append(Window { odd: window.odd & kept, stop: window.stop & kept }, count);
+        }
     }
 
     /// Appends the low `width` bits of `value`, highest first, and the N that ends them.
     pub fn push_digits(&mut self, value: &UBig, width: usize) {
-        for bit in (0..width).rev() {
-            self.push(if value.bit(bit) { Letter::T } else { Letter::S });
+        if let (Ok(word), 1..=64) = (u64::try_from(value), width) {
+            self.append(Window { odd: word << (64 - width), stop: 0 }, width);
+        } else {
+            for bit in (0..width).rev() {
+                self.push(if value.bit(bit) { Letter::T } else { Letter::S });
+            }
         }
         self.push(Letter::N);
     }
@@ -129,6 +174,9 @@ impl Letters {
 
     /// The value of a run of S and T.
     pub fn digits(&self, range: Range<usize>) -> UBig {
+        if range.len() <= 64 {
+            return self.low_digits(range).into();
+        }
         let word_ends = (range.start + 1..=range.end).rev().step_by(64);
         let words = word_ends.map(|end| self.low_digits(range.start..end));
         UBig::from_le_bytes(&words.flat_map(u64::to_le_bytes).collect::<Vec<u8>>())
@@ -175,7 +223,7 @@ impl Letters {
         let used = self.len % 64;
         self.len += count;
         let Some(last) = self.chunks.last_mut().filter(|_| used > 0) else {
-            return self.chunks.push(window);
+            return self.chunks.extend((count > 0).then_some(window));
         };
         last.odd |= window.odd >> used;
         last.stop |= window.stop >> used;

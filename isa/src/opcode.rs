@@ -1,5 +1,9 @@
 //! The instruction table. The decoder, assembler, printers and checker all derive from it.
 
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
 use crate::Dialect;
 
 /// What follows an instruction's letters.
@@ -84,7 +88,16 @@ impl Opcode {
 
     /// Finds an instruction by any of its spellings, in any letter case.
     pub fn from_name(name: &str) -> Option<Self> {
-        Self::all(Dialect::Ws).find(|it| it.names().iter().any(|it| it.eq_ignore_ascii_case(name)))
+        static BY_NAME: LazyLock<FxHashMap<&[u8], Opcode>> = LazyLock::new(|| {
+            let names =
+                |opcode: Opcode| opcode.names().iter().map(move |it| (it.as_bytes(), opcode));
+            Opcode::all(Dialect::Ws).flat_map(names).collect()
+        });
+        let mut buffer = [0; 16];
+        let lower_case = buffer.get_mut(..name.len())?;
+        lower_case.copy_from_slice(name.as_bytes());
+        lower_case.make_ascii_lowercase();
+        BY_NAME.get(&*lower_case).copied()
     }
 
     /// Its S, T, N and V, if `dialect` has this instruction.

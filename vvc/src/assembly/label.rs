@@ -1,0 +1,57 @@
+//! The ways to write a label in assembly.
+
+use dashu_int::ops::UnsignedAbs;
+
+use crate::findings::{Findings, Parsed, error};
+use crate::limits::NAME_LENGTH;
+use crate::literal::{self, Numbers};
+use crate::scan::{self, Cursor, Span};
+
+pub(super) enum LabelForm<'a> {
+    Named(&'a str),
+    /// Its exact digits, as S and T.
+    Spelled(String),
+}
+
+/// The name or number that `text` starts with.
+pub(crate) fn name(text: &str) -> &str {
+    scan::prefix(text, |it| scan::is_word(it) || it == '.')
+}
+
+/// The digits of `_0101` or `0b0101`.
+pub(crate) fn exact_digits(name: &str) -> Option<&str> {
+    let digits = name.strip_prefix('_').or_else(|| name.strip_prefix("0b"))?;
+    digits.bytes().all(|it| matches!(it, b'0' | b'1')).then_some(digits)
+}
+
+/// The `name:` that `text` starts with, without its colon.
+pub(crate) fn definition(text: &str) -> Option<&str> {
+    let label = if text.starts_with('"') { scan::quoted(text)? } else { name(text) };
+    (!label.is_empty() && scan::skip_blanks(&text[label.len()..]).starts_with(':')).then_some(label)
+}
+
+pub(super) fn parse<'a>(
+    cursor: &mut Cursor<'a>,
+    findings: &mut Findings,
+) -> Parsed<(LabelForm<'a>, Span)> {
+    let (start, name) = (cursor.start(), name(cursor.rest()));
+    let spelled = |digits: &str| LabelForm::Spelled(digits.replace('0', "S").replace('1', "T"));
+    let form = if let Some(digits) = exact_digits(name) {
+        cursor.take(name.len());
+        spelled(digits)
+    } else if name.starts_with(|it: char| it.is_ascii_digit()) {
+        spelled(&format!("{:b}", literal::number(cursor, Numbers::Assembly)?.unsigned_abs()))
+    } else if cursor.rest().starts_with('"') {
+        let bytes = literal::string(cursor, vv_isa::Dialect::Vv, findings)?;
+        spelled(&bytes.iter().map(|it| format!("{it:08b}")).collect::<String>())
+    } else if name.is_empty() {
+        return Err(cursor.expected("a label"));
+    } else if name.len() > NAME_LENGTH {
+        let message = format!("this name is longer than the limit of {NAME_LENGTH} bytes");
+        return Err(error(cursor.take(name.len()), message));
+    } else {
+        cursor.take(name.len());
+        LabelForm::Named(name)
+    };
+    Ok((form, cursor.since(start)))
+}

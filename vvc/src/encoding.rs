@@ -1,0 +1,75 @@
+//! Source files as people save them, turned into UTF-8 with line feeds.
+//!
+//! No code page is guessed. A byte that is not UTF-8 becomes a stand-in from the last private-use
+//! characters, so that a string compiles to the bytes in the file and a rewrite keeps them.
+
+use std::borrow::Cow;
+
+const STAND_INS: u32 = 0x10_ff00;
+const BYTE_ORDER_MARK: char = '\u{feff}';
+
+/// The text of a source file, with every line end a line feed.
+pub(crate) fn decode(bytes: &[u8]) -> String {
+    let text = decode_verbatim(bytes);
+    let text = text.trim_start_matches(BYTE_ORDER_MARK);
+    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.into() }
+}
+
+/// The text of a source file, with its own line ends and byte-order mark.
+pub(crate) fn decode_verbatim(bytes: &[u8]) -> Cow<'_, str> {
+    if let Some(text) = vv_isa::utf16_to_utf8(bytes) {
+        return text.into();
+    }
+    if let Ok(text) = str::from_utf8(bytes)
+        && !may_hold_stand_ins(text)
+    {
+        return text.into();
+    }
+    let stand_in = |byte: &u8| char::from_u32(STAND_INS + u32::from(*byte));
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        for character in chunk.valid().chars() {
+            if legacy_byte(character).is_some() {
+                text.extend(character.to_string().as_bytes().iter().filter_map(stand_in));
+            } else {
+                text.push(character);
+            }
+        }
+        text.extend(chunk.invalid().iter().filter_map(stand_in));
+    }
+    text.into()
+}
+
+/// The byte that `character` stands in for, if it is a stand-in.
+pub(crate) fn legacy_byte(character: char) -> Option<u8> {
+    u32::from(character).checked_sub(STAND_INS).map(|byte| byte as u8)
+}
+
+/// UTF-8, with the stand-ins back as the bytes they were.
+#[expect(dead_code)]
+pub(crate) fn to_bytes(text: &str) -> Cow<'_, [u8]> {
+    if !may_hold_stand_ins(text) {
+        return text.as_bytes().into();
+    }
+    let mut bytes = Vec::with_capacity(text.len());
+    for character in text.chars() {
+        match legacy_byte(character) {
+            Some(byte) => bytes.push(byte),
+            None => bytes.extend(character.encode_utf8(&mut [0; 4]).bytes()),
+        }
+    }
+    bytes.into()
+}
+
+/// For display only, where Latin-1 is the likeliest reading of a legacy byte.
+pub(crate) fn readable(text: &str) -> String {
+    if !may_hold_stand_ins(text) {
+        return text.to_owned();
+    }
+    text.chars().map(|it| legacy_byte(it).map_or(it, char::from)).collect()
+}
+
+fn may_hold_stand_ins(text: &str) -> bool {
+    const LEAD_BYTE: u8 = 0xf4;
+    text.as_bytes().contains(&LEAD_BYTE)
+}

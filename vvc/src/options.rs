@@ -1,0 +1,28 @@
+//! What a caller can say about a compilation.
+
+use std::path::PathBuf;
+
+use vv_isa::Dialect;
+
+/// How to read a source file. It is also the flags that every tool takes for this.
+#[non_exhaustive]
+#[derive(Clone, Debug, Default, clap::Args)]
+#[command(about = None, long_about = None)]
+#[group(id = "source options")]
+pub struct Options {
+    /// Search DIR for included files, before the built-in library
+    #[arg(short = 'I', value_name = "DIR")]
+    pub include_dirs: Vec<PathBuf>,
+
+    /// Define a macro, as 1 if it has no value
+    #[arg(short = 'D', value_name = "NAME[=VALUE]")]
+    pub defines: Vec<String>,
+
+    /// Take the program under this heading of a Markdown file
+    #[arg(long, value_name = "NAME")]
+    pub section: Option<String>,
+
+    /// Read the program as VVhitespace or as Whitespace, whatever the file says
+    #[arg(long, value_name = "vv|ws")]
+    pub dialect: Option<Dialect>,
+}

@@ -1,0 +1,94 @@
+//! The preprocessor's output: one text, in which every byte remembers where it came from.
+
+use std::ops::Range;
+use std::path::PathBuf;
+
+use vv_isa::Dialect;
+
+use crate::form::Syntax;
+use crate::scan::Span;
+use crate::source::{Origin, Sources};
+
+#[derive(Debug, Default)]
+pub(crate) struct Expanded {
+    pub(crate) text: String,
+    pub(crate) sources: Sources,
+    /// Every file that was read from disk, which output must not replace.
+    pub(crate) paths: Vec<PathBuf>,
+    /// What a flag, an extension or a pragma has said, if any has.
+    pub(super) dialect: Option<Dialect>,
+    /// `#pragma unchecked` was seen.
+    pub(crate) is_unchecked: bool,
+    /// An include failed, so a missing label is not news.
+    pub(crate) lacks_a_file: bool,
+    segments: Vec<Segment>,
+    /// Where the syntax changes, and to what.
+    syntaxes: Vec<(usize, Syntax)>,
+}
+
+/// A stretch of the text. If it is as long as its origin, it maps to that byte for byte.
+#[derive(Debug)]
+struct Segment {
+    span: Span,
+    origin: Origin,
+}
+
+impl Segment {
+    fn is_verbatim(&self) -> bool {
+        self.span.len() == self.origin.span.len()
+    }
+
+    fn source_offset(&self, at: u32) -> Option<u32> {
+        self.is_verbatim()
+            .then(|| self.origin.span.start + (at.min(self.span.end) - self.span.start))
+    }
+}
+
+impl Expanded {
+    pub(crate) fn dialect(&self) -> Dialect {
+        self.dialect.unwrap_or(Dialect::Vv)
+    }
+
+    /// The text cut where its syntax changes, which is always between lines.
+    pub(crate) fn runs(&self) -> impl Iterator<Item = (Range<usize>, Syntax)> {
+        let ends = self.syntaxes.iter().skip(1).map(|it| it.0).chain([self.text.len()]);
+        self.syntaxes.iter().zip(ends).map(|(&(start, syntax), end)| (start..end, syntax))
+    }
+
+    /// Where `span` was written. If that was in several places, the first.
+    pub(crate) fn origin(&self, span: Span) -> Option<Origin> {
+        let index = self.segments.partition_point(|it| it.span.start <= span.start);
+        let segment = &self.segments[index.checked_sub(1)?];
+        let whole = segment.origin.span;
+        let start = segment.source_offset(span.start).unwrap_or(whole.start);
+        let end = segment.source_offset(span.end).unwrap_or(whole.end);
+        Some(Origin { span: Span { start, end }, ..segment.origin })
+    }
+
+    /// Keeps only what messages need, so that no later stage works on half a program.
+    pub(super) fn abandon(&mut self) {
+        *self = Self { sources: std::mem::take(&mut self.sources), ..Self::default() };
+    }
+
+    pub(super) fn push(&mut self, text: &str, origin: Origin, syntax: Syntax) {
+        if text.is_empty() {
+            return;
+        }
+        if self.syntaxes.last().is_none_or(|it| it.1 != syntax) {
+            self.syntaxes.push((self.text.len(), syntax));
+        }
+        let next = Segment { span: (self.text.len()..self.text.len() + text.len()).into(), origin };
+        self.text.push_str(text);
+        match self.segments.last_mut() {
+            Some(last)
+                if (last.origin.file, last.origin.via) == (origin.file, origin.via)
+                    && last.origin.span.end == origin.span.start
+                    && last.is_verbatim()
+                    && next.is_verbatim() =>
+            {
+                (last.span.end, last.origin.span.end) = (next.span.end, origin.span.end);
+            }
+            _ => self.segments.push(next),
+        }
+    }
+}
