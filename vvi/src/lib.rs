@@ -1,1 +1,38 @@
-//! The machine.
+//! Runs VVhitespace and Whitespace programs, on an interpreter and as native code.
+//!
+//! ```
+//! use vv_isa::{Dialect, Program};
+//! use vvi::{Machine, Options};
+//!
+//! // push 6, push 7, mul, putn, halt
+//! let text = b"   \t\t \n   \t\t\t\n\t  \n\t\n \t\n\n\n";
+//! let program = Program::load("answer.ws", text.to_vec(), Some(Dialect::Ws))?;
+//! let mut options = Options::default();
+//! options.max_steps = Some(1000);
+//! let mut output = Vec::new();
+//! Machine::new(&program, &options, std::io::empty(), &mut output)?.run()?;
+//! assert_eq!(output, b"42");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+// Hints, block shapes and the like are kept for the native engine.
+#![cfg_attr(not(feature = "native"), allow(dead_code))]
+
+mod fault;
+mod interp;
+mod machine;
+#[cfg_attr(not(feature = "native"), path = "no_native.rs")]
+mod native;
+mod options;
+mod report;
+mod state;
+#[cfg(test)]
+mod tests;
+mod tools;
+mod word;
+
+pub use fault::{Error, Fault};
+pub use machine::Machine;
+pub use options::{Engine, Options};
+#[doc(hidden)]
+pub use {state::PendingOutput, tools::Debugger, tools::Profile};
+pub use tools::Coverage;

@@ -1,0 +1,62 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::{ArgGroup, Parser, ValueEnum};
+
+/// Runs a VVhitespace or Whitespace program.
+///
+/// A source file (.pvvs, .vva, .wsa or .md) is compiled in memory. Any other file is program text.
+#[derive(Parser)]
+#[command(name = "vvi", version, arg_required_else_help = true)]
+#[command(group(ArgGroup::new("program").args(["file", "named_file", "completions", "man"]).required(true)))]
+pub(crate) struct Arguments {
+    /// The program, or - for standard input
+    pub(crate) file: Option<PathBuf>,
+
+    /// The program, as the original vvi takes it
+    #[arg(short = 'i', value_name = "FILE")]
+    pub(crate) named_file: Option<PathBuf>,
+
+    /// Read the program's input from FILE instead of standard input
+    #[arg(long, value_name = "FILE")]
+    pub(crate) input: Option<PathBuf>,
+
+    #[command(flatten)]
+    pub(crate) source: vvc::Options,
+
+    #[command(flatten)]
+    pub(crate) generate: vvc::cli::Generate,
+
+    #[command(flatten)]
+    pub(crate) machine: vvi::Options,
+
+    /// Start in the debugger, which can also step backwards
+    #[arg(long, conflicts_with_all = ["trace", "profile", "flame_graph", "stats"], help_heading = "Tools")]
+    pub(crate) debug: bool,
+
+    /// Print each instruction to standard error before it runs
+    #[arg(long, value_enum, value_name = "WHAT", num_args = 0..=1, require_equals = true, default_missing_value = "own")]
+    #[arg(conflicts_with_all = ["profile", "flame_graph"], help_heading = "Tools")]
+    pub(crate) trace: Option<Traced>,
+
+    /// Print each routine's calls and instructions to standard error at the end
+    #[arg(long, help_heading = "Tools")]
+    pub(crate) profile: bool,
+
+    /// Write the profile to FILE as an SVG flame graph
+    #[arg(long, value_name = "FILE", alias = "flamegraph", help_heading = "Tools")]
+    pub(crate) flame_graph: Option<PathBuf>,
+
+    /// Print the instructions executed and the time taken to standard error at the end
+    #[arg(long, help_heading = "Tools")]
+    pub(crate) stats: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Traced {
+    /// Leave out the library
+    Own,
+    /// The library too
+    All,
+}

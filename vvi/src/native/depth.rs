@@ -1,0 +1,107 @@
+//! Works out the stack's depth throughout a region, relative to a few nodes called anchors.
+//!
+//! An anchor is where the depth cannot be known: the root, the way back from a call, and where
+//! paths of different depths meet. One check on the way in covers every node up to the next
+//! anchors, so a loop that keeps its depth has no check, and keeps its words in registers.
+
+use std::ops::Range;
+
+use super::region::{Flow, Region};
+
+/// The most stack words that are carried in registers where paths meet.
+pub(super) const WIDEST_WINDOW: i64 = 8;
+
+#[derive(Clone, Default)]
+pub(super) struct Depth {
+    pub(super) anchor: usize,
+    /// The depth on entering, less the anchor's.
+    pub(super) offset: i64,
+    /// For an anchor, the offsets that its check covers.
+    pub(super) checked: Range<i64>,
+    /// If several paths lead here, how many of the top words arrive in registers.
+    pub(super) window: Option<usize>,
+}
+
+pub(super) fn analyse(region: &Region) -> Vec<Depth> {
+    let successors = |flow: &Flow| flow.places().iter().filter_map(|it| region.node_at.get(it).copied()).collect();
+    let successors: Vec<Vec<usize>> = region.nodes.iter().map(|node| successors(&node.flow)).collect();
+    let order = reverse_postorder(&successors);
+    let mut depths = place_anchors(region, &successors, &order);
+    for (index, node) in region.nodes.iter().enumerate() {
+        let Depth { anchor, offset, .. } = depths[index];
+        if anchor == index || !region.nodes[anchor].is_shallow {
+            let (checked, touched) = (&mut depths[anchor].checked, touched(node.block, offset));
+            *checked = checked.start.min(touched.start)..checked.end.max(touched.end);
+        }
+    }
+    set_windows(region, &successors, &order, &mut depths);
+    depths
+}
+
+/// The offsets that a block needs to exist, when it is entered at `offset`.
+pub(super) fn touched(block: crate::interp::Block, offset: i64) -> Range<i64> {
+    offset - i64::from(block.need)..offset + i64::from(block.growth)
+}
+
+fn place_anchors(region: &Region, successors: &[Vec<usize>], order: &[usize]) -> Vec<Depth> {
+    let mut is_anchor: Vec<bool> = (0..order.len()).map(|index| index == 0).collect();
+    loop {
+        let mut found: Vec<Option<(usize, i64)>> = vec![None; order.len()];
+        let mut is_done = vec![false; order.len()];
+        let mut is_settled = true;
+        for &index in order {
+            let (anchor, offset) = found[index].filter(|_| !is_anchor[index]).unwrap_or((index, 0));
+            (found[index], is_done[index]) = (Some((anchor, offset)), true);
+            let node = &region.nodes[index];
+            let after = (anchor, offset + i64::from(node.block.net));
+            for &next in &successors[index] {
+                let differs = matches!(node.flow, Flow::Call { .. }) || *found[next].get_or_insert(after) != after;
+                if differs && !std::mem::replace(&mut is_anchor[next], true) && is_done[next] {
+                    is_settled = false;
+                }
+            }
+        }
+        if is_settled {
+            return found.into_iter().flatten().map(|(anchor, offset)| Depth { anchor, offset, ..Depth::default() }).collect();
+        }
+    }
+}
+
+/// A window holds the words that will be used before the depth next becomes unknown.
+fn set_windows(region: &Region, successors: &[Vec<usize>], order: &[usize], depths: &mut [Depth]) {
+    let mut reach: Vec<i64> = region.nodes.iter().map(|it| i64::from(it.block.need).min(WIDEST_WINDOW)).collect();
+    let mut has_changed = true;
+    while std::mem::take(&mut has_changed) {
+        for &index in order.iter().rev() {
+            let (node, here) = (&region.nodes[index], &depths[index]);
+            let net = i64::from(node.block.net);
+            let keeps_anchor = |next: &&usize| (depths[**next].anchor, depths[**next].offset) == (here.anchor, here.offset + net);
+            let later = successors[index].iter().filter(keeps_anchor).map(|&next| reach[next] - net).max();
+            let later = later.filter(|_| !matches!(node.flow, Flow::Call { .. })).unwrap_or(0).min(WIDEST_WINDOW);
+            has_changed |= later > reach[index];
+            reach[index] = reach[index].max(later);
+        }
+    }
+    let mut ways_in = vec![0; depths.len()];
+    successors.iter().flatten().chain(&[0]).for_each(|&next| ways_in[next] += 1);
+    for (index, depth) in depths.iter_mut().enumerate() {
+        depth.window = (ways_in[index] > 1).then_some(reach[index].max(1) as usize);
+    }
+}
+
+/// Every node is reachable from the first.
+fn reverse_postorder(successors: &[Vec<usize>]) -> Vec<usize> {
+    let mut is_seen: Vec<bool> = (0..successors.len()).map(|index| index == 0).collect();
+    let (mut path, mut order) = (vec![(0, successors[0].iter())], Vec::new());
+    while let Some((index, rest)) = path.last_mut() {
+        match rest.find(|&&next| !std::mem::replace(&mut is_seen[next], true)) {
+            Some(&next) => path.push((next, successors[next].iter())),
+            None => {
+                order.push(*index);
+                path.pop();
+            }
+        }
+    }
+    order.reverse();
+    order
+}

@@ -1,0 +1,64 @@
+//! Native code's own words, which lie just below heap word 0 and count downwards from it.
+
+use vv_isa::Program;
+
+use crate::interp::BlockId;
+use crate::state::Layout;
+
+/// The most of the thread's stack that native frames take. Deeper recursion leaves native code,
+/// which moves its return addresses to the machine's own stack, and then enters afresh.
+pub(super) const NATIVE_STACK_BYTES: usize = 256 << 10;
+/// A return address and a frame pointer.
+pub(super) const LEAST_FRAME_BYTES: usize = 16;
+/// Every frame that fits, and the one that found no room.
+const TRAIL_WORDS: usize = NATIVE_STACK_BYTES / LEAST_FRAME_BYTES + 2;
+const FIXED_WORDS: usize = 8;
+
+#[derive(Clone, Copy)]
+pub(super) enum Field {
+    /// The flat heap's length, as a word.
+    HeapBound,
+    /// The steps that may still be taken, if they are counted.
+    Fuel,
+    /// The lowest that the processor's stack pointer may go.
+    NativeStackLimit,
+    /// The machine's stack pointer when native code has returned.
+    StackPointer,
+    /// The address of the machine's services.
+    Services,
+    TrailLen,
+    /// The sites that native frames were at when they left, innermost first.
+    Trail(usize),
+    /// The address of the code that starts at a block, or 0.
+    Entry(BlockId),
+}
+
+impl Field {
+    fn words_below_heap(self) -> usize {
+        match self {
+            Self::HeapBound => 1,
+            Self::Fuel => 2,
+            Self::NativeStackLimit => 3,
+            Self::StackPointer => 4,
+            Self::Services => 5,
+            Self::TrailLen => 6,
+            Self::Trail(index) => FIXED_WORDS + index,
+            Self::Entry(block) => FIXED_WORDS + TRAIL_WORDS + block.index(),
+        }
+    }
+
+    /// In bytes from heap word 0. The limit on program text keeps it within 32 bits.
+    pub(super) fn offset(self) -> i32 {
+        -8 * self.words_below_heap() as i32
+    }
+
+    /// In words from the start of the arena.
+    pub(super) fn index(self, layout: Layout) -> usize {
+        layout.heap - self.words_below_heap()
+    }
+}
+
+/// A block can start at each instruction, and just past the last.
+pub(crate) fn workspace_words(program: &Program) -> usize {
+    FIXED_WORDS + TRAIL_WORDS + program.code().len() + 1
+}

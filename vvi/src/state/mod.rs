@@ -1,0 +1,173 @@
+//! The machine's state, which every engine works on, and the single step that defines what each
+//! instruction does to it.
+
+mod arena;
+mod input;
+mod limits;
+mod memory;
+mod numbers;
+mod output;
+mod services;
+mod snapshot;
+mod step;
+mod step_io;
+
+use std::io::{Read, Write};
+
+use dashu_int::IBig;
+use vv_isa::{Dialect, Operand, Program};
+
+pub(crate) use self::arena::STACK_PAD;
+pub(crate) use self::input::parse_number;
+pub(crate) use self::limits::Limits;
+pub use self::output::PendingOutput;
+pub(crate) use self::services::Services;
+pub(crate) use self::snapshot::Snapshot;
+#[cfg(feature = "native")]
+pub(crate) use self::{arena::Layout, output::CAPACITY as OUTPUT_CAPACITY, services::Hint, services::Hints};
+use self::{arena::Arena, input::Input, memory::Memory, output::Output};
+use crate::fault::{Cause, Stop};
+use crate::word::{self, Word};
+use crate::{Error, Options};
+
+pub(crate) struct State<'a> {
+    pub(crate) program: &'a Program,
+    pub(crate) limits: Limits,
+    /// What a Whitespace read gives at the end of input.
+    eof: Option<i32>,
+    /// The next instruction.
+    pub(crate) pc: usize,
+    /// The number of words on the stack.
+    pub(crate) depth: usize,
+    /// Return addresses, innermost last.
+    pub(crate) calls: Vec<u32>,
+    pub(crate) steps: u64,
+    pub(crate) arena: Arena,
+    pub(crate) services: Services<'a>,
+}
+
+impl<'a> State<'a> {
+    pub(crate) fn new(
+        program: &'a Program,
+        options: &Options,
+        input: impl Read + 'a,
+        output: impl Write + 'a,
+    ) -> Result<Self, Error> {
+        let dialect = program.dialect();
+        let (arena, limits) = reserve(program, Limits::new(options))?;
+        let services = Services {
+            dialect,
+            uses_bytes: options.bytes || dialect == Dialect::Vv,
+            memory: Memory::new(dialect, limits, options.negative_heap),
+            input: Input::new(input),
+            output: Output::new(output),
+            hints: bytemuck::zeroed_vec(program.code().len()),
+        };
+        let mut state =
+            Self { program, limits, eof: options.eof, pc: 0, depth: 0, calls: Vec::new(), steps: 0, arena, services };
+        if let Some(seed) = options.seed {
+            let stored = state.services.memory.word(&seed.into()).and_then(|seed| state.store(0, seed));
+            stored.map_err(|cause| state.explain(Stop::Fault(cause)))?;
+        }
+        Ok(state)
+    }
+
+    pub(crate) fn dialect(&self) -> Dialect {
+        self.services.dialect
+    }
+
+    /// The words on the stack, bottom first.
+    pub(crate) fn stack(&self) -> &[Word] {
+        &self.arena.words()[STACK_PAD..][..self.depth]
+    }
+
+    pub(crate) fn value(&self, word: Word) -> IBig {
+        self.services.memory.value(word)
+    }
+
+    /// The value at a heap address, or 0 where there is no such address.
+    pub(crate) fn peek(&self, address: &IBig) -> IBig {
+        let memory = &self.services.memory;
+        let small = i64::try_from(address).ok().and_then(|it| word::encode(self.dialect(), it));
+        self.value(match small {
+            Some(address) => match self.flat_heap().get(word::index(self.dialect(), address)) {
+                Some(&word) => word,
+                None => memory.load_far(address).unwrap_or(0),
+            },
+            None => memory.load_at_big(address),
+        })
+    }
+
+    /// The word for the number in a `push`.
+    pub(crate) fn literal(&mut self, operand: Operand) -> Word {
+        match operand {
+            Operand::Small(value) => i64::from(value) << word::shift(self.dialect()),
+            Operand::Constant(index) => {
+                let value = &self.program.constants()[index as usize];
+                match self.dialect() {
+                    Dialect::Vv => value.try_into().expect("the loader wraps VVhitespace numbers to a word"),
+                    Dialect::Ws => self.services.memory.numbers.literal(index, value),
+                }
+            }
+            _ => unreachable!("the loader gives every `push` a number"),
+        }
+    }
+
+    fn flat_heap(&self) -> &[Word] {
+        &self.arena.words()[self.arena.layout.heap..][..self.services.memory.flat_len]
+    }
+
+    fn load(&mut self, address: Word) -> Result<Word, Cause> {
+        match self.flat_word(address) {
+            Ok(Some(word)) => Ok(*word),
+            Ok(None) => self.services.memory.load_far(address),
+            // Reading costs nothing, and nothing can have been written where the array cannot grow.
+            Err(_) => Ok(0),
+        }
+    }
+
+    fn store(&mut self, address: Word, value: Word) -> Result<(), Cause> {
+        match self.flat_word(address)? {
+            Some(word) => *word = value,
+            None => self.services.memory.store_far(address, value)?,
+        }
+        Ok(())
+    }
+
+    /// The word at `address` if it belongs in the flat heap, which grows to hold it.
+    fn flat_word(&mut self, address: Word) -> Result<Option<&mut Word>, Cause> {
+        const HUGE_PAGE_WORDS: usize = 1 << 18;
+        let (index, old_len) = (word::index(self.dialect(), address), self.services.memory.flat_len);
+        if index >= old_len {
+            let Some(len) = self.services.memory.flat_len_for(address) else {
+                self.services.confirm_far(self.pc, address);
+                return Ok(None);
+            };
+            self.services.memory.grow_flat(len)?;
+            if old_len >= HUGE_PAGE_WORDS && index < old_len + old_len / 8 {
+                self.arena.expect_dense_use(old_len..len);
+            }
+        }
+        Ok(Some(&mut self.arena.split(index + 1).1[index]))
+    }
+
+    fn sweep(&mut self) {
+        let words = self.arena.words();
+        let heap = &words[self.arena.layout.heap..][..self.services.memory.flat_len];
+        self.services.memory.sweep(words[STACK_PAD..][..self.depth].iter().chain(heap));
+    }
+}
+
+/// Maps the arena, with lower limits if the system refuses the address space.
+fn reserve(program: &Program, mut limits: Limits) -> Result<(Arena, Limits), Error> {
+    const LEAST_BYTES: usize = 1 << 20;
+    loop {
+        let heap = limits.memory / size_of::<Word>();
+        let bytes = (limits.stack + heap).saturating_mul(size_of::<Word>());
+        match Arena::new(limits.stack, crate::native::workspace_words(program), heap) {
+            Ok(arena) => return Ok((arena, limits)),
+            Err(error) if bytes < LEAST_BYTES => return Err(Error::Memory(error)),
+            Err(_) => limits = limits.within(bytes),
+        }
+    }
+}

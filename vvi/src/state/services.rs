@@ -1,0 +1,124 @@
+//! What the fast engines ask for when an instruction needs more than the arena.
+//!
+//! Each request either does the whole job or declines and changes nothing. The engine then leaves
+//! the instruction to [`State::step`](super::State::step), which alone waits, sweeps and faults.
+
+use std::io::Write;
+
+use vv_isa::{Dialect, Opcode};
+
+use super::input::Input;
+use super::memory::Memory;
+use super::output::Output;
+use crate::word::{self, Word};
+
+/// Something unusual that has happened at an instruction. Native code leaves out the cases that
+/// have not, and is compiled again when one does.
+#[derive(Clone, Copy)]
+pub(crate) enum Hint {
+    /// Arithmetic took or gave a big number.
+    Big = 1,
+    /// An address was outside the flat heap.
+    Far = 2,
+    /// A character was not ASCII.
+    Wide = 4,
+    /// The stack was too shallow for a depth check made ahead of time.
+    Shallow = 8,
+}
+
+/// The hints seen at one instruction.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, bytemuck::Zeroable)]
+pub(crate) struct Hints(u8);
+
+impl Hints {
+    #[inline]
+    pub(crate) fn add(&mut self, hint: Hint) {
+        self.0 |= hint as u8;
+    }
+
+    pub(crate) fn has(self, hint: Hint) -> bool {
+        self.0 & hint as u8 != 0
+    }
+}
+
+pub(crate) struct Services<'a> {
+    pub(crate) dialect: Dialect,
+    /// Whether characters are raw bytes rather than UTF-8.
+    pub(crate) uses_bytes: bool,
+    pub(crate) memory: Memory,
+    pub(crate) input: Input<'a>,
+    pub(crate) output: Output<'a>,
+    /// One for each instruction.
+    pub(crate) hints: Vec<Hints>,
+}
+
+impl Services<'_> {
+    /// Arithmetic that [`word::apply`] has declined.
+    #[inline(never)]
+    pub(crate) fn apply(&mut self, pc: usize, operator: Opcode, a: Word, b: Word) -> Option<Word> {
+        self.hints[pc].add(Hint::Big);
+        if self.memory.numbers.wants_sweep() { None } else { self.memory.apply(operator, a, b).ok() }
+    }
+
+    /// A load from beyond the flat heap.
+    #[inline(never)]
+    pub(crate) fn load(&mut self, pc: usize, address: Word) -> Option<Word> {
+        self.confirm_far(pc, address)?;
+        self.memory.load_far(address).ok()
+    }
+
+    /// A store beyond the flat heap.
+    #[inline(never)]
+    pub(crate) fn store(&mut self, pc: usize, address: Word, value: Word) -> Option<()> {
+        self.confirm_far(pc, address)?;
+        self.memory.store_far(address, value).ok()
+    }
+
+    /// `putc` or `putn`.
+    #[inline(never)]
+    pub(crate) fn put(&mut self, pc: usize, opcode: Opcode, word: Word) -> Option<()> {
+        let mut spare = [0; 24];
+        let bytes = self.spell(pc, opcode, word::decode(self.dialect, word)?, &mut spare)?;
+        self.output.try_append(bytes)
+    }
+
+    /// The word that `getc` or `getn` stores, if that is one byte and it has arrived.
+    #[inline(never)]
+    pub(crate) fn get(&mut self, opcode: Opcode) -> Option<Word> {
+        let byte = *self.input.ahead().first()?;
+        let value = match (self.dialect, opcode) {
+            (Dialect::Vv, Opcode::Getn) => i64::from(byte) - i64::from(b'0'),
+            (_, Opcode::Getc) if self.uses_bytes || byte.is_ascii() => i64::from(byte),
+            _ => return None,
+        };
+        self.input.at += 1;
+        word::encode(self.dialect, value)
+    }
+
+    /// What `putc` or `putn` writes for `value`, unless that is not a character.
+    #[inline]
+    pub(super) fn spell<'s>(&mut self, pc: usize, opcode: Opcode, value: i64, spare: &'s mut [u8; 24]) -> Option<&'s [u8]> {
+        let len = match (self.dialect, opcode) {
+            (Dialect::Vv, Opcode::Putn) => {
+                spare[0] = (value as u8).wrapping_add(b'0');
+                1
+            }
+            (Dialect::Ws, Opcode::Putn) => (&mut spare[..]).write(itoa::Buffer::new().format(value).as_bytes()).ok()?,
+            _ if self.uses_bytes || (0..128).contains(&value) => {
+                spare[0] = value as u8;
+                1
+            }
+            _ => {
+                self.hints[pc].add(Hint::Wide);
+                char::from_u32(value.try_into().ok()?)?.encode_utf8(spare).len()
+            }
+        };
+        Some(&spare[..len])
+    }
+
+    /// Declines an address that the flat heap should grow to hold.
+    #[inline]
+    pub(super) fn confirm_far(&mut self, pc: usize, address: Word) -> Option<()> {
+        self.memory.flat_len_for(address).is_none().then(|| self.hints[pc].add(Hint::Far))
+    }
+}

@@ -1,0 +1,11 @@
+//! Ways to see inside a run. All of them use the interpreter, and none changes the output.
+
+mod coverage;
+mod debugger;
+mod profile;
+mod recorder;
+mod trace;
+
+pub use self::coverage::Coverage;
+pub use self::debugger::Debugger;
+pub use self::profile::Profile;
