@@ -33,6 +33,6 @@ mod word;
 pub use fault::{Error, Fault};
 pub use machine::Machine;
 pub use options::{Engine, Options};
+pub use tools::Coverage;
 #[doc(hidden)]
 pub use {state::PendingOutput, tools::Debugger, tools::Profile};
-pub use tools::Coverage;

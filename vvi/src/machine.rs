@@ -22,11 +22,17 @@ pub struct Machine<'a> {
 
 impl<'a> Machine<'a> {
     /// A machine at the program's first instruction. It buffers both `input` and `output`.
-    pub fn new(program: &'a Program, options: &Options, input: impl Read + 'a, output: impl Write + 'a) -> Result<Self, Error> {
+    pub fn new(
+        program: &'a Program,
+        options: &Options,
+        input: impl Read + 'a,
+        output: impl Write + 'a,
+    ) -> Result<Self, Error> {
         Ok(Self {
             state: State::new(program, options, input, output)?,
             interpreter: Interpreter::new(program, std::iter::empty()),
-            native: (options.engine != Engine::Interp).then(|| Native::new(options.engine, options.max_steps.is_some())),
+            native: (options.engine != Engine::Interp)
+                .then(|| Native::new(options.engine, options.max_steps.is_some())),
         })
     }
 

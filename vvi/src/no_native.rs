@@ -18,7 +18,11 @@ impl Native {
         (0, 0)
     }
 
-    pub(crate) fn run(&mut self, state: &mut State<'_>, interpreter: &mut Interpreter) -> Result<(), Stop> {
+    pub(crate) fn run(
+        &mut self,
+        state: &mut State<'_>,
+        interpreter: &mut Interpreter,
+    ) -> Result<(), Stop> {
         interpreter.run_to_end(state)
     }
 }

@@ -96,7 +96,8 @@ fn parse_seed(text: &str) -> Result<i64, &'static str> {
 }
 
 fn parse_amount(text: &str) -> Result<u64, &'static str> {
-    let (digits, unit) = text.split_at(text.find(|it: char| !it.is_ascii_digit()).unwrap_or(text.len()));
+    let (digits, unit) =
+        text.split_at(text.find(|it: char| !it.is_ascii_digit()).unwrap_or(text.len()));
     let scale: u64 = match unit.to_ascii_uppercase().as_str() {
         _ if digits.is_empty() => return Err("expected a whole number, such as 5000 or 64M"),
         "" => 1,
@@ -123,7 +124,14 @@ mod tests {
 
     #[test]
     fn amounts_take_binary_units() {
-        assert_eq!(["7", "2k", "3MiB", "1G"].map(parse_amount), [7, 2048, 3 << 20, 1 << 30].map(Ok));
-        assert!(["", "G", "-1", "1.5G", "1T", "99999999999999G"].iter().all(|it| parse_amount(it).is_err()));
+        assert_eq!(
+            ["7", "2k", "3MiB", "1G"].map(parse_amount),
+            [7, 2048, 3 << 20, 1 << 30].map(Ok)
+        );
+        assert!(
+            ["", "G", "-1", "1.5G", "1T", "99999999999999G"]
+                .iter()
+                .all(|it| parse_amount(it).is_err())
+        );
     }
 }

@@ -29,7 +29,10 @@ impl State<'_> {
         if is_garbled || matches!(cause, Cause::EndOfProgram | Cause::UndefinedLabel) {
             lines.extend(self.program.likely_damage().map(|damage| format!("note: {damage}")));
         }
-        Error::Fault(Fault { cause: printable(&self.headline(&cause)), details: printable(&lines.join("\n")) })
+        Error::Fault(Fault {
+            cause: printable(&self.headline(&cause)),
+            details: printable(&lines.join("\n")),
+        })
     }
 
     pub(crate) fn show(&self, word: Word) -> String {
@@ -40,7 +43,13 @@ impl State<'_> {
     pub(crate) fn show_top(&self, count: usize) -> String {
         let (hidden, shown) = self.stack().split_at(self.depth.saturating_sub(count));
         let more = (!hidden.is_empty()).then(|| format!("({} more)", hidden.len()));
-        format!("[{}]", more.into_iter().chain(shown.iter().map(|&it| self.show(it))).collect::<Vec<_>>().join(" "))
+        format!(
+            "[{}]",
+            more.into_iter()
+                .chain(shown.iter().map(|&it| self.show(it)))
+                .collect::<Vec<_>>()
+                .join(" ")
+        )
     }
 
     /// A line for each call, innermost first, with repeats folded and the middle left out.
@@ -65,12 +74,22 @@ impl State<'_> {
             Cause::StackUnderflow => {
                 let (opcode, has) = (self.program.code()[self.pc].opcode, self.depth);
                 match opcode {
-                    Opcode::Copy => format!("stack underflow: `copy` reaches outside a stack of {}", words(has)),
-                    _ => format!("stack underflow: `{}` needs {}, and the stack has {has}", opcode.mnemonic(), words(opcode.pops())),
+                    Opcode::Copy => {
+                        format!("stack underflow: `copy` reaches outside a stack of {}", words(has))
+                    }
+                    _ => format!(
+                        "stack underflow: `{}` needs {}, and the stack has {has}",
+                        opcode.mnemonic(),
+                        words(opcode.pops())
+                    ),
                 }
             }
-            Cause::DivisionByZero => format!("division by zero: the dividend is {}", self.show(self.top(1))),
-            Cause::NegativeAddress(address) => format!("heap address {} is negative", self.show(*address)),
+            Cause::DivisionByZero => {
+                format!("division by zero: the dividend is {}", self.show(self.top(1)))
+            }
+            Cause::NegativeAddress(address) => {
+                format!("heap address {} is negative", self.show(*address))
+            }
             Cause::AddressTooHigh(address) => format!(
                 "heap address {address} is past the memory limit of {}, which holds {}",
                 bytes(limits.memory),
@@ -79,14 +98,23 @@ impl State<'_> {
             Cause::UndefinedLabel => "undefined label: nothing marks it".into(),
             Cause::ReturnWithoutCall => "return without a call".into(),
             Cause::EndOfProgram => "ran past the end of the program without a halt".into(),
-            Cause::Malformed => format!("malformed instruction: these letters are not {}", self.dialect()),
-            Cause::NotACharacter(word) => format!("not a character: Unicode has none numbered {}", self.show(*word)),
-            Cause::InputNotUtf8(byte) => format!("not a character: the input is not UTF-8 at byte {byte:#04x}"),
+            Cause::Malformed => {
+                format!("malformed instruction: these letters are not {}", self.dialect())
+            }
+            Cause::NotACharacter(word) => {
+                format!("not a character: Unicode has none numbered {}", self.show(*word))
+            }
+            Cause::InputNotUtf8(byte) => {
+                format!("not a character: the input is not UTF-8 at byte {byte:#04x}")
+            }
             Cause::NotANumber(line) if vv_isa::utf16_to_utf8(line).is_some() => {
                 "not a number: the input is UTF-16, and must be UTF-8".into()
             }
             Cause::NotANumber(line) => {
-                format!("not a number: the input line is {:?}", String::from_utf8_lossy(line).trim_end_matches('\n'))
+                format!(
+                    "not a number: the input line is {:?}",
+                    String::from_utf8_lossy(line).trim_end_matches('\n')
+                )
             }
             Cause::EndOfInput => "end of input: there is nothing left to read".into(),
             Cause::StackLimit => format!("stack limit of {} reached", words(limits.stack)),
@@ -103,16 +131,26 @@ impl State<'_> {
 
     fn advice(&self, cause: &Cause) -> Option<String> {
         let raise = |flag: &str| {
-            let system = if self.limits.is_lowered { ", as far as the system's own (`ulimit -v`) allows" } else { "" };
+            let system = if self.limits.is_lowered {
+                ", as far as the system's own (`ulimit -v`) allows"
+            } else {
+                ""
+            };
             format!("`{flag}` raises this limit{system}")
         };
         Some(match cause {
             Cause::StackLimit => raise("--max-stack"),
             Cause::CallLimit => raise("--max-calls"),
-            Cause::MemoryLimit | Cause::NumberTooLarge | Cause::AddressTooHigh(_) => raise("--max-memory"),
+            Cause::MemoryLimit | Cause::NumberTooLarge | Cause::AddressTooHigh(_) => {
+                raise("--max-memory")
+            }
             Cause::StepLimit => "`--max-steps` raises this limit".into(),
-            Cause::NegativeAddress(_) if self.dialect() == Dialect::Ws => "`--negative-heap` allows it".into(),
-            Cause::NotACharacter(_) | Cause::InputNotUtf8(_) => "`--bytes` reads and writes raw bytes instead".into(),
+            Cause::NegativeAddress(_) if self.dialect() == Dialect::Ws => {
+                "`--negative-heap` allows it".into()
+            }
+            Cause::NotACharacter(_) | Cause::InputNotUtf8(_) => {
+                "`--bytes` reads and writes raw bytes instead".into()
+            }
             Cause::EndOfInput => "`--eof=-1` or `--eof=0` reads that value instead".into(),
             Cause::Malformed => return self.dialect_advice(),
             _ => return None,
@@ -131,14 +169,18 @@ impl State<'_> {
 pub(crate) fn show(value: &IBig) -> String {
     match value.bit_len() {
         ..=512 => value.to_string(),
-        bits => format!("<a {}number of {bits} bits>", if *value < IBig::ZERO { "negative " } else { "" }),
+        bits => format!(
+            "<a {}number of {bits} bits>",
+            if *value < IBig::ZERO { "negative " } else { "" }
+        ),
     }
 }
 
 /// Such as `math.pvvs:3:1, instruction 7 under abs: dup`.
 pub(crate) fn describe_at(program: &Program, pc: usize) -> String {
     let place = program.locate(pc).map(|place| format!("{place}, ")).unwrap_or_default();
-    let label = enclosing_label(program, pc).map(|name| format!(" under {name}")).unwrap_or_default();
+    let label =
+        enclosing_label(program, pc).map(|name| format!(" under {name}")).unwrap_or_default();
     format!("{place}instruction {pc}{label}: {}", program.describe(pc))
 }
 
@@ -156,13 +198,18 @@ pub(crate) fn excerpt(program: &Program, pc: usize) -> Option<String> {
     let place = map.places.get(pc)?;
     let column = place.column as usize - 1;
     let skipped = if column < WIDTH { 0 } else { column - WIDTH / 2 };
-    let line: String = map.line(place).filter(|it| !it.is_empty())?.chars().skip(skipped).take(WIDTH).collect();
-    let indent: String = line.chars().take(column - skipped).map(|it| if it == '\t' { it } else { ' ' }).collect();
+    let line: String =
+        map.line(place).filter(|it| !it.is_empty())?.chars().skip(skipped).take(WIDTH).collect();
+    let indent: String =
+        line.chars().take(column - skipped).map(|it| if it == '\t' { it } else { ' ' }).collect();
     Some(format!("{:>6} | {line}\n       | {indent}^", place.line))
 }
 
 fn describe_calls(program: &Program, call: usize, count: usize) -> String {
-    let name = program.code()[call].target().and_then(|target| program.label_at(target)).unwrap_or_default();
+    let name = program.code()[call]
+        .target()
+        .and_then(|target| program.label_at(target))
+        .unwrap_or_default();
     let place = program.locate(call).unwrap_or_else(|| format!("instruction {call}"));
     let repeats = if count > 1 { format!(" ({count} times)") } else { String::new() };
     format!("in {name}, called at {place}{repeats}")

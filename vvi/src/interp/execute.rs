@@ -41,7 +41,10 @@ impl Interpreter {
         let mut toll = u64::from(block.len);
 
         let (pause, offset) = 'run: loop {
-            if toll > fuel || at + 1 < STACK_PAD + block.need as usize || at + block.growth as usize >= stack.len() {
+            if toll > fuel
+                || at + 1 < STACK_PAD + block.need as usize
+                || at + block.growth as usize >= stack.len()
+            {
                 break (Pause::BeforeBlock, 0);
             }
             fuel -= toll;
@@ -132,7 +135,9 @@ impl Interpreter {
                 }
                 macro_rules! get {
                     ($opcode:ident) => {{
-                        let word = heap.get_mut(word::index(dialect, top)).filter(|_| !observer.pauses_write(top));
+                        let word = heap
+                            .get_mut(word::index(dialect, top))
+                            .filter(|_| !observer.pauses_write(top));
                         let word = or_step!(word);
                         *word = or_step!(services.get(Opcode::$opcode));
                         pop!(1);
@@ -197,7 +202,9 @@ impl Interpreter {
                     }
                     Kind::Return => {
                         let back = calls.last().filter(|_| !observer.pauses_return(calls.len()));
-                        let id = or_step!(back.and_then(|&pc| self.block_at[pc as usize].checked_sub(1)));
+                        let id = or_step!(
+                            back.and_then(|&pc| self.block_at[pc as usize].checked_sub(1))
+                        );
                         calls.pop();
                         observer.returned(until - fuel);
                         break BlockId(id);
@@ -213,7 +220,8 @@ impl Interpreter {
                     Kind::IfTopEqualK => branch!(apply!(Sub, 2, top, k) == 0),
                     Kind::IfTopLessK => branch!(apply!(Sub, 2, top, k) < 0),
                     Kind::Switch => {
-                        let (switch, value) = (&self.switches[k as usize], word::index(dialect, top));
+                        let (switch, value) =
+                            (&self.switches[k as usize], word::index(dialect, top));
                         match switch.cases.get(value) {
                             Some(Some(case)) if u64::from(case.extra_steps) <= fuel => {
                                 fuel -= u64::from(case.extra_steps);
@@ -232,7 +240,8 @@ impl Interpreter {
         };
 
         stack[at] = top;
-        (state.pc, state.depth, state.steps) = ((block.start + offset) as usize, at + 1 - STACK_PAD, until - fuel);
+        (state.pc, state.depth, state.steps) =
+            ((block.start + offset) as usize, at + 1 - STACK_PAD, until - fuel);
         pause
     }
 }

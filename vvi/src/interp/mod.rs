@@ -95,7 +95,9 @@ impl Interpreter {
             match pause {
                 _ if state.steps > steps && block.is_some_and(|it| it.is_pause) => return,
                 Pause::BeforeBlock if block.is_some_and(|it| !it.is_translated()) => {}
-                Pause::NewCase(switch, value) => self.learn_case(switch, state.pc, value, state.program.code()),
+                Pause::NewCase(switch, value) => {
+                    self.learn_case(switch, state.pc, value, state.program.code())
+                }
                 _ => return,
             }
         }

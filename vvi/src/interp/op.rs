@@ -89,7 +89,9 @@ pub(super) fn fuse(block: &Block, state: &mut State<'_>, ops: &mut Vec<Op>) {
     }
     match block.ending {
         Ending::Step => ops.push(Op::new(Kind::Step, offset, 0)),
-        Ending::Jump if code.last().is_none_or(|it| it.opcode != Opcode::Jmp) => ops.push(Op::new(Kind::Jump, offset, 0)),
+        Ending::Jump if code.last().is_none_or(|it| it.opcode != Opcode::Jmp) => {
+            ops.push(Op::new(Kind::Jump, offset, 0))
+        }
         _ => {}
     }
 }

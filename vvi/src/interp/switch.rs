@@ -39,11 +39,15 @@ struct Test {
 fn test_at(code: &[Instruction], pc: usize) -> Option<Test> {
     let (against, jump, len) = match code.get(pc..)? {
         [dup, ..] if dup.opcode != Opcode::Dup => return None,
-        [_, push, sub, jump, ..] if (push.opcode, sub.opcode) == (Opcode::Push, Opcode::Sub) => (push.operand(), jump, 4),
+        [_, push, sub, jump, ..] if (push.opcode, sub.opcode) == (Opcode::Push, Opcode::Sub) => {
+            (push.operand(), jump, 4)
+        }
         [_, jump, ..] => (Operand::Small(0), jump, 2),
         _ => return None,
     };
-    let (Operand::Small(against), Opcode::Jz | Opcode::Jn) = (against, jump.opcode) else { return None };
+    let (Operand::Small(against), Opcode::Jz | Opcode::Jn) = (against, jump.opcode) else {
+        return None;
+    };
     Some(Test { opcode: jump.opcode, against: against.into(), len, target: jump.target()? })
 }
 
@@ -51,7 +55,9 @@ fn test_at(code: &[Instruction], pc: usize) -> Option<Test> {
 /// the stack covers every later test.
 pub(super) fn starts_at(code: &[Instruction], pc: usize) -> bool {
     fn has_tests(code: &[Instruction], pc: usize, count: usize) -> bool {
-        let follows = |it: Test| [pc + it.len as usize, it.target].iter().any(|&pc| has_tests(code, pc, count - 1));
+        let follows = |it: Test| {
+            [pc + it.len as usize, it.target].iter().any(|&pc| has_tests(code, pc, count - 1))
+        };
         count == 0 || test_at(code, pc).is_some_and(follows)
     }
     test_at(code, pc).is_some_and(|it| it.len == 4) && has_tests(code, pc, LEAST_TESTS)
@@ -60,14 +66,22 @@ pub(super) fn starts_at(code: &[Instruction], pc: usize) -> bool {
 impl Interpreter {
     /// Follows `value` through the tests from `start`, and enters the result in the table.
     #[cold]
-    pub(super) fn learn_case(&mut self, number: usize, start: usize, value: usize, code: &[Instruction]) {
+    pub(super) fn learn_case(
+        &mut self,
+        number: usize,
+        start: usize,
+        value: usize,
+        code: &[Instruction],
+    ) {
         let added = value.saturating_add(1).saturating_sub(self.switches[number].cases.len());
         let Some(budget) = self.switch_budget.checked_sub(added) else {
             return self.switches[number].has_overflowed = true;
         };
         self.switch_budget = budget;
         let (mut pc, mut steps) = (start, 0);
-        while let Some(test) = test_at(code, pc).filter(|it| steps == 0 || self.may_skip(pc, it.len) && steps < MOST_STEPS) {
+        while let Some(test) = test_at(code, pc)
+            .filter(|it| steps == 0 || self.may_skip(pc, it.len) && steps < MOST_STEPS)
+        {
             let difference = value as i64 - test.against;
             let is_taken = if test.opcode == Opcode::Jz { difference == 0 } else { difference < 0 };
             pc = if is_taken { test.target } else { pc + test.len as usize };
@@ -80,6 +94,8 @@ impl Interpreter {
     }
 
     fn may_skip(&self, pc: usize, len: u32) -> bool {
-        (pc..pc + len as usize).filter_map(|pc| self.known_block(pc)).all(|id| !self.blocks[id.index()].is_pause)
+        (pc..pc + len as usize)
+            .filter_map(|pc| self.known_block(pc))
+            .all(|id| !self.blocks[id.index()].is_pause)
     }
 }

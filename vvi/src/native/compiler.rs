@@ -46,7 +46,9 @@ impl Compiler {
         let (orders, _) = self.channels.get_or_insert_with(|| {
             let ((orders, inbox), (outbox, batches)) = (mpsc::channel(), mpsc::channel());
             // A failure drops the channels' other ends, and shows when collecting.
-            let _ = thread::Builder::new().name("compiler".into()).spawn(move || serve(&inbox, &outbox));
+            let _ = thread::Builder::new()
+                .name("compiler".into())
+                .spawn(move || serve(&inbox, &outbox));
             (orders, batches)
         });
         let _ = orders.send((regions, target));
@@ -54,7 +56,11 @@ impl Compiler {
 
     pub(super) fn collect(&mut self, waits: bool) -> Option<Batch> {
         let (_, batches) = self.channels.as_ref().filter(|_| self.is_busy)?;
-        let received = if waits { batches.recv().map_err(|_| TryRecvError::Disconnected) } else { batches.try_recv() };
+        let received = if waits {
+            batches.recv().map_err(|_| TryRecvError::Disconnected)
+        } else {
+            batches.try_recv()
+        };
         let batch = received.ok().flatten()?;
         self.is_busy = false;
         Some(batch)
@@ -92,30 +98,47 @@ impl Backend {
             ("preserve_frame_pointers", "true"),
             ("unwind_info", "false"),
         ];
-        choices.into_iter().try_for_each(|(name, value)| flags.set(name, value)).expect("Cranelift has these settings");
+        choices
+            .into_iter()
+            .try_for_each(|(name, value)| flags.set(name, value))
+            .expect("Cranelift has these settings");
         let isa = cranelift_native::builder().ok()?.finish(settings::Flags::new(flags)).ok()?;
         if !cfg!(any(target_arch = "x86_64", target_arch = "aarch64")) {
             return None;
         }
-        let module = JITModule::new(JITBuilder::with_isa(isa, cranelift_module::default_libcall_names()));
-        Some(Self { module: ExecutableMemory::new(module), context: Context::new(), trampoline: None })
+        let module =
+            JITModule::new(JITBuilder::with_isa(isa, cranelift_module::default_libcall_names()));
+        Some(Self {
+            module: ExecutableMemory::new(module),
+            context: Context::new(),
+            trampoline: None,
+        })
     }
 
     fn compile(&mut self, regions: &[Region], target: Target) -> Option<Batch> {
         let host = self.module.isa().default_call_conv();
         if self.trampoline.is_none() {
-            self.trampoline = self.define(emit::trampoline_signature(host), |function, _| emit::trampoline(function));
+            self.trampoline = self
+                .define(emit::trampoline_signature(host), |function, _| emit::trampoline(function));
         }
         let mut extras = Extras::default();
         let mut defined = Vec::new();
         for region in regions {
-            let build = |function: &mut Function, own| emit::region(function, own, host, region, target, &mut extras);
+            let build = |function: &mut Function, own| {
+                emit::region(function, own, host, region, target, &mut extras)
+            };
             defined.push((region.root, self.define(emit::region_signature(), build)?));
         }
         self.module.finalize_definitions().ok()?;
         let address = |id: FuncId| self.module.get_finalized_function(id).expose_provenance();
         let entries = defined.into_iter().map(|(root, id)| (root, address(id))).collect();
-        Some(Batch { target, trampoline: address(self.trampoline?), entries, extras, size: regions.iter().map(Region::size).sum() })
+        Some(Batch {
+            target,
+            trampoline: address(self.trampoline?),
+            entries,
+            extras,
+            size: regions.iter().map(Region::size).sum(),
+        })
     }
 
     /// `build` gets the empty function, and a reference by which that can call itself.
@@ -130,7 +153,10 @@ impl Backend {
         let own = self.module.declare_func_in_func(id, &mut self.context.func);
         build(&mut self.context.func, own);
         let outcome = self.module.define_function(id, &mut self.context);
-        debug_assert!(!matches!(outcome, Err(cranelift_module::ModuleError::Compilation(_))), "{outcome:#?}");
+        debug_assert!(
+            !matches!(outcome, Err(cranelift_module::ModuleError::Compilation(_))),
+            "{outcome:#?}"
+        );
         outcome.ok().map(|()| id)
     }
 }

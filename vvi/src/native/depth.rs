@@ -23,8 +23,11 @@ pub(super) struct Depth {
 }
 
 pub(super) fn analyse(region: &Region) -> Vec<Depth> {
-    let successors = |flow: &Flow| flow.places().iter().filter_map(|it| region.node_at.get(it).copied()).collect();
-    let successors: Vec<Vec<usize>> = region.nodes.iter().map(|node| successors(&node.flow)).collect();
+    let successors = |flow: &Flow| {
+        flow.places().iter().filter_map(|it| region.node_at.get(it).copied()).collect()
+    };
+    let successors: Vec<Vec<usize>> =
+        region.nodes.iter().map(|node| successors(&node.flow)).collect();
     let order = reverse_postorder(&successors);
     let mut depths = place_anchors(region, &successors, &order);
     for (index, node) in region.nodes.iter().enumerate() {
@@ -55,29 +58,41 @@ fn place_anchors(region: &Region, successors: &[Vec<usize>], order: &[usize]) ->
             let node = &region.nodes[index];
             let after = (anchor, offset + i64::from(node.block.net));
             for &next in &successors[index] {
-                let differs = matches!(node.flow, Flow::Call { .. }) || *found[next].get_or_insert(after) != after;
+                let differs = matches!(node.flow, Flow::Call { .. })
+                    || *found[next].get_or_insert(after) != after;
                 if differs && !std::mem::replace(&mut is_anchor[next], true) && is_done[next] {
                     is_settled = false;
                 }
             }
         }
         if is_settled {
-            return found.into_iter().flatten().map(|(anchor, offset)| Depth { anchor, offset, ..Depth::default() }).collect();
+            return found
+                .into_iter()
+                .flatten()
+                .map(|(anchor, offset)| Depth { anchor, offset, ..Depth::default() })
+                .collect();
         }
     }
 }
 
 /// A window holds the words that will be used before the depth next becomes unknown.
 fn set_windows(region: &Region, successors: &[Vec<usize>], order: &[usize], depths: &mut [Depth]) {
-    let mut reach: Vec<i64> = region.nodes.iter().map(|it| i64::from(it.block.need).min(WIDEST_WINDOW)).collect();
+    let mut reach: Vec<i64> =
+        region.nodes.iter().map(|it| i64::from(it.block.need).min(WIDEST_WINDOW)).collect();
     let mut has_changed = true;
     while std::mem::take(&mut has_changed) {
         for &index in order.iter().rev() {
             let (node, here) = (&region.nodes[index], &depths[index]);
             let net = i64::from(node.block.net);
-            let keeps_anchor = |next: &&usize| (depths[**next].anchor, depths[**next].offset) == (here.anchor, here.offset + net);
-            let later = successors[index].iter().filter(keeps_anchor).map(|&next| reach[next] - net).max();
-            let later = later.filter(|_| !matches!(node.flow, Flow::Call { .. })).unwrap_or(0).min(WIDEST_WINDOW);
+            let keeps_anchor = |next: &&usize| {
+                (depths[**next].anchor, depths[**next].offset) == (here.anchor, here.offset + net)
+            };
+            let later =
+                successors[index].iter().filter(keeps_anchor).map(|&next| reach[next] - net).max();
+            let later = later
+                .filter(|_| !matches!(node.flow, Flow::Call { .. }))
+                .unwrap_or(0)
+                .min(WIDEST_WINDOW);
             has_changed |= later > reach[index];
             reach[index] = reach[index].max(later);
         }

@@ -40,7 +40,13 @@ pub(super) struct Installed {
 
 impl Installed {
     pub(super) fn new(counts_steps: bool) -> Self {
-        Self { counts_steps, has_big_numbers: false, trampoline: None, roots: Vec::new(), extras: Extras::default() }
+        Self {
+            counts_steps,
+            has_big_numbers: false,
+            trampoline: None,
+            roots: Vec::new(),
+            extras: Extras::default(),
+        }
     }
 
     pub(super) fn target(&self, state: &State<'_>) -> Target {
@@ -52,13 +58,20 @@ impl Installed {
             counts_steps: self.counts_steps,
             has_big_numbers: state.services.memory.numbers.has_had_any(),
             flat_len: state.services.memory.flat_len,
-            output: (output.len.as_ptr().expose_provenance(), output.bytes.as_ptr().expose_provenance()),
+            output: (
+                output.len.as_ptr().expose_provenance(),
+                output.bytes.as_ptr().expose_provenance(),
+            ),
             first_site: self.extras.sites.len(),
         }
     }
 
     /// Drops the code that takes every word to be small, once that is untrue. Returns whether it did.
-    pub(super) fn drop_outdated(&mut self, state: &mut State<'_>, interpreter: &mut Interpreter) -> bool {
+    pub(super) fn drop_outdated(
+        &mut self,
+        state: &mut State<'_>,
+        interpreter: &mut Interpreter,
+    ) -> bool {
         let is_outdated = !self.has_big_numbers && state.services.memory.numbers.has_had_any();
         if is_outdated {
             self.has_big_numbers = true;
@@ -70,11 +83,20 @@ impl Installed {
         is_outdated
     }
 
-    pub(super) fn add(&mut self, batch: Batch, state: &mut State<'_>, interpreter: &mut Interpreter) {
+    pub(super) fn add(
+        &mut self,
+        batch: Batch,
+        state: &mut State<'_>,
+        interpreter: &mut Interpreter,
+    ) {
         if batch.target.has_big_numbers != self.has_big_numbers {
             return;
         }
-        assert_eq!(batch.target.first_site, self.extras.sites.len(), "orders are taken one at a time");
+        assert_eq!(
+            batch.target.first_site,
+            self.extras.sites.len(),
+            "orders are taken one at a time"
+        );
         self.extras.sites.extend(batch.extras.sites);
         self.extras.tables.extend(batch.extras.tables);
         let address = ptr::with_exposed_provenance::<u8>(batch.trampoline);
@@ -89,7 +111,11 @@ impl Installed {
 
     /// Runs the code at the present instruction, if there is any, and on through returns for as
     /// long as they lead to more. Gives the root of the last region and why it was left.
-    pub(super) fn run(&self, state: &mut State<'_>, interpreter: &Interpreter) -> Option<(BlockId, Departure)> {
+    pub(super) fn run(
+        &self,
+        state: &mut State<'_>,
+        interpreter: &Interpreter,
+    ) -> Option<(BlockId, Departure)> {
         let mut outcome = None;
         while let Some(root) = interpreter.known_block(state.pc) {
             let Some(ending) = self.call(*field(state, Field::Entry(root)), state) else { break };
@@ -107,12 +133,14 @@ impl Installed {
     }
 
     fn call(&self, code: Word, state: &mut State<'_>) -> Option<u64> {
-        let is_valid = code != 0 && self.has_big_numbers == state.services.memory.numbers.has_had_any();
+        let is_valid =
+            code != 0 && self.has_big_numbers == state.services.memory.numbers.has_had_any();
         let trampoline = self.trampoline.filter(|_| is_valid)?;
         let heap = state.arena.layout.heap;
         let fuel = (state.limits.steps - state.steps).min(Word::MAX.cast_unsigned()).cast_signed();
         *field(state, Field::Fuel) = fuel;
-        *field(state, Field::HeapBound) = (state.services.memory.flat_len << word::shift(state.dialect())) as Word;
+        *field(state, Field::HeapBound) =
+            (state.services.memory.flat_len << word::shift(state.dialect())) as Word;
         *field(state, Field::TrailLen) = 0;
         // A frame stands for a bounded number of calls, so this also keeps to the call limit.
         let frames = (state.limits.calls - state.calls.len()) / (DEEPEST_INLINING + 1);
@@ -120,11 +148,14 @@ impl Installed {
         let stack_pointer = ((STACK_PAD + state.depth) as Word - heap as Word) * 8;
 
         let (layout, words) = (state.arena.layout, state.arena.words_mut());
-        words[Field::Services.index(layout)] = (&raw mut state.services).expose_provenance() as Word;
+        words[Field::Services.index(layout)] =
+            (&raw mut state.services).expose_provenance() as Word;
         // SAFETY: `code` was compiled for this state (see `target`), by a compiler that outlives
         // this call, and keeps to the memory listed at the top of this file. The arena and the
         // services are borrowed exclusively here, and are not used again until it returns.
-        let ending = unsafe { trampoline(words.as_mut_ptr().wrapping_add(heap), code, stack_pointer, frame_bytes) };
+        let ending = unsafe {
+            trampoline(words.as_mut_ptr().wrapping_add(heap), code, stack_pointer, frame_bytes)
+        };
 
         state.depth = (*field(state, Field::StackPointer) / 8 + heap as Word) as usize - STACK_PAD;
         state.steps += (fuel - *field(state, Field::Fuel)).cast_unsigned();
@@ -133,7 +164,9 @@ impl Installed {
 
     /// Rebuilds the calls of the frames that left, and puts the machine where the innermost was.
     fn resume(&self, state: &mut State<'_>) -> (BlockId, Departure) {
-        let site = |state: &mut State<'_>, index| &self.extras.sites[*field(state, Field::Trail(index)) as usize];
+        let site = |state: &mut State<'_>, index| {
+            &self.extras.sites[*field(state, Field::Trail(index)) as usize]
+        };
         for index in (0..*field(state, Field::TrailLen) as usize).rev() {
             let calls = &site(state, index).calls;
             state.calls.extend_from_slice(calls);
@@ -155,7 +188,12 @@ fn field<'s>(state: &'s mut State<'_>, field: Field) -> &'s mut Word {
 pub(super) fn service_address(opcode: Opcode) -> usize {
     macro_rules! service {
         (|$services:ident, $pc:pat_param, $a:pat_param, $b:pat_param| $request:expr) => {{
-            extern "C" fn service($services: &mut Services<'_>, $pc: usize, $a: Word, $b: Word) -> Word {
+            extern "C" fn service(
+                $services: &mut Services<'_>,
+                $pc: usize,
+                $a: Word,
+                $b: Word,
+            ) -> Word {
                 $request.unwrap_or(DECLINED)
             }
             (service as *const ()).expose_provenance()
@@ -168,9 +206,15 @@ pub(super) fn service_address(opcode: Opcode) -> usize {
         Opcode::Div => service!(|services, pc, a, b| services.apply(pc, Opcode::Div, a, b)),
         Opcode::Mod => service!(|services, pc, a, b| services.apply(pc, Opcode::Mod, a, b)),
         Opcode::Load => service!(|services, pc, address, _| services.load(pc, address)),
-        Opcode::Store => service!(|services, pc, address, value| services.store(pc, address, value).map(|()| 0)),
-        Opcode::Putc => service!(|services, pc, word, _| services.put(pc, Opcode::Putc, word).map(|()| 0)),
-        Opcode::Putn => service!(|services, pc, word, _| services.put(pc, Opcode::Putn, word).map(|()| 0)),
+        Opcode::Store => {
+            service!(|services, pc, address, value| services.store(pc, address, value).map(|()| 0))
+        }
+        Opcode::Putc => {
+            service!(|services, pc, word, _| services.put(pc, Opcode::Putc, word).map(|()| 0))
+        }
+        Opcode::Putn => {
+            service!(|services, pc, word, _| services.put(pc, Opcode::Putn, word).map(|()| 0))
+        }
         Opcode::Getc => service!(|services, _, _, _| services.get(Opcode::Getc)),
         Opcode::Getn => service!(|services, _, _, _| services.get(Opcode::Getn)),
         _ => unreachable!("{opcode:?} needs no service"),

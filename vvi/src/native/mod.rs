@@ -60,7 +60,11 @@ impl Native {
         self.compiled
     }
 
-    pub(crate) fn run(&mut self, state: &mut State<'_>, interpreter: &mut Interpreter) -> Result<(), Stop> {
+    pub(crate) fn run(
+        &mut self,
+        state: &mut State<'_>,
+        interpreter: &mut Interpreter,
+    ) -> Result<(), Stop> {
         loop {
             self.drop_outdated(state, interpreter);
             if self.policy.is_eager() {
@@ -70,7 +74,11 @@ impl Native {
                 continue;
             }
             let before = state.steps;
-            let allowed = if self.policy.is_eager() { LEAST_STEPS } else { self.steps_to_sample + LEAST_STEPS };
+            let allowed = if self.policy.is_eager() {
+                LEAST_STEPS
+            } else {
+                self.steps_to_sample + LEAST_STEPS
+            };
             interpreter.run(state, state.limits.steps.min(before.saturating_add(allowed)), &mut ());
             if state.steps == before {
                 state.step()?;

@@ -20,11 +20,31 @@ const SMALL_ROUTINE: usize = 120;
 const LARGE_ROUTINE: usize = 1200;
 
 /// The region that starts at `root`.
-pub(super) fn plan(root: BlockId, tuning: Tuning, state: &mut State<'_>, interpreter: &mut Interpreter) -> Region {
+pub(super) fn plan(
+    root: BlockId,
+    tuning: Tuning,
+    state: &mut State<'_>,
+    interpreter: &mut Interpreter,
+) -> Region {
     let mut grow = |is_piece: bool| {
-        let region = Region { root, nodes: Vec::new(), node_at: FxHashMap::default(), frames: vec![Vec::new()], is_piece };
+        let region = Region {
+            root,
+            nodes: Vec::new(),
+            node_at: FxHashMap::default(),
+            frames: vec![Vec::new()],
+            is_piece,
+        };
         let callers = vec![None];
-        Planner { state: &mut *state, interpreter: &mut *interpreter, tuning, region, callers, size: 0, inlined: 0 }.grow()
+        Planner {
+            state: &mut *state,
+            interpreter: &mut *interpreter,
+            tuning,
+            region,
+            callers,
+            size: 0,
+            inlined: 0,
+        }
+        .grow()
     };
     grow(false).or_else(|| grow(true)).expect("a piece stops growing when it is full")
 }
@@ -69,7 +89,9 @@ impl Planner<'_, '_> {
         }
         let Some(block) = self.block(place.block) else { return false };
         // A switch's table is large, so pieces share one copy of it.
-        let belongs_elsewhere = block.is_pause || matches!(block.ending, Ending::Switch(_)) || self.size > self.tuning.largest_piece;
+        let belongs_elsewhere = block.is_pause
+            || matches!(block.ending, Ending::Switch(_))
+            || self.size > self.tuning.largest_piece;
         !(self.region.is_piece && place.frame == 0 && belongs_elsewhere)
     }
 
@@ -91,7 +113,8 @@ impl Planner<'_, '_> {
 
     fn node(&mut self, place: Place) -> Node {
         let block = self.translated(place.block);
-        let mut body: Vec<Instruction> = block.instructions().map(|pc| self.instruction(pc)).collect();
+        let mut body: Vec<Instruction> =
+            block.instructions().map(|pc| self.instruction(pc)).collect();
         let is_control = |it: &mut Instruction| {
             matches!(it.opcode, Opcode::Jmp | Opcode::Jz | Opcode::Jn | Opcode::Call | Opcode::Ret)
         };
@@ -124,8 +147,14 @@ impl Planner<'_, '_> {
             Ending::Branch => Flow::Branch(branch),
             Ending::Switch(number) => {
                 let switch = &self.interpreter.switches[number as usize];
-                let cases = switch.cases.iter().map(|it| it.map(|it| (self.place(frame, it.block), it.extra_steps)));
-                Flow::Switch { cases: cases.collect(), otherwise: switch.has_overflowed.then_some(branch) }
+                let cases = switch
+                    .cases
+                    .iter()
+                    .map(|it| it.map(|it| (self.place(frame, it.block), it.extra_steps)));
+                Flow::Switch {
+                    cases: cases.collect(),
+                    otherwise: switch.has_overflowed.then_some(branch),
+                }
             }
             Ending::Call if self.should_inline(frame, block) => {
                 self.region.frames.push([&self.region.frames[frame][..], &[next.pc]].concat());
@@ -133,7 +162,9 @@ impl Planner<'_, '_> {
                 Flow::Jump(self.place(self.callers.len() - 1, block.target))
             }
             Ending::Call => Flow::Call { callee: block.target, back: next },
-            Ending::Return => self.callers[frame].map_or(Flow::Return, |(_, back)| Flow::Jump(back)),
+            Ending::Return => {
+                self.callers[frame].map_or(Flow::Return, |(_, back)| Flow::Jump(back))
+            }
             Ending::Step => Flow::Step,
         }
     }
@@ -146,13 +177,17 @@ impl Planner<'_, '_> {
             Some(_) => None,
             None => from.copy_for,
         };
-        let is_bare = self.block(next.block).is_some_and(|it| it.len == 1 && it.ending != Ending::Call);
+        let is_bare =
+            self.block(next.block).is_some_and(|it| it.len == 1 && it.ending != Ending::Call);
         Place { copy_for: source.filter(|_| is_bare), ..next }
     }
 
     fn should_inline(&mut self, frame: usize, call: &Block) -> bool {
-        let enclosing = || std::iter::successors(self.callers[frame], |(_, back)| self.callers[back.frame]);
-        if enclosing().count() >= DEEPEST_INLINING || enclosing().any(|(routine, _)| routine == call.target) {
+        let enclosing =
+            || std::iter::successors(self.callers[frame], |(_, back)| self.callers[back.frame]);
+        if enclosing().count() >= DEEPEST_INLINING
+            || enclosing().any(|(routine, _)| routine == call.target)
+        {
             return false;
         }
         let is_main_caller = call.runs * 2 > self.interpreter.blocks[call.target.index()].runs;

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Tuning, planner};
 use super::region::{Flow, Region};
+use super::{Tuning, planner};
 use crate::interp::{BlockId, Ending, Interpreter};
 use crate::state::State;
 
@@ -55,7 +55,11 @@ impl Policy {
     }
 
     /// One region, and those that it needs and are not compiled yet; or nothing.
-    pub(super) fn choose(&mut self, state: &mut State<'_>, interpreter: &mut Interpreter) -> Vec<Region> {
+    pub(super) fn choose(
+        &mut self,
+        state: &mut State<'_>,
+        interpreter: &mut Interpreter,
+    ) -> Vec<Region> {
         if self.instructions > MOST_COMPILED {
             return Vec::new();
         }
@@ -87,7 +91,8 @@ impl Policy {
     /// takes more exits than the last, so that a region that never settles costs little.
     fn revise(&mut self, state: &mut State<'_>, interpreter: &mut Interpreter) -> Option<Region> {
         let root = self.suspect.take()?;
-        let record = self.records.get_mut(&root).filter(|it| it.exits >> it.revisions.min(14) > 0)?;
+        let record =
+            self.records.get_mut(&root).filter(|it| it.exits >> it.revisions.min(14) > 0)?;
         (record.exits, record.revisions) = (0, record.revisions + 1);
         let region = planner::plan(root, self.tuning, state, interpreter);
         (region.fingerprint() != record.fingerprint).then_some(region)
@@ -97,9 +102,13 @@ impl Policy {
     fn new_root(&self, state: &State<'_>, interpreter: &mut Interpreter) -> Option<BlockId> {
         let is_new = |id: &BlockId| !self.records.contains_key(id);
         if self.is_eager() {
-            return interpreter.starts_block(state.pc).then(|| interpreter.block_for(state.pc)).filter(is_new);
+            return interpreter
+                .starts_block(state.pc)
+                .then(|| interpreter.block_for(state.pc))
+                .filter(is_new);
         }
-        let least_runs = if self.has_pieces { self.tuning.hot_piece_runs } else { self.tuning.hot_runs };
+        let least_runs =
+            if self.has_pieces { self.tuning.hot_piece_runs } else { self.tuning.hot_runs };
         let calls = &state.calls[state.calls.len().saturating_sub(OUTERMOST_CALL)..];
         let places = calls.iter().map(|&back| back as usize).chain([state.pc]);
         let mut blocks = places.filter_map(|pc| interpreter.known_block(pc)).filter(is_new);
@@ -109,11 +118,17 @@ impl Policy {
 
 /// The routines that a region calls and the switches that it jumps to.
 fn needed_by(region: &Region, interpreter: &Interpreter) -> Vec<BlockId> {
-    let is_switch = |id: &BlockId| matches!(interpreter.blocks[id.index()].ending, Ending::Switch(_));
+    let is_switch =
+        |id: &BlockId| matches!(interpreter.blocks[id.index()].ending, Ending::Switch(_));
     let needs = region.nodes.iter().flat_map(|node| match &node.flow {
         Flow::Call { callee, .. } => vec![*callee],
         Flow::Switch { .. } => Vec::new(),
-        flow => flow.places().iter().map(|it| it.block).filter(|id| region.is_piece && is_switch(id)).collect(),
+        flow => flow
+            .places()
+            .iter()
+            .map(|it| it.block)
+            .filter(|id| region.is_piece && is_switch(id))
+            .collect(),
     });
     needs.collect()
 }

@@ -56,8 +56,14 @@ pub(super) enum Flow {
     /// Also an inlined call or return.
     Jump(Place),
     Branch(Branch),
-    Switch { cases: Vec<Option<(Place, u32)>>, otherwise: Option<Branch> },
-    Call { callee: BlockId, back: Place },
+    Switch {
+        cases: Vec<Option<(Place, u32)>>,
+        otherwise: Option<Branch>,
+    },
+    Call {
+        callee: BlockId,
+        back: Place,
+    },
     Return,
     Step,
 }
@@ -97,9 +103,12 @@ impl Region {
 
     /// Changes when a region from the same root has learnt something new.
     pub(super) fn fingerprint(&self) -> [usize; 3] {
-        let hints = |node: &Node| node.body.iter().filter(|it| it.hints != Hints::default()).count();
+        let hints =
+            |node: &Node| node.body.iter().filter(|it| it.hints != Hints::default()).count();
         let cases = |node: &Node| match &node.flow {
-            Flow::Switch { cases, otherwise } => cases.iter().flatten().count() + otherwise.iter().count(),
+            Flow::Switch { cases, otherwise } => {
+                cases.iter().flatten().count() + otherwise.iter().count()
+            }
             _ => 0,
         };
         let hints = self.nodes.iter().map(|node| hints(node) + usize::from(node.is_shallow)).sum();

@@ -34,7 +34,10 @@ impl Arena {
         // Heap words then share no cache line with the workspace, and huge pages can back them.
         const PAGE_WORDS: usize = 512;
         let stack_end = STACK_PAD + stack;
-        let layout = Layout { workspace: stack_end, heap: (stack_end + workspace).next_multiple_of(PAGE_WORDS) };
+        let layout = Layout {
+            workspace: stack_end,
+            heap: (stack_end + workspace).next_multiple_of(PAGE_WORDS),
+        };
         let bytes = (layout.heap + heap).saturating_mul(size_of::<Word>());
         Ok(Self { mapping: MmapOptions::new().len(bytes).no_reserve_swap().map_anon()?, layout })
     }
@@ -59,7 +62,8 @@ impl Arena {
     /// otherwise take most of the time of a program with a large array.
     #[cfg(target_os = "linux")]
     pub(crate) fn expect_dense_use(&self, heap: Range<usize>) {
-        let (start, len) = ((self.layout.heap + heap.start) * size_of::<Word>(), heap.len() * size_of::<Word>());
+        let (start, len) =
+            ((self.layout.heap + heap.start) * size_of::<Word>(), heap.len() * size_of::<Word>());
         // Only speed depends on it.
         let _ = self.mapping.advise_range(memmap2::Advice::HugePage, start, len);
     }

@@ -18,7 +18,13 @@ pub(crate) struct Input<'a> {
 
 impl<'a> Input<'a> {
     pub(crate) fn new(source: impl Read + 'a) -> Self {
-        Self { source: Box::new(source), buffer: Vec::new(), at: 0, keeps_all: false, has_ended: false }
+        Self {
+            source: Box::new(source),
+            buffer: Vec::new(),
+            at: 0,
+            keeps_all: false,
+            has_ended: false,
+        }
     }
 
     /// The bytes that have arrived and are not consumed.
@@ -79,13 +85,20 @@ mod tests {
 
     #[test]
     fn numbers_are_read_as_people_type_them() {
-        let lines = ["7", " 042 \r\n", "+3", "- 6", "( (-5) )", "0xfF", "-0o17", "\u{feff}12", "\u{a0}1"];
-        assert_eq!(lines.map(|it| parse_number(it.as_bytes())), [7, 42, 3, -6, -5, 255, -15, 12, 1].map(|it| Some(it.into())));
+        let lines =
+            ["7", " 042 \r\n", "+3", "- 6", "( (-5) )", "0xfF", "-0o17", "\u{feff}12", "\u{a0}1"];
+        assert_eq!(
+            lines.map(|it| parse_number(it.as_bytes())),
+            [7, 42, 3, -6, -5, 255, -15, 12, 1].map(|it| Some(it.into()))
+        );
     }
 
     #[test]
     fn anything_else_is_not_a_number() {
-        for line in ["", "\n", "-", "--1", "+-1", "1 2", "1.0", "1,000", "1_000", "0x", "0o8", "(1", "()", "1e3", "٣"] {
+        for line in [
+            "", "\n", "-", "--1", "+-1", "1 2", "1.0", "1,000", "1_000", "0x", "0o8", "(1", "()",
+            "1e3", "٣",
+        ] {
             assert_eq!(parse_number(line.as_bytes()), None, "{line:?}");
         }
     }

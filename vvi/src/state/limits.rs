@@ -33,7 +33,8 @@ impl Limits {
     pub(crate) fn within(self, bytes: usize) -> Self {
         let (stack, calls) = (self.stack.min(bytes / 128), self.calls.min(bytes / 128));
         let memory = self.memory.min(bytes / 4);
-        let is_lowered = self.is_lowered || (stack, calls, memory) != (self.stack, self.calls, self.memory);
+        let is_lowered =
+            self.is_lowered || (stack, calls, memory) != (self.stack, self.calls, self.memory);
         Self { stack, calls, memory, is_lowered, ..self }
     }
 

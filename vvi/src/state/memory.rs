@@ -48,12 +48,14 @@ impl Memory {
     }
 
     pub(crate) fn value(&self, word: Word) -> IBig {
-        word::decode(self.dialect, word).map_or_else(|| self.numbers.value(word, &mut IBig::ZERO.clone()).clone(), IBig::from)
+        word::decode(self.dialect, word)
+            .map_or_else(|| self.numbers.value(word, &mut IBig::ZERO.clone()).clone(), IBig::from)
     }
 
     /// The word for a number that was read or given. In VVhitespace it fits.
     pub(crate) fn word(&mut self, value: &IBig) -> Result<Word, Cause> {
-        if let Some(small) = i64::try_from(value).ok().and_then(|it| word::encode(self.dialect, it)) {
+        if let Some(small) = i64::try_from(value).ok().and_then(|it| word::encode(self.dialect, it))
+        {
             return Ok(small);
         }
         self.afford_number(numbers::bytes_of(value))?;
@@ -82,7 +84,8 @@ impl Memory {
             return None;
         }
         let doubled = (index + 1).next_power_of_two();
-        let is_cheap = self.dialect == Dialect::Vv || doubled * size_of::<Word>() <= self.limits.memory / 4;
+        let is_cheap =
+            self.dialect == Dialect::Vv || doubled * size_of::<Word>() <= self.limits.memory / 4;
         let len = if is_cheap { doubled } else { self.flat_len + self.flat_len / 8 + 1 };
         (index < len).then_some(len.min(self.flat_ceiling))
     }
@@ -160,7 +163,11 @@ impl Memory {
 
     #[inline]
     fn afford_number(&self, bytes: usize) -> Result<(), Cause> {
-        if bytes > self.limits.number_bytes() { Err(Cause::NumberTooLarge) } else { self.afford(bytes) }
+        if bytes > self.limits.number_bytes() {
+            Err(Cause::NumberTooLarge)
+        } else {
+            self.afford(bytes)
+        }
     }
 
     #[inline]

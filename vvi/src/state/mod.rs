@@ -23,9 +23,11 @@ pub(crate) use self::limits::Limits;
 pub use self::output::PendingOutput;
 pub(crate) use self::services::Services;
 pub(crate) use self::snapshot::Snapshot;
-#[cfg(feature = "native")]
-pub(crate) use self::{arena::Layout, output::CAPACITY as OUTPUT_CAPACITY, services::Hint, services::Hints};
 use self::{arena::Arena, input::Input, memory::Memory, output::Output};
+#[cfg(feature = "native")]
+pub(crate) use self::{
+    arena::Layout, output::CAPACITY as OUTPUT_CAPACITY, services::Hint, services::Hints,
+};
 use crate::fault::{Cause, Stop};
 use crate::word::{self, Word};
 use crate::{Error, Options};
@@ -63,10 +65,20 @@ impl<'a> State<'a> {
             output: Output::new(output),
             hints: bytemuck::zeroed_vec(program.code().len()),
         };
-        let mut state =
-            Self { program, limits, eof: options.eof, pc: 0, depth: 0, calls: Vec::new(), steps: 0, arena, services };
+        let mut state = Self {
+            program,
+            limits,
+            eof: options.eof,
+            pc: 0,
+            depth: 0,
+            calls: Vec::new(),
+            steps: 0,
+            arena,
+            services,
+        };
         if let Some(seed) = options.seed {
-            let stored = state.services.memory.word(&seed.into()).and_then(|seed| state.store(0, seed));
+            let stored =
+                state.services.memory.word(&seed.into()).and_then(|seed| state.store(0, seed));
             stored.map_err(|cause| state.explain(Stop::Fault(cause)))?;
         }
         Ok(state)
@@ -105,7 +117,9 @@ impl<'a> State<'a> {
             Operand::Constant(index) => {
                 let value = &self.program.constants()[index as usize];
                 match self.dialect() {
-                    Dialect::Vv => value.try_into().expect("the loader wraps VVhitespace numbers to a word"),
+                    Dialect::Vv => {
+                        value.try_into().expect("the loader wraps VVhitespace numbers to a word")
+                    }
                     Dialect::Ws => self.services.memory.numbers.literal(index, value),
                 }
             }
@@ -137,7 +151,8 @@ impl<'a> State<'a> {
     /// The word at `address` if it belongs in the flat heap, which grows to hold it.
     fn flat_word(&mut self, address: Word) -> Result<Option<&mut Word>, Cause> {
         const HUGE_PAGE_WORDS: usize = 1 << 18;
-        let (index, old_len) = (word::index(self.dialect(), address), self.services.memory.flat_len);
+        let (index, old_len) =
+            (word::index(self.dialect(), address), self.services.memory.flat_len);
         if index >= old_len {
             let Some(len) = self.services.memory.flat_len_for(address) else {
                 self.services.confirm_far(self.pc, address);

@@ -55,7 +55,8 @@ impl Numbers {
     /// The Whitespace word for `value`.
     #[inline]
     pub(crate) fn word(&mut self, value: IBig) -> Word {
-        if let Some(small) = i64::try_from(&value).ok().and_then(|it| word::encode(Dialect::Ws, it)) {
+        if let Some(small) = i64::try_from(&value).ok().and_then(|it| word::encode(Dialect::Ws, it))
+        {
             return small;
         }
         let kind = if is_negative(&value) { NEGATIVE_HANDLE } else { POSITIVE_HANDLE };

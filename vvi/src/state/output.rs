@@ -29,7 +29,8 @@ impl PendingOutput {
 
     fn send(&self, sent: &mut usize, sink: &mut dyn Write) -> io::Result<()> {
         let len = self.len.load(Ordering::Acquire);
-        let waiting: Vec<u8> = self.bytes[(*sent).min(len)..len].iter().map(|it| it.load(Ordering::Relaxed)).collect();
+        let waiting: Vec<u8> =
+            self.bytes[(*sent).min(len)..len].iter().map(|it| it.load(Ordering::Relaxed)).collect();
         if !waiting.is_empty() {
             sink.write_all(&waiting)?;
             sink.flush()?;
@@ -51,7 +52,8 @@ pub(crate) struct Output<'a> {
 impl<'a> Output<'a> {
     pub(crate) fn new(sink: impl Write + 'a) -> Self {
         let bytes = bytemuck::zeroed_slice_box(CAPACITY);
-        let pending = Arc::new(PendingOutput { len: AtomicUsize::new(0), bytes, sent: Mutex::new(0) });
+        let pending =
+            Arc::new(PendingOutput { len: AtomicUsize::new(0), bytes, sent: Mutex::new(0) });
         Self { pending, sink: Box::new(sink), start: 0, furthest: 0 }
     }
 

@@ -57,7 +57,11 @@ impl Services<'_> {
     #[inline(never)]
     pub(crate) fn apply(&mut self, pc: usize, operator: Opcode, a: Word, b: Word) -> Option<Word> {
         self.hints[pc].add(Hint::Big);
-        if self.memory.numbers.wants_sweep() { None } else { self.memory.apply(operator, a, b).ok() }
+        if self.memory.numbers.wants_sweep() {
+            None
+        } else {
+            self.memory.apply(operator, a, b).ok()
+        }
     }
 
     /// A load from beyond the flat heap.
@@ -97,13 +101,21 @@ impl Services<'_> {
 
     /// What `putc` or `putn` writes for `value`, unless that is not a character.
     #[inline]
-    pub(super) fn spell<'s>(&mut self, pc: usize, opcode: Opcode, value: i64, spare: &'s mut [u8; 24]) -> Option<&'s [u8]> {
+    pub(super) fn spell<'s>(
+        &mut self,
+        pc: usize,
+        opcode: Opcode,
+        value: i64,
+        spare: &'s mut [u8; 24],
+    ) -> Option<&'s [u8]> {
         let len = match (self.dialect, opcode) {
             (Dialect::Vv, Opcode::Putn) => {
                 spare[0] = (value as u8).wrapping_add(b'0');
                 1
             }
-            (Dialect::Ws, Opcode::Putn) => (&mut spare[..]).write(itoa::Buffer::new().format(value).as_bytes()).ok()?,
+            (Dialect::Ws, Opcode::Putn) => {
+                (&mut spare[..]).write(itoa::Buffer::new().format(value).as_bytes()).ok()?
+            }
             _ if self.uses_bytes || (0..128).contains(&value) => {
                 spare[0] = value as u8;
                 1

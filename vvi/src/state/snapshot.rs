@@ -60,7 +60,8 @@ impl State<'_> {
     pub(crate) fn restore(&mut self, snapshot: &Snapshot) -> io::Result<()> {
         self.services.output.rewind(snapshot.output_position)?;
         self.services.input.at = snapshot.input_position;
-        let (stack, heap) = self.arena.split(self.services.memory.flat_len.max(snapshot.memory.flat_len));
+        let (stack, heap) =
+            self.arena.split(self.services.memory.flat_len.max(snapshot.memory.flat_len));
         stack[STACK_PAD..][..snapshot.stack.len()].copy_from_slice(&snapshot.stack);
         // Writing to a blank page would make the system supply it.
         heap.chunks_mut(PAGE_WORDS).filter(|page| !is_blank(page)).for_each(|page| page.fill(0));

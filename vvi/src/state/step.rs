@@ -45,7 +45,8 @@ impl State<'_> {
             Opcode::Swap => self.replace(2, &[self.top(0), self.top(1)]),
             Opcode::Drop => self.depth -= 1,
             Opcode::Copy => {
-                let below = usize::try_from(self.count(instruction)).ok().filter(|&it| it < self.depth);
+                let below =
+                    usize::try_from(self.count(instruction)).ok().filter(|&it| it < self.depth);
                 self.replace(0, &[self.top(below.ok_or(Cause::StackUnderflow)?)]);
             }
             Opcode::Slide => {

@@ -20,7 +20,10 @@ impl State<'_> {
             None => return Err(Cause::NotACharacter(word).into()),
         };
         let mut spare = [0; 24];
-        let bytes = self.services.spell(self.pc, opcode, value, &mut spare).ok_or(Cause::NotACharacter(word))?;
+        let bytes = self
+            .services
+            .spell(self.pc, opcode, value, &mut spare)
+            .ok_or(Cause::NotACharacter(word))?;
         self.services.output.append(bytes).map_err(Stop::Output)
     }
 
@@ -63,7 +66,8 @@ impl State<'_> {
                 None => searched = ahead.len(),
             }
         };
-        let number = parse_number(line).ok_or_else(|| Cause::NotANumber(line[..line.len().min(80)].into()))?;
+        let number = parse_number(line)
+            .ok_or_else(|| Cause::NotANumber(line[..line.len().min(80)].into()))?;
         Ok((number, line.len()))
     }
 

@@ -15,8 +15,17 @@ const UNDEFINED: u16 = ROUTINES + 1;
 const COUNTERS: i64 = 100;
 
 pub(super) fn program(dialect: Dialect, rng: &mut StdRng) -> Program {
-    let (slips, edges) = (*[0.0, 0.0, 0.004, 0.03].choose(rng).unwrap(), *[0.0, 0.05, 0.3].choose(rng).unwrap());
-    let mut writer = Writer { dialect, rng, letters: Letters::default(), labels: UNDEFINED, routine: 0, slips, edges };
+    let (slips, edges) =
+        (*[0.0, 0.0, 0.004, 0.03].choose(rng).unwrap(), *[0.0, 0.05, 0.3].choose(rng).unwrap());
+    let mut writer = Writer {
+        dialect,
+        rng,
+        letters: Letters::default(),
+        labels: UNDEFINED,
+        routine: 0,
+        slips,
+        edges,
+    };
     (0..6).for_each(|_| writer.value());
     writer.repeat(|it| it.statements(2));
     writer.repeat(|it| it.statements(2));
@@ -78,7 +87,8 @@ impl Writer<'_> {
 
     fn constant(&mut self) -> IBig {
         let magnitude = if self.rng.random_bool(self.edges) {
-            (IBig::ONE << *[31, 32, 61, 62, 62, 63, 63, 64].choose(self.rng).unwrap()) + self.rng.random_range(-20..=20) / 8 * 5
+            (IBig::ONE << *[31, 32, 61, 62, 62, 63, 63, 64].choose(self.rng).unwrap())
+                + self.rng.random_range(-20..=20) / 8 * 5
         } else {
             IBig::from(*[1, 1, 2, 3, 4, 7, 10, 16, 255, 1000].choose(self.rng).unwrap())
         };
@@ -104,9 +114,15 @@ impl Writer<'_> {
     }
 
     fn address(&mut self) {
-        let usable = if self.dialect == Dialect::Vv { &WATCHED_ADDRESSES[..7] } else { &WATCHED_ADDRESSES[..9] };
+        let usable = if self.dialect == Dialect::Vv {
+            &WATCHED_ADDRESSES[..7]
+        } else {
+            &WATCHED_ADDRESSES[..9]
+        };
         match self.rng.random_range(0..12) {
-            0 if self.dialect == Dialect::Ws && self.edges > 0.0 => self.number(Push, IBig::ONE << 70),
+            0 if self.dialect == Dialect::Ws && self.edges > 0.0 => {
+                self.number(Push, IBig::ONE << 70)
+            }
             0..3 => {
                 self.value();
                 self.with(5, &[Mod]);
@@ -137,7 +153,8 @@ impl Writer<'_> {
     fn simple(&mut self) {
         match self.rng.random_range(0..13) {
             0..4 => {
-                let (constant, operator) = (self.constant(), self.one_of(&[Add, Add, Sub, Sub, Mul, Div, Mod]));
+                let (constant, operator) =
+                    (self.constant(), self.one_of(&[Add, Add, Sub, Sub, Mul, Div, Mod]));
                 self.number(Push, constant);
                 self.plain(&[operator]);
             }
@@ -200,7 +217,10 @@ impl Writer<'_> {
             3 => {
                 // The depth differs where the paths meet.
                 self.plain(&[Dup]);
-                self.either(Jn, |it, is_taken| if is_taken { it.value() } else { it.statements(depth) });
+                self.either(
+                    Jn,
+                    |it, is_taken| if is_taken { it.value() } else { it.statements(depth) },
+                );
             }
             4 => self.recurse(),
             _ => {
@@ -292,7 +312,8 @@ impl Writer<'_> {
     /// Any instruction at all.
     fn slip(&mut self) {
         let opcode = Opcode::all(self.dialect).filter(|&it| it != Mark).choose(self.rng).unwrap();
-        let (number, label) = (self.rng.random_range(-2..9), self.rng.random_range(1..=self.labels));
+        let (number, label) =
+            (self.rng.random_range(-2..9), self.rng.random_range(1..=self.labels));
         match opcode.operand() {
             vv_isa::OperandKind::None => self.plain(&[opcode]),
             vv_isa::OperandKind::Number => self.number(opcode, number),

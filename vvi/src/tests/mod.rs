@@ -29,7 +29,11 @@ fn seeds() -> Range<u64> {
     from.parse().unwrap()..to.parse().unwrap()
 }
 
-fn run(program: &Program, options: &Options, prepare: impl FnOnce(&mut Machine<'_>)) -> (Ending, usize) {
+fn run(
+    program: &Program,
+    options: &Options,
+    prepare: impl FnOnce(&mut Machine<'_>),
+) -> (Ending, usize) {
     let mut output = Vec::new();
     let mut machine = Machine::new(program, options, INPUT, &mut output).unwrap();
     prepare(&mut machine);
@@ -88,22 +92,43 @@ fn check(dialect: Dialect) {
         let rng = &mut StdRng::seed_from_u64(seed);
         let program = generator::program(dialect, rng);
         let mut options = random_options(rng);
-        let listing = || (0..program.code().len()).map(|pc| format!("{pc} {}\n", program.describe(pc))).collect::<String>();
+        let listing = || {
+            (0..program.code().len())
+                .map(|pc| format!("{pc} {}\n", program.describe(pc)))
+                .collect::<String>()
+        };
 
         let (mut expected, phrase) = Model::run(&program, &mut options, INPUT);
         let (interpreted, _) = run(&program, &options, |_| {});
-        let is_same_fault = interpreted.fault.as_ref().zip(phrase).is_some_and(|(report, phrase)| report.contains(phrase));
-        expected.fault = if is_same_fault { interpreted.fault.clone() } else { phrase.map(String::from) };
+        let is_same_fault = interpreted
+            .fault
+            .as_ref()
+            .zip(phrase)
+            .is_some_and(|(report, phrase)| report.contains(phrase));
+        expected.fault =
+            if is_same_fault { interpreted.fault.clone() } else { phrase.map(String::from) };
         assert_eq!(interpreted, expected, "seed {seed}, {options:?}\n{}", listing());
 
         let steps = expected.steps.unwrap();
         long_runs += u64::from(steps > 1000);
-        for limit in [options.max_steps].into_iter().chain((phrase != Some("step limit")).then_some(None)) {
-            (options.engine, options.max_steps, expected.steps) = (Engine::Native, limit, limit.map(|_| steps));
+        for limit in
+            [options.max_steps].into_iter().chain((phrase != Some("step limit")).then_some(None))
+        {
+            (options.engine, options.max_steps, expected.steps) =
+                (Engine::Native, limit, limit.map(|_| steps));
             for scrambles in [false, true] {
-                let prepare = |machine: &mut Machine<'_>| if scrambles { scramble(machine, &options, steps, rng) };
+                let prepare = |machine: &mut Machine<'_>| {
+                    if scrambles {
+                        scramble(machine, &options, steps, rng)
+                    }
+                };
                 let (ending, compiled) = run(&program, &options, prepare);
-                assert_eq!(ending, expected, "seed {seed}, scrambled: {scrambles}, {options:?}\n{}", listing());
+                assert_eq!(
+                    ending,
+                    expected,
+                    "seed {seed}, scrambled: {scrambles}, {options:?}\n{}",
+                    listing()
+                );
                 regions += compiled;
             }
         }

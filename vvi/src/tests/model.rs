@@ -30,9 +30,22 @@ pub(super) struct Model<'a> {
 type Stop = Option<&'static str>;
 
 impl<'a> Model<'a> {
-    pub(super) fn run(program: &'a Program, options: &mut Options, input: &'a [u8]) -> (Ending, Stop) {
+    pub(super) fn run(
+        program: &'a Program,
+        options: &mut Options,
+        input: &'a [u8],
+    ) -> (Ending, Stop) {
         let is_ws = program.dialect() == Dialect::Ws;
-        let mut model = Self { program, is_ws, input, output: vec![], stack: vec![], heap: HashMap::new(), calls: vec![], pc: 0 };
+        let mut model = Self {
+            program,
+            is_ws,
+            input,
+            output: vec![],
+            stack: vec![],
+            heap: HashMap::new(),
+            calls: vec![],
+            pc: 0,
+        };
         let mut steps = 0;
         let stop = loop {
             if model.stack.last().is_some_and(|it| it.bits() > MOST_BITS) {
@@ -46,8 +59,13 @@ impl<'a> Model<'a> {
                 Err(stop) => break stop,
             }
         };
-        let heap = WATCHED_ADDRESSES.map(|it| model.heap.get(&it.into()).cloned().unwrap_or_default().to_string()).into();
-        let (stack, steps) = (model.stack.iter().map(ToString::to_string).collect(), Some(steps + u64::from(stop.is_none())));
+        let heap = WATCHED_ADDRESSES
+            .map(|it| model.heap.get(&it.into()).cloned().unwrap_or_default().to_string())
+            .into();
+        let (stack, steps) = (
+            model.stack.iter().map(ToString::to_string).collect(),
+            Some(steps + u64::from(stop.is_none())),
+        );
         (Ending { output: model.output, fault: None, stack, heap, steps }, stop)
     }
 
@@ -60,7 +78,9 @@ impl<'a> Model<'a> {
         }
         let operand = match instruction.operand() {
             Operand::Small(number) => number.into(),
-            Operand::Constant(index) => self.program.constants()[index as usize].to_string().parse().unwrap(),
+            Operand::Constant(index) => {
+                self.program.constants()[index as usize].to_string().parse().unwrap()
+            }
             _ => BigInt::ZERO,
         };
         let target = instruction.target().ok_or("undefined label");
@@ -70,19 +90,28 @@ impl<'a> Model<'a> {
             (Opcode::Dup, [a]) => vec![a.clone(), a.clone()],
             (Opcode::Swap, [a, b]) => vec![b.clone(), a.clone()],
             (Opcode::Copy, [a]) => {
-                let copy = usize::try_from(operand).ok().and_then(|it| self.stack.iter().rev().nth(it));
+                let copy =
+                    usize::try_from(operand).ok().and_then(|it| self.stack.iter().rev().nth(it));
                 vec![a.clone(), copy.ok_or("stack underflow")?.clone()]
             }
             (Opcode::Slide, _) => {
                 kept = kept.saturating_sub(operand.try_into().unwrap_or(0));
                 taken
             }
-            (Opcode::Add | Opcode::Sub | Opcode::Mul | Opcode::Div | Opcode::Mod, [a, b]) => vec![self.apply(opcode, a, b)?],
+            (Opcode::Add | Opcode::Sub | Opcode::Mul | Opcode::Div | Opcode::Mod, [a, b]) => {
+                vec![self.apply(opcode, a, b)?]
+            }
             (Opcode::Load, [address]) => vec![self.cell(address, options)?.clone()],
             _ => {
                 match (opcode, &taken[..]) {
-                    (Opcode::Store, [address, value]) => *self.cell(address, options)? = value.clone(),
-                    (Opcode::Call, _) if target.is_ok() && self.calls.len() as u64 == options.max_calls => Err("call limit")?,
+                    (Opcode::Store, [address, value]) => {
+                        *self.cell(address, options)? = value.clone()
+                    }
+                    (Opcode::Call, _)
+                        if target.is_ok() && self.calls.len() as u64 == options.max_calls =>
+                    {
+                        Err("call limit")?
+                    }
                     (Opcode::Call, _) => self.calls.push(std::mem::replace(&mut next, target?)),
                     (Opcode::Jmp, _) => next = target?,
                     (Opcode::Jz, [a]) if *a == BigInt::ZERO => next = target?,
@@ -124,7 +153,11 @@ impl<'a> Model<'a> {
             true => self.is_ws && options.negative_heap,
             false => self.is_ws || *address < (options.max_memory / 8).into(),
         };
-        if is_allowed { Ok(self.heap.entry(address.clone()).or_default()) } else { Err(Some("heap address")) }
+        if is_allowed {
+            Ok(self.heap.entry(address.clone()).or_default())
+        } else {
+            Err(Some("heap address"))
+        }
     }
 
     fn put(&mut self, opcode: Opcode, value: &BigInt, options: &Options) -> Result<(), Stop> {
@@ -133,7 +166,12 @@ impl<'a> Model<'a> {
             Opcode::Putn if self.is_ws => value.to_string().into_bytes(),
             Opcode::Putn => byte(&(value + 48)),
             _ if !self.is_ws || options.bytes => byte(value),
-            _ => u32::try_from(value).ok().and_then(char::from_u32).ok_or("not a character")?.to_string().into_bytes(),
+            _ => u32::try_from(value)
+                .ok()
+                .and_then(char::from_u32)
+                .ok_or("not a character")?
+                .to_string()
+                .into_bytes(),
         });
         Ok(())
     }
@@ -146,7 +184,9 @@ impl<'a> Model<'a> {
             Some(_) if self.is_ws && is_number => {
                 let len = self.input.iter().position(|&it| it == b'\n').unwrap();
                 let line = String::from_utf8_lossy(&self.input[..len]);
-                let number = line.strip_prefix("0x").map_or_else(|| line.parse(), |it| i64::from_str_radix(it, 16));
+                let number = line
+                    .strip_prefix("0x")
+                    .map_or_else(|| line.parse(), |it| i64::from_str_radix(it, 16));
                 (number.map_err(|_| "not a number")?, len + 1)
             }
             Some(&byte) if !self.is_ws || options.bytes => (byte.into(), 1),

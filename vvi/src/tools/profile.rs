@@ -26,7 +26,8 @@ impl Machine<'_> {
         let mut recorder = Recorder::new(program.code());
         let ending = self.record(&mut recorder);
         recorder.finish(self.state.steps);
-        let routines = recorder.routines.into_iter().map(|it| (name(program, it.entry), it)).collect();
+        let routines =
+            recorder.routines.into_iter().map(|it| (name(program, it.entry), it)).collect();
         (self.finish(ending), Profile { routines, paths: recorder.paths })
     }
 
@@ -52,16 +53,19 @@ fn name(program: &Program, entry: Option<usize>) -> String {
         let place = map.places.get(entry)?;
         Some(format!(" ({}:{})", map.file(place).name, place.line))
     });
-    printable(&(program.label_at(entry).unwrap_or_default() + &place.unwrap_or_default())).replace('\n', " ")
+    printable(&(program.label_at(entry).unwrap_or_default() + &place.unwrap_or_default()))
+        .replace('\n', " ")
 }
 
 impl Profile {
     /// The flame graph, as SVG.
     pub fn flame_graph(&self, title: &str) -> io::Result<Vec<u8>> {
         // A semicolon would be read as the start of the next name.
-        let names: Vec<String> = self.routines.iter().map(|it| it.0.replace(';', "\u{ff1b}")).collect();
+        let names: Vec<String> =
+            self.routines.iter().map(|it| it.0.replace(';', "\u{ff1b}")).collect();
         let line = |path: &Path| {
-            let chain = std::iter::successors(Some(path), |it| it.caller.map(|caller| &self.paths[caller]));
+            let chain =
+                std::iter::successors(Some(path), |it| it.caller.map(|caller| &self.paths[caller]));
             let mut chain: Vec<&str> = chain.map(|it| &*names[it.routine]).collect();
             chain.reverse();
             // The no-break space keeps a name that ends in digits from being read as a second count.
@@ -69,7 +73,8 @@ impl Profile {
         };
         let lines: Vec<String> = self.paths.iter().filter(|it| it.own > 0).map(line).collect();
         let mut options = flamegraph::Options::default();
-        (options.title, options.count_name, options.name_type) = (printable(title), "instructions".into(), "Routine:".into());
+        (options.title, options.count_name, options.name_type) =
+            (printable(title), "instructions".into(), "Routine:".into());
         options.text_truncate_direction = flamegraph::TextTruncateDirection::Right;
         options.deterministic = true;
         let mut svg = Vec::new();
@@ -84,9 +89,18 @@ impl fmt::Display for Profile {
         let share = |steps: u64| 100.0 * steps as f64 / all as f64;
         let mut rows: Vec<&(String, Routine)> = self.routines.iter().collect();
         rows.sort_by_key(|it| Reverse(it.1.own));
-        writeln!(f, "{:>12} {:>14} {:>6} {:>14} {:>6}  routine", "calls", "own", "%", "total", "%")?;
+        writeln!(
+            f,
+            "{:>12} {:>14} {:>6} {:>14} {:>6}  routine",
+            "calls", "own", "%", "total", "%"
+        )?;
         for (name, Routine { calls, own, total, .. }) in rows {
-            writeln!(f, "{calls:>12} {own:>14} {:>6.1} {total:>14} {:>6.1}  {name}", share(*own), share(*total))?;
+            writeln!(
+                f,
+                "{calls:>12} {own:>14} {:>6.1} {total:>14} {:>6.1}  {name}",
+                share(*own),
+                share(*total)
+            )?;
         }
         Ok(())
     }

@@ -85,7 +85,8 @@ impl<'p> Recorder<'p> {
         });
         let paths = &mut self.paths;
         let path = *self.path_through.entry((caller, routine)).or_insert_with(|| {
-            let earlier = std::iter::successors(Some(caller), |&it| paths[it].caller).find(|&it| paths[it].routine == routine);
+            let earlier = std::iter::successors(Some(caller), |&it| paths[it].caller)
+                .find(|&it| paths[it].routine == routine);
             earlier.or((paths.len() >= MOST_PATHS).then_some(caller)).unwrap_or_else(|| {
                 paths.push(Path { caller: Some(caller), routine, own: 0 });
                 paths.len() - 1

@@ -25,8 +25,11 @@ impl Machine<'_> {
             }
             // Where both streams lead to one place, output shows next to its instruction.
             let writes = matches!(self.opcode(), Opcode::Putc | Opcode::Putn);
-            let flush = |machine: &mut Self| machine.state.services.output.flush().map_err(Stop::Output);
-            if let Err(stop) = self.state.step().and_then(|()| if writes { flush(self) } else { Ok(()) }) {
+            let flush =
+                |machine: &mut Self| machine.state.services.output.flush().map_err(Stop::Output);
+            if let Err(stop) =
+                self.state.step().and_then(|()| if writes { flush(self) } else { Ok(()) })
+            {
                 break Err(stop);
             }
         };
@@ -38,7 +41,8 @@ impl Machine<'_> {
         if let Some(heading) = heading {
             writeln!(sink, "{heading} {}", self.state.show_top(SHOWN_WORDS))?;
         }
-        let does_io = matches!(self.opcode(), Opcode::Putc | Opcode::Putn | Opcode::Getc | Opcode::Getn);
+        let does_io =
+            matches!(self.opcode(), Opcode::Putc | Opcode::Putn | Opcode::Getc | Opcode::Getn);
         if does_io { sink.flush() } else { Ok(()) }
     }
 }
@@ -51,5 +55,7 @@ fn heading(program: &Program, pc: usize, shows_library: bool) -> Option<String> 
         None => format!("#{pc}"),
     };
     let label = program.label_at(pc).map(|name| format!("{name}: ")).unwrap_or_default();
-    Some(printable(&format!("{place:<19} {:<27}", label + &program.describe(pc))).replace('\n', " "))
+    Some(
+        printable(&format!("{place:<19} {:<27}", label + &program.describe(pc))).replace('\n', " "),
+    )
 }

@@ -65,8 +65,10 @@ impl Console {
     pub(crate) fn watch(&self, pending: Arc<PendingOutput>, is_debugging: bool) {
         if io::stdout().is_terminal() {
             let pending = Arc::clone(&pending);
-            spawn(move || while pending.write_to(&mut output()).is_ok() {
-                thread::sleep(TICK);
+            spawn(move || {
+                while pending.write_to(&mut output()).is_ok() {
+                    thread::sleep(TICK);
+                }
             });
         }
         // Catching SIGXFSZ turns passing the limit on a file's size into an error from the write.
@@ -74,8 +76,12 @@ impl Console {
         let wanted = [SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXFSZ].into_iter().chain(job_control);
         let Ok(mut signals) = Signals::new([0; 0]) else { return };
         let (handle, console) = (signals.handle(), self.clone());
-        if spawn(move || signals.forever().for_each(|signal| console.answer(signal, &pending, is_debugging))) {
-            wanted.filter(|&signal| !is_ignored(signal)).for_each(|signal| drop(handle.add_signal(signal)));
+        if spawn(move || {
+            signals.forever().for_each(|signal| console.answer(signal, &pending, is_debugging))
+        }) {
+            wanted
+                .filter(|&signal| !is_ignored(signal))
+                .for_each(|signal| drop(handle.add_signal(signal)));
         }
     }
 
@@ -129,7 +135,8 @@ fn is_ignored(signal: c_int) -> bool {
     // SAFETY: all zeros is a valid `sigaction`, and with no new action the call only fills it in.
     unsafe {
         let mut action: libc::sigaction = std::mem::zeroed();
-        libc::sigaction(signal, std::ptr::null(), &mut action) == 0 && action.sa_sigaction == libc::SIG_IGN
+        libc::sigaction(signal, std::ptr::null(), &mut action) == 0
+            && action.sa_sigaction == libc::SIG_IGN
     }
 }
 
@@ -178,5 +185,8 @@ impl Write for Output {
 
 /// A stream that cannot be polled counts as ready, so that using it shows the error.
 fn is_ready(stream: BorrowedFd<'_>, flags: PollFlags, timeout: Option<&Timespec>) -> bool {
-    !matches!(rustix::event::poll(&mut [PollFd::new(&stream, flags)], timeout), Ok(0) | Err(Errno::INTR))
+    !matches!(
+        rustix::event::poll(&mut [PollFd::new(&stream, flags)], timeout),
+        Ok(0) | Err(Errno::INTR)
+    )
 }

@@ -23,7 +23,9 @@ use crate::console::Console;
 fn main() -> ExitCode {
     let Err(error) = run(Arguments::parse()) else { return ExitCode::SUCCESS };
     match (error.downcast_ref(), error.downcast_ref::<vvc::Diagnostics>()) {
-        (Some(vvi::Error::Output(cause)), _) if cause.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
+        (Some(vvi::Error::Output(cause)), _) if cause.kind() == io::ErrorKind::BrokenPipe => {
+            return ExitCode::SUCCESS;
+        }
         (_, Some(diagnostics)) => diagnostics.print(),
         _ => tell(printable(&format!("error: {error:#}"))),
     }
@@ -40,7 +42,10 @@ fn run(mut arguments: Arguments) -> Result<()> {
         return Ok(arguments.generate.print(Arguments::command())?);
     };
     if let Some(graph) = arguments.flame_graph.as_ref().and_then(|it| fs::canonicalize(it).ok())
-        && [Some(&path), arguments.input.as_ref()].into_iter().flatten().any(|it| fs::canonicalize(it).is_ok_and(|it| it == graph))
+        && [Some(&path), arguments.input.as_ref()]
+            .into_iter()
+            .flatten()
+            .any(|it| fs::canonicalize(it).is_ok_and(|it| it == graph))
     {
         bail!("the flame graph would be written over {}, which is an input", graph.display());
     }
@@ -53,7 +58,9 @@ fn run(mut arguments: Arguments) -> Result<()> {
 
     let console = Console::new(|| arguments.input.is_none() && reads_keys(&program));
     let input: Box<dyn Read> = match &arguments.input {
-        Some(path) => Box::new(File::open(path).with_context(|| format!("cannot read {}", path.display()))?),
+        Some(path) => {
+            Box::new(File::open(path).with_context(|| format!("cannot read {}", path.display()))?)
+        }
         // The debugger's commands are coming that way.
         None if arguments.debug && !io::stdin().is_terminal() => Box::new(io::empty()),
         None => Box::new(console.input()),
@@ -66,12 +73,21 @@ fn run(mut arguments: Arguments) -> Result<()> {
     let outcome = console.while_running(|| execute(&mut machine, &arguments, &path));
     if arguments.stats {
         let (steps, (regions, instructions)) = (machine.steps(), machine.compiled());
-        tell(format_args!("loaded:   {} instructions of {} in {loading:.1?}", program.code().len() - 1, program.dialect()));
+        tell(format_args!(
+            "loaded:   {} instructions of {} in {loading:.1?}",
+            program.code().len() - 1,
+            program.dialect()
+        ));
         tell(format_args!("executed: {steps} instructions in {:.1?}", started.elapsed() - loading));
         tell(format_args!("compiled: {instructions} instructions in {regions} regions"));
     }
-    if let Some(damage) = (outcome.is_ok() && is_mute(&program)).then(|| program.likely_damage()).flatten() {
-        tell(printable(&format!("warning: {} halted without doing anything: {damage}", path.display())));
+    if let Some(damage) =
+        (outcome.is_ok() && is_mute(&program)).then(|| program.likely_damage()).flatten()
+    {
+        tell(printable(&format!(
+            "warning: {} halted without doing anything: {damage}",
+            path.display()
+        )));
     }
     outcome
 }
@@ -85,8 +101,12 @@ fn load(path: &Path, options: &vvc::Options) -> Result<Program> {
     }
     let name = path.display().to_string();
     let dialect = options.dialect.or(Dialect::of_text_file(path));
-    let program = Program::load(&name, bytes, dialect).with_context(|| format!("cannot load {name}"))?;
-    program.warnings().iter().for_each(|warning| tell(printable(&format!("warning: {name}: {warning}"))));
+    let program =
+        Program::load(&name, bytes, dialect).with_context(|| format!("cannot load {name}"))?;
+    program
+        .warnings()
+        .iter()
+        .for_each(|warning| tell(printable(&format!("warning: {name}: {warning}"))));
     Ok(program)
 }
 
@@ -102,7 +122,8 @@ fn execute(machine: &mut Machine<'_>, arguments: &Arguments, path: &Path) -> Res
         tell(profile.to_string().trim_end());
     }
     let Some(file) = &arguments.flame_graph else { return Ok(outcome?) };
-    let svg = profile.flame_graph(&path.display().to_string()).context("cannot draw the flame graph");
+    let svg =
+        profile.flame_graph(&path.display().to_string()).context("cannot draw the flame graph");
     let written = svg.and_then(|svg| Ok(vvc::cli::write_atomically(file, &svg)?));
     if let (Err(error), Err(_)) = (&written, &outcome) {
         tell(printable(&format!("error: {error:#}")));
@@ -122,5 +143,6 @@ fn reads_keys(program: &Program) -> bool {
 /// Whether the program can never show anything, as is so of most damaged files that still halt.
 fn is_mute(program: &Program) -> bool {
     let code = program.code();
-    code[0].opcode == Opcode::Halt || !code.iter().any(|it| matches!(it.opcode, Opcode::Putc | Opcode::Putn))
+    code[0].opcode == Opcode::Halt
+        || !code.iter().any(|it| matches!(it.opcode, Opcode::Putc | Opcode::Putn))
 }

@@ -16,9 +16,18 @@ use crate::tell;
 const PROMPT: &str = "(vvi) ";
 
 pub(crate) fn converse(mut debugger: Debugger<'_>, console: &Console) -> Result<()> {
-    let mut editor = io::stdin().is_terminal().then(|| editor(&debugger)).transpose().context("cannot use the terminal")?;
-    tell(format_args!("Stopped at the first instruction. `help` lists the commands.\n{}", debugger.position()));
-    while let Some(line) = editor.as_mut().map_or_else(scripted_line, typed_line).context("cannot read a command")? {
+    let mut editor = io::stdin()
+        .is_terminal()
+        .then(|| editor(&debugger))
+        .transpose()
+        .context("cannot use the terminal")?;
+    tell(format_args!(
+        "Stopped at the first instruction. `help` lists the commands.\n{}",
+        debugger.position()
+    ));
+    while let Some(line) =
+        editor.as_mut().map_or_else(scripted_line, typed_line).context("cannot read a command")?
+    {
         let Some(reply) = console.while_running(|| debugger.execute(&line)) else { break };
         if !reply.is_empty() {
             tell(reply);
@@ -30,7 +39,10 @@ pub(crate) fn converse(mut debugger: Debugger<'_>, console: &Console) -> Result<
 
 fn editor(debugger: &Debugger<'_>) -> rustyline::Result<Editor<Names, DefaultHistory>> {
     // Standard output carries only the program's own bytes.
-    let config = Config::builder().behavior(Behavior::PreferTerm).auto_add_history(true).completion_type(CompletionType::List);
+    let config = Config::builder()
+        .behavior(Behavior::PreferTerm)
+        .auto_add_history(true)
+        .completion_type(CompletionType::List);
     let mut editor = Editor::with_config(config.build())?;
     let (commands, labels) = debugger.completions();
     editor.set_helper(Some(Names { commands, labels }));
@@ -67,13 +79,19 @@ struct Names {
 impl Completer for Names {
     type Candidate = String;
 
-    fn complete(&self, line: &str, cursor: usize, _: &rustyline::Context<'_>) -> rustyline::Result<(usize, Vec<String>)> {
+    fn complete(
+        &self,
+        line: &str,
+        cursor: usize,
+        _: &rustyline::Context<'_>,
+    ) -> rustyline::Result<(usize, Vec<String>)> {
         let (names, start) = match line[..cursor].trim_start().split_once(' ') {
             None => (&self.commands, line[..cursor].trim_start()),
             Some(("help" | "h", rest)) => (&self.commands, rest.trim_start()),
             Some((_, rest)) => (&self.labels, rest.trim_start()),
         };
-        let mut matches: Vec<String> = names.iter().filter(|it| it.starts_with(start)).cloned().collect();
+        let mut matches: Vec<String> =
+            names.iter().filter(|it| it.starts_with(start)).cloned().collect();
         matches.sort_unstable();
         matches.dedup();
         Ok((cursor - start.len(), matches))

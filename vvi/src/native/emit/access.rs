@@ -21,9 +21,10 @@ impl Emitter<'_> {
         if let Some(known) = cell.and_then(|it| self.registers.cell(it)) {
             return self.push(known);
         }
-        let value = self.near_or_far(pc, Opcode::Load, [address; 2], has_been_far, |emitter, pointer| {
-            emitter.at.ins().load(I64, TRUSTED, pointer, 0)
-        });
+        let value =
+            self.near_or_far(pc, Opcode::Load, [address; 2], has_been_far, |emitter, pointer| {
+                emitter.at.ins().load(I64, TRUSTED, pointer, 0)
+            });
         let known = self.unknown(value);
         if let Some(cell) = cell {
             self.registers.set_cell(cell, known);
@@ -63,7 +64,8 @@ impl Emitter<'_> {
             (true, Opcode::Putc) if !has_been_wide => {
                 const ASCII_BOUND: Word = 128 << 1;
                 if !word.is_below(ASCII_BOUND) {
-                    let is_wide = self.compare(IntCC::UnsignedGreaterThanOrEqual, word.value, ASCII_BOUND);
+                    let is_wide =
+                        self.compare(IntCC::UnsignedGreaterThanOrEqual, word.value, ASCII_BOUND);
                     self.guard_against(is_wide);
                 }
                 self.shift(word.value, -1)
@@ -77,7 +79,13 @@ impl Emitter<'_> {
     }
 
     /// Calls Rust for the instruction at `pc`, and leaves if that declines.
-    pub(super) fn service(&mut self, pc: u32, opcode: Opcode, a: ir::Value, b: ir::Value) -> ir::Value {
+    pub(super) fn service(
+        &mut self,
+        pc: u32,
+        opcode: Opcode,
+        a: ir::Value,
+        b: ir::Value,
+    ) -> ir::Value {
         let code = self.constant(service_address(opcode) as i64);
         let arguments = [self.field(Field::Services), self.constant(pc.into()), a, b];
         let call = self.at.ins().call_indirect(self.service_signature, code, &arguments);
@@ -113,7 +121,8 @@ impl Emitter<'_> {
         has_been_far: bool,
         near: impl FnOnce(&mut Self, ir::Value) -> ir::Value,
     ) -> ir::Value {
-        let far = (has_been_far && !address.is_below(self.flat_bound())).then(|| self.block::<0>().0);
+        let far =
+            (has_been_far && !address.is_below(self.flat_bound())).then(|| self.block::<0>().0);
         let pointer = self.heap_pointer(address, far);
         let value = near(self, pointer);
         let Some(far) = far else { return value };
@@ -130,7 +139,8 @@ impl Emitter<'_> {
     fn heap_pointer(&mut self, address: Known, otherwise: Otherwise) -> ir::Value {
         if !address.is_below(self.flat_bound()) {
             let bound = self.field(Field::HeapBound);
-            let is_outside = self.at.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, address.value, bound);
+            let is_outside =
+                self.at.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, address.value, bound);
             self.give_up_if(is_outside, otherwise);
         }
         let offset = self.shift(address.value, 3 - i64::from(word::shift(self.target.dialect)));

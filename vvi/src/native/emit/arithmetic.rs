@@ -17,9 +17,18 @@ const ANY: (Word, Word) = (Word::MIN, Word::MAX);
 pub(super) type Otherwise = Option<ir::Block>;
 
 impl Emitter<'_> {
-    pub(super) fn arithmetic(&mut self, pc: u32, operator: Opcode, a: Known, b: Known, has_been_big: bool) -> Known {
+    pub(super) fn arithmetic(
+        &mut self,
+        pc: u32,
+        operator: Opcode,
+        a: Known,
+        b: Known,
+        has_been_big: bool,
+    ) -> Known {
         let constants = a.constant().zip(b.constant());
-        if let Some(result) = constants.and_then(|(a, b)| word::apply(self.target.dialect, operator, a, b)) {
+        if let Some(result) =
+            constants.and_then(|(a, b)| word::apply(self.target.dialect, operator, a, b))
+        {
             return self.literal(result);
         }
         if !(has_been_big && self.target.has_big_numbers) {
@@ -39,7 +48,12 @@ impl Emitter<'_> {
         Known::any(result, true)
     }
 
-    pub(super) fn require_small(&mut self, a: Known, b: Known, otherwise: Otherwise) -> (Known, Known) {
+    pub(super) fn require_small(
+        &mut self,
+        a: Known,
+        b: Known,
+        otherwise: Otherwise,
+    ) -> (Known, Known) {
         let suspects = match (a.may_be_big, b.may_be_big) {
             (false, false) => return (a, b),
             (true, false) => a.value,
@@ -66,21 +80,36 @@ impl Emitter<'_> {
         match (operator, b.constant()) {
             (Opcode::Add | Opcode::Sub, _) => self.add_or_subtract(operator, a, b, otherwise),
             (Opcode::Mul, _) => self.multiply(a, b, otherwise),
-            (_, Some(divisor @ 1..)) if self.is_whitespace() => self.floor_by_constant(operator, a, divisor),
+            (_, Some(divisor @ 1..)) if self.is_whitespace() => {
+                self.floor_by_constant(operator, a, divisor)
+            }
             (_, Some(divisor @ 1..)) => self.truncate_by_constant(operator, a, divisor),
             _ => self.divide(operator, a, b, otherwise),
         }
     }
 
-    fn add_or_subtract(&mut self, operator: Opcode, a: Known, b: Known, otherwise: Otherwise) -> Known {
+    fn add_or_subtract(
+        &mut self,
+        operator: Opcode,
+        a: Known,
+        b: Known,
+        otherwise: Otherwise,
+    ) -> Known {
         let is_add = operator == Opcode::Add;
-        let range = range_of(if is_add { Word::checked_add } else { Word::checked_sub }, (a.low, a.high), (b.low, b.high));
+        let range = range_of(
+            if is_add { Word::checked_add } else { Word::checked_sub },
+            (a.low, a.high),
+            (b.low, b.high),
+        );
         let can_overflow = range.is_none() && self.is_whitespace();
         let result = match b.constant() {
             None if can_overflow => {
                 let ins = self.at.ins();
-                let (result, overflows) =
-                    if is_add { ins.sadd_overflow(a.value, b.value) } else { ins.ssub_overflow(a.value, b.value) };
+                let (result, overflows) = if is_add {
+                    ins.sadd_overflow(a.value, b.value)
+                } else {
+                    ins.ssub_overflow(a.value, b.value)
+                };
                 self.give_up_if(overflows, otherwise);
                 result
             }
@@ -89,13 +118,22 @@ impl Emitter<'_> {
         };
         if let Some(constant) = b.constant().filter(|_| can_overflow) {
             // Cheaper than reading the overflow flag, which Cranelift first copies to a register.
-            let wrapped = if is_add == (constant > 0) { IntCC::SignedLessThan } else { IntCC::SignedGreaterThan };
+            let wrapped = if is_add == (constant > 0) {
+                IntCC::SignedLessThan
+            } else {
+                IntCC::SignedGreaterThan
+            };
             let overflows = self.at.ins().icmp(wrapped, result, a.value);
             self.give_up_if(overflows, otherwise);
         }
-        let saturating = |a: Word, b: Word| if is_add { a.saturating_add(b) } else { a.saturating_sub(b) };
+        let saturating =
+            |a: Word, b: Word| if is_add { a.saturating_add(b) } else { a.saturating_sub(b) };
         let (to_low, to_high) = if is_add { (b.low, b.high) } else { (b.high, b.low) };
-        let checked = if can_overflow { (saturating(a.low, to_low), saturating(a.high, to_high)) } else { ANY };
+        let checked = if can_overflow {
+            (saturating(a.low, to_low), saturating(a.high, to_high))
+        } else {
+            ANY
+        };
         Known::within(result, range.unwrap_or(checked))
     }
 
@@ -130,7 +168,10 @@ impl Emitter<'_> {
             self.at.ins().bxor(quotient, sign)
         };
         if operator == Opcode::Div {
-            return Known::within(self.shift(quotient, 1), (a.low.div_euclid(divisor) * 2, a.high.div_euclid(divisor) * 2));
+            return Known::within(
+                self.shift(quotient, 1),
+                (a.low.div_euclid(divisor) * 2, a.high.div_euclid(divisor) * 2),
+            );
         }
         let multiple = self.at.ins().imul(quotient, by);
         Known::within(self.at.ins().isub(a.value, multiple), (0, divisor - 2))
@@ -143,7 +184,11 @@ impl Emitter<'_> {
             let magnitude = if a.low >= 0 { a.value } else { self.at.ins().iabs(a.value) };
             return Known::within(self.at.ins().urem(magnitude, by), (0, divisor - 1));
         }
-        let quotient = if a.low >= 0 { self.at.ins().udiv(a.value, by) } else { self.at.ins().sdiv(a.value, by) };
+        let quotient = if a.low >= 0 {
+            self.at.ins().udiv(a.value, by)
+        } else {
+            self.at.ins().sdiv(a.value, by)
+        };
         Known::within(quotient, (a.low / divisor, a.high / divisor))
     }
 
@@ -158,7 +203,11 @@ impl Emitter<'_> {
 
         // Most processors divide 32 bits much faster, and here the dialects agree.
         let (x, y) = (self.at.ins().ireduce(I32, a.value), self.at.ins().ireduce(I32, b.value));
-        let narrow = if operator == Opcode::Div { self.at.ins().udiv(x, y) } else { self.at.ins().urem(x, y) };
+        let narrow = if operator == Opcode::Div {
+            self.at.ins().udiv(x, y)
+        } else {
+            self.at.ins().urem(x, y)
+        };
         let narrow = self.at.ins().uextend(I64, narrow);
         let shift = if operator == Opcode::Div { word::shift(self.target.dialect) } else { 0 };
         let narrow = self.shift(narrow, shift.into());
@@ -177,7 +226,13 @@ impl Emitter<'_> {
     }
 
     /// The divisor is even, and so is not the -1 that could trap.
-    fn floor(&mut self, operator: Opcode, a: ir::Value, b: ir::Value, otherwise: Otherwise) -> ir::Value {
+    fn floor(
+        &mut self,
+        operator: Opcode,
+        a: ir::Value,
+        b: ir::Value,
+        otherwise: Otherwise,
+    ) -> ir::Value {
         let quotient = self.at.ins().sdiv(a, b);
         let multiple = self.at.ins().imul(quotient, b);
         let remainder = self.at.ins().isub(a, multiple);

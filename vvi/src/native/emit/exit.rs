@@ -24,7 +24,13 @@ pub(super) struct Checkpoint {
 
 impl Checkpoint {
     pub(super) fn at(place: Place, registers: &Registers) -> Self {
-        Self { frame: place.frame, pc: place.pc, refund: 0, registers: registers.clone(), exit: None }
+        Self {
+            frame: place.frame,
+            pc: place.pc,
+            refund: 0,
+            registers: registers.clone(),
+            exit: None,
+        }
     }
 }
 
@@ -32,7 +38,8 @@ impl Emitter<'_> {
     /// `refund` is the steps that have been counted beyond `pc`.
     pub(super) fn set_checkpoint(&mut self, frame: usize, pc: u32, refund: u32) {
         self.hold_few_words();
-        self.checkpoint = Checkpoint { frame, pc, refund, registers: self.registers.clone(), exit: None };
+        self.checkpoint =
+            Checkpoint { frame, pc, refund, registers: self.registers.clone(), exit: None };
     }
 
     /// Leaves at the checkpoint if `condition` holds.

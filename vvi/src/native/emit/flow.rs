@@ -34,7 +34,9 @@ impl Emitter<'_> {
     pub(super) fn go_to(&mut self, place: Place, from: Option<usize>) {
         let Some(&index) = self.region.node_at.get(&place) else { return self.go_outside(place) };
         let depth = self.depths[index].clone();
-        if from.map(|from| (self.depths[from].anchor, self.registers.offset)) != Some((depth.anchor, depth.offset)) {
+        if from.map(|from| (self.depths[from].anchor, self.registers.offset))
+            != Some((depth.anchor, depth.offset))
+        {
             assert_eq!(depth.anchor, index, "the depth changes unforeseen only at an anchor");
             (self.registers.anchor, self.registers.offset) = (self.stack_pointer(), 0);
             self.set_checkpoint(place.frame, place.pc, 0);
@@ -45,11 +47,17 @@ impl Emitter<'_> {
             return self.pending.push((index, block, self.registers.clone()));
         };
         let words = self.window(width);
-        let arguments: Vec<BlockArg> = [self.registers.anchor].into_iter().chain(words).map(Into::into).collect();
+        let arguments: Vec<BlockArg> =
+            [self.registers.anchor].into_iter().chain(words).map(Into::into).collect();
         let merge = self.merges[index].unwrap_or_else(|| {
             let (block, [anchor]) = self.block();
-            let words: Vec<ir::Value> = (0..width).map(|_| self.at.func.dfg.append_block_param(block, I64)).collect();
-            let registers = Registers::holding(anchor, depth.offset, words.into_iter().map(|it| self.unknown(it)));
+            let words: Vec<ir::Value> =
+                (0..width).map(|_| self.at.func.dfg.append_block_param(block, I64)).collect();
+            let registers = Registers::holding(
+                anchor,
+                depth.offset,
+                words.into_iter().map(|it| self.unknown(it)),
+            );
             self.pending.push((index, block, registers));
             *self.merges[index].insert(block)
         });
@@ -82,7 +90,11 @@ impl Emitter<'_> {
         let body = &self.region.nodes[index].body[..];
         // A difference that is only tested cannot overflow; but in VVhitespace its sign may wrap.
         let (a, b) = match body {
-            [rest @ .., sub] if sub.opcode == Opcode::Sub && !sub.hints.has(Hint::Big) && (is_jz || self.is_whitespace()) => {
+            [rest @ .., sub]
+                if sub.opcode == Opcode::Sub
+                    && !sub.hints.has(Hint::Big)
+                    && (is_jz || self.is_whitespace()) =>
+            {
                 self.body(index, rest);
                 let (b, a) = (self.pop(), self.pop());
                 self.require_small(a, b, None)
@@ -100,7 +112,11 @@ impl Emitter<'_> {
         let ((taken, []), (not_taken, [])) = (self.block(), self.block());
         // Cranelift lays out a branch's second block next.
         if branch.is_mostly_taken {
-            let holds = self.at.ins().icmp(ir::condcodes::CondCode::complement(condition), a.value, b.value);
+            let holds = self.at.ins().icmp(
+                ir::condcodes::CondCode::complement(condition),
+                a.value,
+                b.value,
+            );
             self.at.ins().brif(holds, not_taken, &[], taken, &[]);
         } else {
             let holds = self.at.ins().icmp(condition, a.value, b.value);
@@ -111,8 +127,16 @@ impl Emitter<'_> {
             self.at.goto_bottom(block);
             self.registers = registers.clone();
             if let (false, Some(bound), false) = (is_jz, b.constant(), a.may_be_big) {
-                let (low, high) = if block == taken { (a.low, a.high.min(bound.saturating_sub(1))) } else { (a.low.max(bound), a.high) };
-                self.registers.learn(if low < high { Known::within(a.value, (low, high)) } else { a });
+                let (low, high) = if block == taken {
+                    (a.low, a.high.min(bound.saturating_sub(1)))
+                } else {
+                    (a.low.max(bound), a.high)
+                };
+                self.registers.learn(if low < high {
+                    Known::within(a.value, (low, high))
+                } else {
+                    a
+                });
             }
             if !self.region.node_at.contains_key(&place) && !self.region.is_piece {
                 self.at.func.layout.set_cold(block);
@@ -123,12 +147,18 @@ impl Emitter<'_> {
 
     /// The whole of a node that starts a switch. A value that it does not know leaves, so that
     /// the interpreter can learn it.
-    pub(super) fn switch(&mut self, index: usize, cases: &[Option<(Place, u32)>], otherwise: Option<Branch>) {
+    pub(super) fn switch(
+        &mut self,
+        index: usize,
+        cases: &[Option<(Place, u32)>],
+        otherwise: Option<Branch>,
+    ) {
         let (rows, places) = self.table(cases);
         let (top, shift) = (self.peek(0).value, word::shift(self.target.dialect));
         let miss = self.exit(Departure::Guard);
         let beyond = if otherwise.is_some() { self.block::<0>().0 } else { miss };
-        let is_beyond = self.compare(IntCC::UnsignedGreaterThanOrEqual, top, (rows.len() as i64) << shift);
+        let is_beyond =
+            self.compare(IntCC::UnsignedGreaterThanOrEqual, top, (rows.len() as i64) << shift);
         self.divert(is_beyond, beyond);
         let offset = self.shift(top, i64::from(size_of::<TableRow>().ilog2() - shift));
         let row = self.add_constant(offset, rows.as_ptr().expose_provenance() as i64);
@@ -136,7 +166,8 @@ impl Emitter<'_> {
 
         let arms: Vec<ir::Block> = places.iter().map(|_| self.block::<0>().0).collect();
         let arm = self.at.ins().load(I32, TRUSTED, row, std::mem::offset_of!(TableRow, arm) as i32);
-        let calls: Vec<ir::BlockCall> = [miss].iter().chain(&arms).map(|&it| self.at.func.dfg.block_call(it, &[])).collect();
+        let calls: Vec<ir::BlockCall> =
+            [miss].iter().chain(&arms).map(|&it| self.at.func.dfg.block_call(it, &[])).collect();
         let jump_table = self.at.func.create_jump_table(JumpTableData::new(calls[0], &calls));
         self.at.ins().br_table(arm, jump_table);
 
@@ -156,7 +187,9 @@ impl Emitter<'_> {
     fn table(&self, cases: &[Option<(Place, u32)>]) -> (Box<[TableRow]>, Vec<Option<Place>>) {
         let (mut arms, mut places) = (FxHashMap::default(), Vec::new());
         let mut row = |(place, extra_steps): (Place, u32)| {
-            let is_elsewhere = self.region.is_piece && place.frame == 0 && !self.region.node_at.contains_key(&place);
+            let is_elsewhere = self.region.is_piece
+                && place.frame == 0
+                && !self.region.node_at.contains_key(&place);
             let arm = *arms.entry((!is_elsewhere).then_some(place)).or_insert_with_key(|&place| {
                 places.push(place);
                 places.len() as u32
@@ -168,7 +201,8 @@ impl Emitter<'_> {
 
     fn switch_arm(&mut self, index: usize, row: ir::Value, place: Option<Place>) {
         let Some(place) = place else {
-            let offset = self.at.ins().sload32(TRUSTED, row, std::mem::offset_of!(TableRow, entry) as i32);
+            let offset =
+                self.at.ins().sload32(TRUSTED, row, std::mem::offset_of!(TableRow, entry) as i32);
             let entry = self.at.ins().iadd(self.base, offset);
             let code = self.at.ins().load(I64, TRUSTED, entry, 0);
             let is_missing = self.compare(IntCC::Equal, code, 0);
@@ -182,7 +216,11 @@ impl Emitter<'_> {
 
     fn charge_case(&mut self, row: ir::Value) {
         if self.target.counts_steps {
-            let steps = self.at.ins().uload32(TRUSTED, row, std::mem::offset_of!(TableRow, extra_steps) as i32);
+            let steps = self.at.ins().uload32(
+                TRUSTED,
+                row,
+                std::mem::offset_of!(TableRow, extra_steps) as i32,
+            );
             self.charge(steps);
         }
     }
@@ -205,7 +243,16 @@ impl Emitter<'_> {
 
         self.at.goto_bottom(left);
         let calls = [&self.region.frames[back.frame][..], &[back.pc]].concat();
-        self.unwind(Site { root: self.region.root, calls, pc: back.pc, refund: 0, departure: Departure::Guard }, stack_pointer);
+        self.unwind(
+            Site {
+                root: self.region.root,
+                calls,
+                pc: back.pc,
+                refund: 0,
+                departure: Departure::Guard,
+            },
+            stack_pointer,
+        );
 
         self.at.goto_bottom(returned);
         self.registers = Registers::new(stack_pointer, self.unknown(top));

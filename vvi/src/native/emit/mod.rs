@@ -15,7 +15,9 @@ mod value;
 use cranelift_codegen::cursor::{Cursor, FuncCursor};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
-use cranelift_codegen::ir::{self, AbiParam, FuncRef, Function, InstBuilder, MemFlagsData, SigRef, Signature};
+use cranelift_codegen::ir::{
+    self, AbiParam, FuncRef, Function, InstBuilder, MemFlagsData, SigRef, Signature,
+};
 use cranelift_codegen::isa::CallConv;
 use vv_isa::{Dialect, Opcode};
 
@@ -45,7 +47,11 @@ pub(super) fn trampoline_signature(host: CallConv) -> Signature {
 }
 
 fn signature(call_conv: CallConv, params: usize, returns: usize) -> Signature {
-    Signature { params: vec![AbiParam::new(I64); params], returns: vec![AbiParam::new(I64); returns], call_conv }
+    Signature {
+        params: vec![AbiParam::new(I64); params],
+        returns: vec![AbiParam::new(I64); returns],
+        call_conv,
+    }
 }
 
 /// Appends a block with `N` parameters.
@@ -82,7 +88,14 @@ pub(super) fn trampoline(function: &mut Function) {
     at.ins().return_(&[ending]);
 }
 
-pub(super) fn region(function: &mut Function, own: FuncRef, host: CallConv, region: &Region, target: Target, extras: &mut Extras) {
+pub(super) fn region(
+    function: &mut Function,
+    own: FuncRef,
+    host: CallConv,
+    region: &Region,
+    target: Target,
+    extras: &mut Extras,
+) {
     let (entry, [base, stack_pointer, top]) = new_block(function);
     let registers = Registers::new(stack_pointer, Known::any(top, target.has_big_numbers));
     let mut emitter = Emitter {
@@ -136,8 +149,10 @@ impl Emitter<'_> {
     fn node(&mut self, index: usize) {
         let node = &self.region.nodes[index];
         self.set_checkpoint(node.place.frame, node.place.pc, 0);
-        let (touched, checked) =
-            (depth::touched(node.block, self.registers.offset), &self.depths[self.depths[index].anchor].checked);
+        let (touched, checked) = (
+            depth::touched(node.block, self.registers.offset),
+            &self.depths[self.depths[index].anchor].checked,
+        );
         if touched.start < checked.start || touched.end > checked.end {
             self.check_depth(touched, Departure::Guard);
         }
@@ -174,8 +189,15 @@ impl Emitter<'_> {
         for (pc, instruction) in (node.block.start..).zip(body) {
             self.instruction(pc, instruction);
             // What a guard goes back to must not come before anything that cannot be done twice.
-            if matches!(instruction.opcode, Opcode::Store | Opcode::Putc | Opcode::Putn | Opcode::Getc | Opcode::Getn) {
-                self.set_checkpoint(node.place.frame, pc + 1, node.block.start + node.block.len - (pc + 1));
+            if matches!(
+                instruction.opcode,
+                Opcode::Store | Opcode::Putc | Opcode::Putn | Opcode::Getc | Opcode::Getn
+            ) {
+                self.set_checkpoint(
+                    node.place.frame,
+                    pc + 1,
+                    node.block.start + node.block.len - (pc + 1),
+                );
             }
         }
     }
@@ -217,8 +239,11 @@ impl Emitter<'_> {
 
     /// Keeps native frames within their share of the thread's stack, and calls within their limit.
     fn check_native_stack(&mut self) {
-        if self.region.frames.len() > 1 || self.region.nodes.iter().any(|it| matches!(it.flow, Flow::Call { .. })) {
-            let (native_stack, limit) = (self.at.ins().get_stack_pointer(I64), self.field(Field::NativeStackLimit));
+        if self.region.frames.len() > 1
+            || self.region.nodes.iter().any(|it| matches!(it.flow, Flow::Call { .. }))
+        {
+            let (native_stack, limit) =
+                (self.at.ins().get_stack_pointer(I64), self.field(Field::NativeStackLimit));
             let is_full = self.at.ins().icmp(IntCC::UnsignedLessThan, native_stack, limit);
             self.guard_against(is_full);
         }

@@ -42,8 +42,17 @@ impl Registers {
     }
 
     /// `words` are the top ones, bottom first, and are not in memory.
-    pub(super) fn holding(anchor: ir::Value, offset: i64, words: impl IntoIterator<Item = Known>) -> Self {
-        Self { anchor, offset, words: words.into_iter().map(Held::Unwritten).collect(), cells: Vec::new() }
+    pub(super) fn holding(
+        anchor: ir::Value,
+        offset: i64,
+        words: impl IntoIterator<Item = Known>,
+    ) -> Self {
+        Self {
+            anchor,
+            offset,
+            words: words.into_iter().map(Held::Unwritten).collect(),
+            cells: Vec::new(),
+        }
     }
 
     pub(super) fn discard(&mut self, count: usize) {
@@ -76,7 +85,9 @@ impl Registers {
             Held::Copied(word) | Held::Unwritten(word) => Some(word),
             Held::InMemory => None,
         });
-        let copies = words.chain(self.cells.iter_mut().map(|it| &mut it.1)).filter(|it| it.value == known.value);
+        let copies = words
+            .chain(self.cells.iter_mut().map(|it| &mut it.1))
+            .filter(|it| it.value == known.value);
         copies.for_each(|copy| *copy = known);
     }
 }
@@ -103,7 +114,10 @@ impl Emitter<'_> {
         let value = self.at.ins().load(I64, TRUSTED, address, 0);
         let (known, words) = (self.unknown(value), &mut self.registers.words);
         if below < MOST_HELD_WORDS {
-            words.splice(..0, std::iter::repeat_n(Held::InMemory, (below + 1).saturating_sub(words.len())));
+            words.splice(
+                ..0,
+                std::iter::repeat_n(Held::InMemory, (below + 1).saturating_sub(words.len())),
+            );
             let index = words.len() - 1 - below;
             words[index] = Held::Copied(known);
         }
@@ -141,7 +155,8 @@ impl Emitter<'_> {
     pub(super) fn check_depth(&mut self, offsets: Range<i64>, departure: Departure) {
         let layout = self.target.layout;
         let in_bytes = |word: usize, offset: i64| (word as i64 - layout.heap as i64 - offset) * 8;
-        let (lowest, highest) = (in_bytes(STACK_PAD, offsets.start), in_bytes(layout.workspace, offsets.end));
+        let (lowest, highest) =
+            (in_bytes(STACK_PAD, offsets.start), in_bytes(layout.workspace, offsets.end));
         let anchor = self.registers.anchor;
         let fails = match (offsets.start < 0, offsets.end > 0) {
             (false, false) => return,

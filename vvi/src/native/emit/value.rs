@@ -34,15 +34,24 @@ impl Known {
 }
 
 /// The range of `operation` over two ranges, unless it can overflow.
-pub(super) fn range_of(operation: fn(Word, Word) -> Option<Word>, a: (Word, Word), b: (Word, Word)) -> Option<(Word, Word)> {
-    let corners = [operation(a.0, b.0)?, operation(a.0, b.1)?, operation(a.1, b.0)?, operation(a.1, b.1)?];
+pub(super) fn range_of(
+    operation: fn(Word, Word) -> Option<Word>,
+    a: (Word, Word),
+    b: (Word, Word),
+) -> Option<(Word, Word)> {
+    let corners =
+        [operation(a.0, b.0)?, operation(a.0, b.1)?, operation(a.1, b.0)?, operation(a.1, b.1)?];
     corners.into_iter().min().zip(corners.into_iter().max())
 }
 
 impl Emitter<'_> {
     pub(super) fn literal(&mut self, word: Word) -> Known {
         let value = self.constant(word);
-        if word::is_big(self.target.dialect, word) { Known::any(value, true) } else { Known::within(value, (word, word)) }
+        if word::is_big(self.target.dialect, word) {
+            Known::any(value, true)
+        } else {
+            Known::within(value, (word, word))
+        }
     }
 
     /// A word from memory or from other code.

@@ -64,7 +64,10 @@ impl Command {
         }
         match COMMANDS.iter().filter(|it| it.names[0].starts_with(word)).collect::<Vec<_>>()[..] {
             [only] => Ok(only.command),
-            [] => Err(format!("no command is called `{word}`{}", super::suggest(word, Self::words(), "`help` lists them"))),
+            [] => Err(format!(
+                "no command is called `{word}`{}",
+                super::suggest(word, Self::words(), "`help` lists them")
+            )),
             ref several => {
                 let words: Vec<&str> = several.iter().map(|it| it.names[0]).collect();
                 Err(format!("`{word}` could be {}", words.join(" or ")))
@@ -82,7 +85,15 @@ impl Command {
 
     /// Whether an empty line does it again.
     pub(super) fn repeats(self) -> bool {
-        matches!(self, Self::Step | Self::Next | Self::Finish | Self::Continue | Self::Back | Self::ReverseContinue)
+        matches!(
+            self,
+            Self::Step
+                | Self::Next
+                | Self::Finish
+                | Self::Continue
+                | Self::Back
+                | Self::ReverseContinue
+        )
     }
 }
 

@@ -31,7 +31,11 @@ impl History {
         }
         self.next_due = state.steps + LEAST_INTERVAL.max(8 * state.snapshot_cost() as u64);
         let oldest = self.snapshots.first().map_or(0, |it| it.bytes);
-        let Some(bytes) = Some(state.snapshot_bytes()).filter(|bytes| oldest + bytes <= SNAPSHOT_BYTES) else { return };
+        let Some(bytes) =
+            Some(state.snapshot_bytes()).filter(|bytes| oldest + bytes <= SNAPSHOT_BYTES)
+        else {
+            return;
+        };
         while self.bytes() + bytes > SNAPSHOT_BYTES || self.snapshots.len() >= MOST_SNAPSHOTS {
             self.thin_out(state.steps);
         }
@@ -56,7 +60,8 @@ impl History {
     /// recent past stays quick to reach, and all of it stays within reach.
     fn thin_out(&mut self, now: u64) {
         let steps = |index: usize| self.snapshots.get(index).map_or(now, |it| it.steps) as f64;
-        let loss = |&index: &usize| (steps(index + 1) - steps(index - 1)) / (now as f64 - steps(index));
+        let loss =
+            |&index: &usize| (steps(index + 1) - steps(index - 1)) / (now as f64 - steps(index));
         let cheapest = (1..self.snapshots.len()).min_by(|a, b| loss(a).total_cmp(&loss(b)));
         self.snapshots.remove(cheapest.expect("the oldest alone leaves room"));
     }

@@ -60,7 +60,15 @@ impl<'a> Debugger<'a> {
         machine.state.services.input.keeps_all = true;
         let mut history = History::default();
         history.record(&mut machine.state);
-        Self { machine, points: BTreeMap::new(), points_made: 0, history, interrupt, repeated: String::new(), has_failed: false }
+        Self {
+            machine,
+            points: BTreeMap::new(),
+            points_made: 0,
+            history,
+            interrupt,
+            repeated: String::new(),
+            has_failed: false,
+        }
     }
 
     /// The words of the commands, and the names of the labels.
@@ -77,19 +85,31 @@ impl<'a> Debugger<'a> {
     /// Where the program stands, and the top of its stack.
     pub fn position(&self) -> String {
         let state = &self.machine.state;
-        let source = report::excerpt(state.program, state.pc).map(|it| it + "\n").unwrap_or_default();
-        printable(&format!("{}\n{source}{}", report::describe_at(state.program, state.pc), self.stack_line()))
+        let source =
+            report::excerpt(state.program, state.pc).map(|it| it + "\n").unwrap_or_default();
+        printable(&format!(
+            "{}\n{source}{}",
+            report::describe_at(state.program, state.pc),
+            self.stack_line()
+        ))
     }
 
     /// Carries out one command. `None` means that it was `quit`.
     pub fn execute(&mut self, line: &str) -> Option<String> {
-        let line = if line.trim().is_empty() { &self.repeated } else { line }.trim().trim_start_matches('\u{feff}').to_owned();
+        let line = if line.trim().is_empty() { &self.repeated } else { line }
+            .trim()
+            .trim_start_matches('\u{feff}')
+            .to_owned();
         if line.is_empty() || line.starts_with('#') {
             return Some(String::new());
         }
         let (word, arguments) = line.split_once(char::is_whitespace).unwrap_or((&line, ""));
         let command = Command::find(word);
-        self.repeated = if command.as_ref().is_ok_and(|it| it.repeats()) { line.clone() } else { String::new() };
+        self.repeated = if command.as_ref().is_ok_and(|it| it.repeats()) {
+            line.clone()
+        } else {
+            String::new()
+        };
         self.interrupt.store(false, Ordering::Relaxed);
         let reply = match command {
             Ok(Command::Quit) => return None,
@@ -100,11 +120,15 @@ impl<'a> Debugger<'a> {
 
     fn obey(&mut self, command: Command, arguments: &str) -> Reply {
         if !arguments.is_empty() && !command.takes_arguments() && command != Command::Info {
-            return Err(format!("nothing may follow this command\n{}", command::help(Some(command))));
+            return Err(format!(
+                "nothing may follow this command\n{}",
+                command::help(Some(command))
+            ));
         }
         let state = &self.machine.state;
         let (program, pc, steps, calls) = (state.program, state.pc, state.steps, state.calls.len());
-        let place = || if arguments.is_empty() { Ok(vec![pc]) } else { place::resolve(program, arguments) };
+        let place =
+            || if arguments.is_empty() { Ok(vec![pc]) } else { place::resolve(program, arguments) };
         let event = match command {
             Command::Break => return Ok(self.add(Point::Break(place()?))),
             Command::Watch => return Ok(self.add(Point::Watch(self.watchable(arguments)?))),
@@ -112,14 +136,26 @@ impl<'a> Debugger<'a> {
             Command::Info => return Ok(self.info()),
             Command::Stack => return Ok(self.stack(count(arguments, STACK_WORDS)?)),
             Command::Heap => return self.heap(arguments),
-            Command::Backtrace => return Ok([vec![format!("at {}", report::describe_at(program, pc))], state.call_chain()].concat().join("\n")),
+            Command::Backtrace => {
+                return Ok([
+                    vec![format!("at {}", report::describe_at(program, pc))],
+                    state.call_chain(),
+                ]
+                .concat()
+                .join("\n"));
+            }
             Command::List => return Ok(place::list(program, place()?[0], pc)),
             Command::Help | Command::Quit => {
-                return Ok(command::help((!arguments.is_empty()).then(|| Command::find(arguments)).transpose()?));
+                return Ok(command::help(
+                    (!arguments.is_empty()).then(|| Command::find(arguments)).transpose()?,
+                ));
             }
-            Command::Finish if calls == 0 => return Err("this is the main program, which nothing called".into()),
+            Command::Finish if calls == 0 => {
+                return Err("this is the main program, which nothing called".into());
+            }
             Command::Finish => self.advance(Goal { calls, ..Goal::END }),
-            Command::Step => self.advance(Goal { steps: steps.saturating_add(count(arguments, 1)?), ..Goal::END }),
+            Command::Step => self
+                .advance(Goal { steps: steps.saturating_add(count(arguments, 1)?), ..Goal::END }),
             Command::Next => self.next(count(arguments, 1)?),
             Command::Continue => self.advance(Goal::END),
             Command::Run => match self.rewind(0) {
@@ -164,19 +200,38 @@ impl<'a> Debugger<'a> {
             Event::Arrived => return self.position(),
             Event::Breakpoint(number) => format!("Breakpoint {number}"),
             Event::Written { number, address, old } => {
-                format!("Watchpoint {number}: heap[{}] was {old}, and is now {}", state.show(address), self.heap_word(address))
+                format!(
+                    "Watchpoint {number}: heap[{}] was {old}, and is now {}",
+                    state.show(address),
+                    self.heap_word(address)
+                )
             }
             Event::AboutToWrite { number, address } => {
-                format!("Watchpoint {number}: this instruction writes heap[{}], which is {}", state.show(address), self.heap_word(address))
+                format!(
+                    "Watchpoint {number}: this instruction writes heap[{}], which is {}",
+                    state.show(address),
+                    self.heap_word(address)
+                )
             }
             Event::StartOfHistory if state.steps == 0 => "This is the start of the program.".into(),
             Event::StartOfHistory => "History goes no further back.".into(),
             Event::Interrupted => "Interrupted".into(),
-            Event::Stopped(Stop::Input(_)) if self.interrupt.load(Ordering::Relaxed) => "Interrupted".into(),
-            Event::Stopped(Stop::Halt) => return format!("The program halted after {} steps. `back` still works.", state.steps + 1),
+            Event::Stopped(Stop::Input(_)) if self.interrupt.load(Ordering::Relaxed) => {
+                "Interrupted".into()
+            }
+            Event::Stopped(Stop::Halt) => {
+                return format!(
+                    "The program halted after {} steps. `back` still works.",
+                    state.steps + 1
+                );
+            }
             Event::Stopped(stop) => {
                 self.has_failed = true;
-                return format!("The program stopped: {}\n{}", state.explain(stop), self.stack_line());
+                return format!(
+                    "The program stopped: {}\n{}",
+                    state.explain(stop),
+                    self.stack_line()
+                );
             }
         };
         format!("{news}\n{}", self.position())
@@ -191,8 +246,13 @@ impl<'a> Debugger<'a> {
 
     fn delete(&mut self, arguments: &str) -> Reply {
         let known = |word: &str| word.parse().ok().filter(|it| self.points.contains_key(it));
-        let number = |word| known(word).ok_or_else(|| format!("no breakpoint or watchpoint has the number `{word}`; `info` lists them"));
-        let numbers = arguments.split_whitespace().map(number).collect::<Result<Vec<usize>, _>>()?;
+        let number = |word| {
+            known(word).ok_or_else(|| {
+                format!("no breakpoint or watchpoint has the number `{word}`; `info` lists them")
+            })
+        };
+        let numbers =
+            arguments.split_whitespace().map(number).collect::<Result<Vec<usize>, _>>()?;
         let before = self.points.len();
         self.points.retain(|number, _| !numbers.is_empty() && !numbers.contains(number));
         self.retranslate();
@@ -202,19 +262,36 @@ impl<'a> Debugger<'a> {
     fn describe(&self, number: usize) -> String {
         let state = &self.machine.state;
         match &self.points[&number] {
-            Point::Watch(address) => format!("Watchpoint {number} on heap[{}]", state.show(*address)),
+            Point::Watch(address) => {
+                format!("Watchpoint {number} on heap[{}]", state.show(*address))
+            }
             Point::Break(places) => {
-                let others = if places.len() > 1 { format!(" (and {} more)", places.len() - 1) } else { String::new() };
-                format!("Breakpoint {number} at {}{others}", report::describe_at(state.program, places[0]))
+                let others = if places.len() > 1 {
+                    format!(" (and {} more)", places.len() - 1)
+                } else {
+                    String::new()
+                };
+                format!(
+                    "Breakpoint {number} at {}{others}",
+                    report::describe_at(state.program, places[0])
+                )
             }
         }
     }
 
     fn info(&self) -> String {
         let (now, bound) = (self.machine.state.steps, report::bytes(history::SNAPSHOT_BYTES));
-        let (start, kept) = (self.history.start().unwrap_or(now), self.history.bytes().div_ceil(1024));
-        let history = format!("This is step {now}. History reaches back to step {start}, in {kept} KiB of at most {bound}.");
-        self.points.keys().map(|&number| self.describe(number)).chain([history]).collect::<Vec<_>>().join("\n")
+        let (start, kept) =
+            (self.history.start().unwrap_or(now), self.history.bytes().div_ceil(1024));
+        let history = format!(
+            "This is step {now}. History reaches back to step {start}, in {kept} KiB of at most {bound}."
+        );
+        self.points
+            .keys()
+            .map(|&number| self.describe(number))
+            .chain([history])
+            .collect::<Vec<_>>()
+            .join("\n")
     }
 
     fn stack_line(&self) -> String {
@@ -224,16 +301,28 @@ impl<'a> Debugger<'a> {
     /// Numbered as `copy` counts.
     fn stack(&self, count: u64) -> String {
         let state = &self.machine.state;
-        let words = (0..count).zip(state.stack().iter().rev()).map(|(below, &word)| format!("\n{below:>6}: {}", annotated(&state.show(word))));
+        let words = (0..count)
+            .zip(state.stack().iter().rev())
+            .map(|(below, &word)| format!("\n{below:>6}: {}", annotated(&state.show(word))));
         format!("The stack's depth is {}; 0 is the top.{}", state.depth, words.collect::<String>())
     }
 
     fn heap(&self, arguments: &str) -> Reply {
-        let addresses = arguments.split_whitespace().map(address).collect::<Result<Vec<IBig>, _>>()?;
-        let ([first @ last] | [first, last]) = &addresses[..] else { return Err("give one address, or the first and the last".into()) };
+        let addresses =
+            arguments.split_whitespace().map(address).collect::<Result<Vec<IBig>, _>>()?;
+        let ([first @ last] | [first, last]) = &addresses[..] else {
+            return Err("give one address, or the first and the last".into());
+        };
         let extra = usize::try_from(last - first).ok().filter(|&it| it < MOST_HEAP_WORDS);
-        let extra = extra.ok_or_else(|| format!("the last address must be from 0 to {} past the first", MOST_HEAP_WORDS - 1))?;
-        let line = |address: IBig| format!("{address:>6}: {}", annotated(&report::show(&self.machine.state.peek(&address))));
+        let extra = extra.ok_or_else(|| {
+            format!("the last address must be from 0 to {} past the first", MOST_HEAP_WORDS - 1)
+        })?;
+        let line = |address: IBig| {
+            format!(
+                "{address:>6}: {}",
+                annotated(&report::show(&self.machine.state.peek(&address)))
+            )
+        };
         Ok((0..=extra).map(|offset| line(first + offset)).collect::<Vec<_>>().join("\n"))
     }
 
@@ -242,17 +331,24 @@ impl<'a> Debugger<'a> {
     }
 
     fn watchable(&self, text: &str) -> Result<Word, String> {
-        let small = i64::try_from(address(text)?).ok().and_then(|it| word::encode(self.machine.state.dialect(), it));
+        let small = i64::try_from(address(text)?)
+            .ok()
+            .and_then(|it| word::encode(self.machine.state.dialect(), it));
         small.ok_or_else(|| "only addresses below 2^62 can be watched".into())
     }
 }
 
 fn address(text: &str) -> Result<IBig, String> {
-    state::parse_number(text.as_bytes()).ok_or_else(|| format!("expected a heap address such as 16 or 0x10, not `{text}`"))
+    state::parse_number(text.as_bytes())
+        .ok_or_else(|| format!("expected a heap address such as 16 or 0x10, not `{text}`"))
 }
 
 fn count(text: &str, default: u64) -> Result<u64, String> {
-    if text.is_empty() { Ok(default) } else { text.parse().map_err(|_| format!("expected a count, not `{text}`")) }
+    if text.is_empty() {
+        Ok(default)
+    } else {
+        text.parse().map_err(|_| format!("expected a count, not `{text}`"))
+    }
 }
 
 /// A number, with the character that it may stand for.
@@ -265,5 +361,6 @@ fn annotated(number: &str) -> String {
 
 /// The end of a message about an unknown name.
 fn suggest<'n>(name: &str, known: impl Iterator<Item = &'n str>, otherwise: &str) -> String {
-    vvc::cli::nearest(name, known).map_or_else(|| format!("; {otherwise}"), |it| format!("; did you mean `{it}`?"))
+    vvc::cli::nearest(name, known)
+        .map_or_else(|| format!("; {otherwise}"), |it| format!("; did you mean `{it}`?"))
 }

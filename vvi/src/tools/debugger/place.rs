@@ -19,7 +19,11 @@ pub(super) fn resolve(program: &Program, place: &str) -> Result<Vec<usize>, Stri
     }
     let last = program.code().len().saturating_sub(2);
     if let Ok(pc) = place.trim_start_matches(['*', '#']).parse::<usize>() {
-        return if pc <= last { Ok(vec![pc]) } else { Err(format!("the last instruction is number {last}")) };
+        return if pc <= last {
+            Ok(vec![pc])
+        } else {
+            Err(format!("the last instruction is number {last}"))
+        };
     }
     match (place.rsplit_once(':').and_then(|(file, line)| Some((file, line.parse().ok()?))), program.source_map()) {
         (Some((file, line)), Some(map)) => on_line(map, file, line),
@@ -33,32 +37,57 @@ pub(super) fn resolve(program: &Program, place: &str) -> Result<Vec<usize>, Stri
 
 /// The start of each stretch of code from the line, or from the next line that has any.
 fn on_line(map: &SourceMap, file: &str, line: u32) -> Result<Vec<usize>, String> {
-    let is_meant: Vec<bool> = map.files.iter().map(|it| Path::new(&it.name).ends_with(file)).collect();
+    let is_meant: Vec<bool> =
+        map.files.iter().map(|it| Path::new(&it.name).ends_with(file)).collect();
     if !is_meant.contains(&true) {
         let names = map.files.iter().map(|it| &*it.name);
-        return Err(format!("no source file is called `{file}`{}", suggest(file, names, "`list` shows this one")));
+        return Err(format!(
+            "no source file is called `{file}`{}",
+            suggest(file, names, "`list` shows this one")
+        ));
     }
-    let line_of = |pc: usize| Some(map.places[pc]).filter(|it| is_meant[it.file as usize]).map(|it| it.line);
+    let line_of =
+        |pc: usize| Some(map.places[pc]).filter(|it| is_meant[it.file as usize]).map(|it| it.line);
     let found = (0..map.places.len()).filter_map(line_of).filter(|&it| it >= line).min();
     found.ok_or_else(|| format!("{file} has no instruction on line {line} or after it"))?;
-    Ok((0..map.places.len()).filter(|&pc| line_of(pc) == found && (pc == 0 || line_of(pc - 1) != found)).collect())
+    Ok((0..map.places.len())
+        .filter(|&pc| line_of(pc) == found && (pc == 0 || line_of(pc - 1) != found))
+        .collect())
 }
 
 /// The source lines around instruction `pc`, or else the instructions, with an arrow at `now`.
 pub(super) fn list(program: &Program, pc: usize, now: usize) -> String {
-    let around = |middle: usize, len: usize| middle.saturating_sub(LISTED_EACH_SIDE)..len.min(middle + LISTED_EACH_SIDE + 1);
+    let around = |middle: usize, len: usize| {
+        middle.saturating_sub(LISTED_EACH_SIDE)..len.min(middle + LISTED_EACH_SIDE + 1)
+    };
     let arrow = |is_now: bool| if is_now { "=>" } else { "  " };
     let source = program.source_map().and_then(|map| Some((map, map.places.get(pc)?)));
-    let lines: Vec<String> = match source.filter(|(map, place)| map.line(place).is_some_and(|it| !it.is_empty())) {
+    let lines: Vec<String> = match source
+        .filter(|(map, place)| map.line(place).is_some_and(|it| !it.is_empty()))
+    {
         Some((map, place)) => {
             let file = map.file(place);
-            let current = map.places.get(now).filter(|it| it.file == place.file).map(|it| it.line as usize);
-            let line = |index: usize| format!("{}{:>4} | {}", arrow(current == Some(index + 1)), index + 1, file.lines[index]);
-            [format!("{}:", file.name)].into_iter().chain(around(place.line as usize - 1, file.lines.len()).map(line)).collect()
+            let current =
+                map.places.get(now).filter(|it| it.file == place.file).map(|it| it.line as usize);
+            let line = |index: usize| {
+                format!(
+                    "{}{:>4} | {}",
+                    arrow(current == Some(index + 1)),
+                    index + 1,
+                    file.lines[index]
+                )
+            };
+            [format!("{}:", file.name)]
+                .into_iter()
+                .chain(around(place.line as usize - 1, file.lines.len()).map(line))
+                .collect()
         }
         None => around(pc, program.code().len())
             .map(|at| {
-                let label = program.label_at(at).map(|name| format!("{:>6} | {name}:\n", "")).unwrap_or_default();
+                let label = program
+                    .label_at(at)
+                    .map(|name| format!("{:>6} | {name}:\n", ""))
+                    .unwrap_or_default();
                 format!("{label}{}{at:>4} |     {}", arrow(at == now), program.describe(at))
             })
             .collect(),

@@ -18,9 +18,16 @@ pub(super) enum Event {
     Arrived,
     Breakpoint(usize),
     /// The watchpoint of this number, whose word was `old`, has just been written.
-    Written { number: usize, address: Word, old: String },
+    Written {
+        number: usize,
+        address: Word,
+        old: String,
+    },
     /// The next instruction writes the watched word.
-    AboutToWrite { number: usize, address: Word },
+    AboutToWrite {
+        number: usize,
+        address: Word,
+    },
     StartOfHistory,
     Interrupted,
     Stopped(Stop),
@@ -58,7 +65,8 @@ impl Observer for Lookout {
 
 impl Debugger<'_> {
     pub(super) fn advance(&mut self, goal: Goal) -> Event {
-        let watched = self.points.values().filter_map(Point::address).filter(|_| goal.heeds_points).collect();
+        let watched =
+            self.points.values().filter_map(Point::address).filter(|_| goal.heeds_points).collect();
         let mut lookout = Lookout { watched, calls: goal.calls };
         while self.machine.state.steps < goal.steps {
             if self.interrupt.load(Ordering::Relaxed) {
@@ -67,7 +75,11 @@ impl Debugger<'_> {
             let state = &mut self.machine.state;
             self.history.record(state);
             let before = state.steps;
-            self.machine.interpreter.run(state, goal.steps.min(state.limits.steps).min(before + SLICE_STEPS), &mut lookout);
+            self.machine.interpreter.run(
+                state,
+                goal.steps.min(state.limits.steps).min(before + SLICE_STEPS),
+                &mut lookout,
+            );
             if state.steps == before
                 && let Some(event) = self.single_step(goal)
             {
@@ -82,7 +94,11 @@ impl Debugger<'_> {
 
     fn single_step(&mut self, goal: Goal) -> Option<Event> {
         let write = self.watched_write().filter(|_| goal.heeds_points);
-        let written = write.map(|(number, address)| Event::Written { number, address, old: self.heap_word(address) });
+        let written = write.map(|(number, address)| Event::Written {
+            number,
+            address,
+            old: self.heap_word(address),
+        });
         match self.machine.state.step() {
             // The debugger stays before a halt, so that every step it has counted can be replayed.
             Err(Stop::Halt) => {
@@ -90,19 +106,24 @@ impl Debugger<'_> {
                 Some(Event::Stopped(Stop::Halt))
             }
             Err(stop) => Some(Event::Stopped(stop)),
-            Ok(()) => written.or((self.machine.state.calls.len() < goal.calls).then_some(Event::Arrived)),
+            Ok(()) => {
+                written.or((self.machine.state.calls.len() < goal.calls).then_some(Event::Arrived))
+            }
         }
     }
 
     fn breakpoint_here(&self) -> Option<Event> {
-        let here = self.points.iter().find(|it| it.1.instructions().contains(&self.machine.state.pc));
+        let here =
+            self.points.iter().find(|it| it.1.instructions().contains(&self.machine.state.pc));
         here.map(|(&number, _)| Event::Breakpoint(number))
     }
 
     /// The watchpoint and address that the next instruction writes, if it writes one.
     fn watched_write(&self) -> Option<(usize, Word)> {
         let address = match (self.machine.opcode(), self.machine.state.stack()) {
-            (Opcode::Store, &[.., address, _]) | (Opcode::Getc | Opcode::Getn, &[.., address]) => address,
+            (Opcode::Store, &[.., address, _]) | (Opcode::Getc | Opcode::Getn, &[.., address]) => {
+                address
+            }
             _ => return None,
         };
         self.points.iter().find(|it| it.1.address() == Some(address)).map(|it| (*it.0, address))
@@ -125,7 +146,8 @@ impl Debugger<'_> {
         let now = self.machine.state.steps;
         let mut end = if self.points.is_empty() { 0 } else { now };
         while Some(end) > self.history.start().or(Some(now)) {
-            let search = self.restore(end - 1).and_then(|start| Ok((start, self.last_event_before(end)?)));
+            let search =
+                self.restore(end - 1).and_then(|start| Ok((start, self.last_event_before(end)?)));
             match search {
                 Ok((start, None)) => end = start,
                 Ok((_, Some((steps, event)))) => {
@@ -149,7 +171,10 @@ impl Debugger<'_> {
             last = self.breakpoint_here().map(|event| (self.machine.state.steps, event)).or(last);
             match self.advance(Goal { steps: end, ..Goal::END }) {
                 Event::Written { number, address, .. } => {
-                    last = Some((self.machine.state.steps - 1, Event::AboutToWrite { number, address }));
+                    last = Some((
+                        self.machine.state.steps - 1,
+                        Event::AboutToWrite { number, address },
+                    ));
                 }
                 Event::Breakpoint(_) | Event::Arrived => {}
                 event => return Err(event),
@@ -161,7 +186,10 @@ impl Debugger<'_> {
     /// Restores the last snapshot at or before `steps`, and gives its step.
     fn restore(&mut self, steps: u64) -> Result<u64, Event> {
         let snapshot = self.history.before(steps).ok_or(Event::StartOfHistory)?;
-        self.machine.state.restore(snapshot).map_err(|error| Event::Stopped(Stop::Output(error)))?;
+        self.machine
+            .state
+            .restore(snapshot)
+            .map_err(|error| Event::Stopped(Stop::Output(error)))?;
         self.retranslate();
         Ok(self.machine.state.steps)
     }

@@ -1,0 +1,153 @@
+//! The debugger, scripted through a pipe.
+
+use crate::{Sample, stderr};
+
+/// Sums the numbers that it reads, and divides by the third.
+const AVERAGE: &str = "\
+var sum, last
+    call read
+    call read
+    call read
+    load sum  load last  div  putn
+    halt
+read:
+    getn last
+    load sum  load last  add
+    store sum
+    putc '.'
+    ret
+";
+
+/// Gives each command, and looks for its text in the reply. Returns the program's output.
+fn check(sample: &Sample, input: &str, script: &[(&str, &str)]) -> String {
+    sample.add("input.txt", input);
+    let commands: String = script.iter().map(|it| format!("{}\n", it.0)).collect();
+    let run = sample.run(&["--debug", "--input", "input.txt"], &commands);
+    let record = stderr(&run);
+    let replies: Vec<&str> = record.split("(vvi) ").skip(1).collect();
+    assert_eq!(replies.len(), script.len(), "{record}");
+    for (reply, (command, expected)) in replies.iter().zip(script) {
+        assert!(
+            reply[command.len()..].contains(expected),
+            "`{command}` should show {expected:?}:\n{record}"
+        );
+    }
+    String::from_utf8(run.get_output().stdout.clone()).unwrap()
+}
+
+fn average() -> Sample {
+    Sample::new("a.wsa", AVERAGE)
+}
+
+#[test]
+fn breakpoints_take_labels_lines_and_numbers() {
+    let script = [
+        ("b read", "Breakpoint 1 at a.wsa:8"),
+        ("break a.wsa:10", "Breakpoint 2 at a.wsa:10"),
+        ("break 2", "Breakpoint 3 at a.wsa:4"),
+        ("c", "Breakpoint 1\n"),
+        ("bt", "in read, called at a.wsa:2:5"),
+        ("continue", "stack: [4]"),
+        ("delete 1 2", "Deleted 2"),
+        ("c", "Breakpoint 3\n"),
+        ("heap 16 17", "16: 9\n    17: 5"),
+        ("list", "=>   4 |     call read"),
+        ("c", "halted"),
+    ];
+    assert_eq!(check(&average(), "4\n5\n3\n", &script), "...4");
+}
+
+#[test]
+fn stepping_goes_into_over_and_out_of_calls() {
+    let script = [
+        ("finish", "main program"),
+        ("n", "a.wsa:3"),
+        ("s", "a.wsa:8"),
+        ("step 6", "stack: [4 65]"),
+        ("stack", "0: 65 'A'\n     1: 4"),
+        ("finish", "a.wsa:4"),
+        ("q", ""),
+    ];
+    assert_eq!(check(&average(), "4\n65\n", &script), "..");
+}
+
+#[test]
+fn a_fault_can_be_walked_back_to_its_cause_and_nothing_is_printed_twice() {
+    let script = [
+        ("c", "division by zero"),
+        ("watch 17", "Watchpoint 1"),
+        ("rc", "writes heap[17], which is 5\na.wsa:8"),
+        ("reverse-continue", "which is 4"),
+        ("c", "heap[17] was 4, and is now 5"),
+        ("back 2", "a.wsa:8:5"),
+        ("back 1000", "start of the program"),
+        ("d", "Deleted 1"),
+        ("c", "the dividend is 9"),
+    ];
+    assert_eq!(check(&average(), "4\n5\n0\n", &script), "...");
+    average().run(&["--debug"], "c\n").code(1);
+}
+
+#[test]
+fn a_long_run_is_reversed_exactly() {
+    let source =
+        "push 1 << 70 store 1 << 40\nnext: load 0 add 1 dup store 0  dup mod 70000 add 9 swap store
+        load 0 sub 5 jz fifth\nagain: load 0 mod 100000 jz print jmp next
+        fifth: load 1 << 40 mul 3 store 1 << 40 jmp again\nprint: putc '.' jmp next";
+    let script = [
+        ("step 20000001", "stack"),
+        ("x 0", "0: 689655\n"),
+        ("step 9000000", "stack"),
+        ("back 9000000", "stack"),
+        ("x 0", "0: 689655\n"),
+        ("b fifth", "Breakpoint"),
+        ("rc", "Breakpoint 1"),
+        ("x 0x10000000000", "1180591620717411303424"),
+        ("x 14 15", "14: 5\n    15: 0"),
+        ("rc", "start of the program"),
+    ];
+    assert_eq!(check(&Sample::new("a.wsa", source), "", &script), ".........");
+}
+
+#[test]
+fn a_breakpoint_inside_a_chain_of_tests_is_not_skipped() {
+    let source = "push 9\nnext: dup sub 1 jz end  dup sub 2 jz end\n dup sub 3 jz end  dup sub 4 jz end  jmp next\nend: halt";
+    let script = [
+        ("step 1000", "stack"),
+        ("b a.vva:3", "Breakpoint"),
+        ("c", "Breakpoint 1"),
+        ("c", "Breakpoint 1"),
+        ("i", "step 1029"),
+    ];
+    check(&Sample::new("a.vva", source), "", &script);
+}
+
+#[test]
+fn without_source_it_shows_instructions() {
+    let script = [
+        ("b _1", "instruction 1"),
+        ("c", "stack: [1]"),
+        ("l", "| _1:\n=>   1 |     drop"),
+        ("b a.ws:1", "vvc -g"),
+    ];
+    check(&Sample::text("a.ws", "SSSTN NSSTN SNN NNN"), "", &script);
+}
+
+#[test]
+fn a_slip_gets_a_suggestion_and_the_debugger_goes_on() {
+    let script = [
+        ("contineu", "did you mean `continue`?"),
+        ("b raed", "did you mean `read`?"),
+        ("b b.wsa:1", "no source file is called"),
+        ("b a.wsa:99", "no instruction on line 99"),
+        ("b 999", "the last instruction is number"),
+        ("ba", "back or backtrace"),
+        ("step x", "expected a count"),
+        ("watch", "expected a heap address"),
+        ("heap 5 1", "past the first"),
+        ("delete 7", "no breakpoint or watchpoint"),
+        ("help watch", "watch ADDRESS"),
+        ("s", "a.wsa:8"),
+    ];
+    check(&average(), "", &script);
+}
