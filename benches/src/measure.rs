@@ -1,0 +1,111 @@
+//! Runs commands, and measures their time and memory.
+
+use std::fs::{self, File};
+use std::io::Read;
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+use anyhow::{Context, Result, ensure};
+use wait4::Wait4;
+
+pub(crate) struct Bench {
+    pub(crate) tools: PathBuf,
+    pub(crate) peer: PathBuf,
+    pub(crate) folder: PathBuf,
+    pub(crate) repeats: usize,
+}
+
+/// A command, its input, and what it must print.
+#[derive(Clone, Default)]
+pub(crate) struct Job<'a> {
+    words: Vec<String>,
+    input: Option<&'a str>,
+    expected: Option<&'a [u8]>,
+}
+
+impl Bench {
+    /// The path of a scratch file.
+    pub(crate) fn path(&self, name: &str) -> String {
+        self.folder.join(name).display().to_string()
+    }
+
+    pub(crate) fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> Result<String> {
+        fs::write(self.path(name), contents)
+            .with_context(|| format!("cannot write {}", self.path(name)))?;
+        Ok(self.path(name))
+    }
+
+    pub(crate) fn tool<'a>(&self, name: &str, arguments: &[&str]) -> Job<'a> {
+        Job::new(&self.tools.join(name).display().to_string(), arguments)
+    }
+
+    /// The seconds of each job's quickest run. They take turns, so that noise hits them alike.
+    pub(crate) fn race(&self, jobs: &[Job<'_>], repeats: usize) -> Result<Vec<f64>> {
+        let mut best = vec![f64::INFINITY; jobs.len()];
+        for _ in 0..repeats {
+            for (job, best) in jobs.iter().zip(&mut best) {
+                *best = best.min(job.run()?.0);
+            }
+        }
+        Ok(best)
+    }
+}
+
+impl<'a> Job<'a> {
+    pub(crate) fn new(program: &str, arguments: &[&str]) -> Self {
+        Self {
+            words: [program].iter().chain(arguments).map(ToString::to_string).collect(),
+            ..Self::default()
+        }
+    }
+
+    /// This program, in one of its hidden roles.
+    pub(crate) fn own(arguments: &[&str]) -> Result<Self> {
+        Ok(Self::new(&std::env::current_exe()?.display().to_string(), arguments))
+    }
+
+    pub(crate) fn reading(self, path: &'a str) -> Self {
+        Self { input: Some(path), ..self }
+    }
+
+    pub(crate) fn printing(self, expected: &'a [u8]) -> Self {
+        Self { expected: Some(expected), ..self }
+    }
+
+    /// Its seconds and its output, which is read through a pipe.
+    pub(crate) fn run(&self) -> Result<(f64, Vec<u8>)> {
+        let line = self.words.join(" ");
+        let input =
+            self.input.map_or(Ok(Stdio::null()), |path| File::open(path).map(Stdio::from))?;
+        let mut command = Command::new(&self.words[0]);
+        command.args(&self.words[1..]).stdin(input).stdout(Stdio::piped()).stderr(Stdio::null());
+        // Filled beforehand, so that the reader's page faults do not hold the writer up.
+        let mut output = vec![1; self.expected.map_or(0, <[u8]>::len) + 64];
+        output.clear();
+        let started = Instant::now();
+        let mut child = command.spawn().with_context(|| format!("cannot start `{line}`"))?;
+        child.stdout.take().context("no pipe")?.read_to_end(&mut output)?;
+        let status = child.wait()?;
+        let seconds = started.elapsed().as_secs_f64();
+        ensure!(status.success(), "`{line}` ended with {status}");
+        ensure!(self.expected.is_none_or(|it| it == output), "`{line}` printed the wrong output");
+        Ok((seconds, output))
+    }
+
+    /// Its peak resident memory in MB. A child's peak starts at its parent's, so it is started
+    /// from a fresh, small process.
+    pub(crate) fn megabytes(&self) -> Result<f64> {
+        let mut weigher = Self { input: self.input, ..Self::own(&["--weigh", "--"])? };
+        weigher.words.extend_from_slice(&self.words);
+        Ok(String::from_utf8(weigher.run()?.1)?.trim().parse::<f64>()? / 1e6)
+    }
+}
+
+pub(crate) fn print_peak_memory(words: &[String]) -> Result<()> {
+    let (program, arguments) = words.split_first().context("no command")?;
+    let usage = Command::new(program).args(arguments).stdout(Stdio::null()).spawn()?.wait4()?;
+    ensure!(usage.status.success(), "{program} ended with {}", usage.status);
+    println!("{}", usage.rusage.maxrss);
+    Ok(())
+}

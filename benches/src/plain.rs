@@ -1,0 +1,156 @@
+//! The workloads in plain, safe Rust: the same algorithms on the same 64-bit words.
+
+use std::collections::HashMap;
+use std::hint::black_box;
+use std::io::{self, Write};
+
+use dashu_int::IBig;
+
+use crate::workloads::Output;
+
+pub(crate) const SIEVE_ROUNDS: usize = 80;
+
+pub(crate) fn sieve(size: i64, _: &[u8], output: &mut Output<'_>) -> io::Result<()> {
+    let (mut composite, mut count) = (vec![0i64; size as usize], 0);
+    for _ in 0..SIEVE_ROUNDS {
+        composite.fill(0);
+        count = 0;
+        for n in 2..composite.len() {
+            if composite[n] == 0 {
+                count += 1;
+                let mut multiple = n * n;
+                while multiple < composite.len() {
+                    composite[multiple] = 1;
+                    multiple += n;
+                }
+            }
+        }
+        black_box(count);
+    }
+    writeln!(output, "{count}")
+}
+
+pub(crate) fn fibonacci(size: i64, _: &[u8], output: &mut Output<'_>) -> io::Result<()> {
+    fn fibonacci(n: i64) -> i64 {
+        if n < 2 { n } else { fibonacci(n - 1) + fibonacci(n - 2) }
+    }
+    writeln!(output, "{}", fibonacci(size))
+}
+
+pub(crate) fn queens(size: i64, _: &[u8], output: &mut Output<'_>) -> io::Result<()> {
+    fn place(row: usize, size: usize, taken: &mut [[i64; 32]; 3]) -> u64 {
+        if row == size {
+            return 1;
+        }
+        let mut solutions = 0;
+        for column in 0..size {
+            let (rising, falling) = (column + row, column + size - row);
+            if taken[0][column] == 0 && taken[1][rising] == 0 && taken[2][falling] == 0 {
+                (taken[0][column], taken[1][rising], taken[2][falling]) = (1, 1, 1);
+                solutions += place(row + 1, size, taken);
+                (taken[0][column], taken[1][rising], taken[2][falling]) = (0, 0, 0);
+            }
+        }
+        solutions
+    }
+    writeln!(output, "{}", place(0, size as usize, &mut [[0; 32]; 3]))
+}
+
+pub(crate) fn output(size: i64, _: &[u8], output: &mut Output<'_>) -> io::Result<()> {
+    fn decimal(n: i64, output: &mut Output<'_>) -> io::Result<()> {
+        if n >= 10 {
+            decimal(n / 10, output)?;
+        }
+        output.write_all(&[b'0' + (n % 10) as u8])
+    }
+    for n in 0..size {
+        decimal(n, output)?;
+        output.write_all(b" ")?;
+        decimal(n * n, output)?;
+        output.write_all(b"\n")?;
+    }
+    Ok(())
+}
+
+pub(crate) fn library(size: i64, _: &[u8], output: &mut Output<'_>) -> io::Result<()> {
+    /// The language has no bitwise instruction, so the library takes a bit at a time.
+    fn xor(mut x: i64, mut y: i64) -> i64 {
+        let mut result = 0i64;
+        for _ in 0..black_box(64) {
+            result = result.wrapping_mul(2) + i64::from((x < 0) != (y < 0));
+            (x, y) = (x.wrapping_mul(2), y.wrapping_mul(2));
+        }
+        result
+    }
+    let (mut seed, mut sum, mut block) = (1i64, 0i64, [0i64; 64]);
+    for round in 0..size {
+        for word in block[..4].iter_mut().rev() {
+            seed = xor(seed, seed << 13);
+            seed = xor(seed, seed >> 7);
+            seed = xor(seed, seed << 17);
+            *word = seed;
+        }
+        let first = block[0];
+        block[4..].fill(first);
+        let twin = black_box(block);
+        let (mut a, mut b) = (block[1].abs(), block[2].abs());
+        while b != 0 {
+            (a, b) = (b, a % b);
+        }
+        sum += i64::from(block != twin)
+            + twin.iter().take_while(|&&it| it != block[3]).count() as i64
+            + a;
+        writeln!(output, "{round}: {sum}")?;
+    }
+    Ok(())
+}
+
+pub(crate) fn pi(size: i64, _: &[u8], output: &mut Output<'_>) -> io::Result<()> {
+    let (mut q, mut r, mut t, mut k) = (IBig::ONE, IBig::ZERO, IBig::ONE, 0);
+    for _ in 0..size {
+        let digit = loop {
+            k += 1;
+            (r, t, q) = ((&q * 2 + r) * (2 * k + 1), t * (2 * k + 1), q * k);
+            let digit = |x: u8| (&q * x + &r) / &t;
+            if let Some(settled) = (r >= q).then(|| digit(3)).filter(|it| *it == digit(4)) {
+                break settled;
+            }
+        };
+        write!(output, "{digit}")?;
+        (r, q) = ((r - digit * &t) * 10, q * 10);
+    }
+    writeln!(output)
+}
+
+pub(crate) fn beside_big(size: i64, _: &[u8], output: &mut Output<'_>) -> io::Result<()> {
+    let mut total = 0u64;
+    for mut n in 1..size {
+        while n != 1 {
+            total += 1;
+            n = if n % 2 == 0 { n / 2 } else { 3 * n + 1 };
+        }
+    }
+    writeln!(output, "{}", (IBig::ONE << 200) + total)
+}
+
+/// With a hash map for the far heap, as any program must have that keeps these addresses.
+pub(crate) fn far_table(size: i64, _: &[u8], output: &mut Output<'_>) -> io::Result<()> {
+    const SLOTS: i64 = 262_147;
+    let address = |slot: i64| (1 << 40) + slot * 4096;
+    let mut heap: HashMap<i64, i64, rustc_hash::FxBuildHasher> = HashMap::default();
+    let (mut seed, mut distinct) = (1i64, 0);
+    for _ in 0..size {
+        seed = seed * 48271 % 2_147_483_647;
+        let key = seed % 100_000 * 7919 + 1;
+        let mut slot = key % SLOTS;
+        while heap.get(&address(slot)).is_some_and(|&it| it != key) {
+            slot = (slot + 1) % SLOTS;
+        }
+        heap.entry(address(slot)).or_insert_with(|| {
+            distinct += 1;
+            key
+        });
+        *heap.entry(address(slot) + 1).or_default() += 1;
+    }
+    writeln!(output, "{distinct} {}", heap.get(&(address(1) + 1)).unwrap_or(&0))
+}
