@@ -25,9 +25,7 @@ impl Label {
         Self(match (dialect, digits.len()) {
             (Dialect::Vv, _) => Identity::Number(letters.low_digits(digits) as u16),
             (Dialect::Ws, count @ ..64) => Identity::Short(1 << count | letters.low_digits(digits)),
-            (Dialect::Ws, _) => {
-                Identity::Long(letters.spell(digits).replace('S', "0").replace('T', "1").into())
-            }
+            (Dialect::Ws, _) => Identity::Long(letters.binary(digits).into()),
         })
     }
 
@@ -40,7 +38,7 @@ impl Label {
 
     /// The library's name for it and the file that defines it, if the library has this label.
     pub fn in_library(&self) -> Option<&'static vv_stdlib::Label> {
-        let Identity::Number(number) = self.0 else { return None };
+        let Identity::Number(number @ ..0x8000) = self.0 else { return None };
         vv_stdlib::labels().iter().find(|it| it.number == number)
     }
 

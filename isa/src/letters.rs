@@ -125,6 +125,11 @@ impl Letters {
         range.map(|at| char::from(self.get(at).name())).collect()
     }
 
+    /// A run of S and T as binary digits, such as `0101`.
+    pub fn binary(&self, range: Range<usize>) -> String {
+        range.map(|at| if self.get(at) == Letter::T { '1' } else { '0' }).collect()
+    }
+
     /// Appends one letter.
     pub fn push(&mut self, letter: Letter) {
         let code = letter as u64;

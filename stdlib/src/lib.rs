@@ -36,6 +36,13 @@ pub struct Label {
     pub file: &'static str,
 }
 
+impl Label {
+    /// Whether it is an entry point, which programs may call.
+    pub fn is_routine(&self) -> bool {
+        self.number < 128
+    }
+}
+
 /// The text of the file called `name`.
 pub fn file(name: &str) -> Option<&'static str> {
     FILES.iter().find(|it| it.0 == name).map(|it| it.1)

@@ -11,7 +11,7 @@ use crate::findings::{Findings, Parsed, error};
 use crate::form::{Form, Syntax};
 use crate::link::link;
 use crate::listing::Listing;
-use crate::preprocess::preprocess;
+use crate::preprocess::{Expanded, preprocess};
 use crate::source_map::source_map;
 use crate::{Diagnostics, Options, assembly, limits, notation};
 
@@ -24,8 +24,7 @@ use crate::{Diagnostics, Options, assembly, limits, notation};
 ///
 /// Every error that could be found, and the warnings too.
 pub fn compile(path: &Path, bytes: &[u8], options: &Options) -> Result<Compiled, Diagnostics> {
-    let form = Form::of_path(path).filter(|it| !matches!(it, Form::Text(_)));
-    compile_as(path, form.unwrap_or(Form::Notation), bytes, options, Scrutiny::Build)
+    compile_as(path, Form::of_source(path), bytes, options, Scrutiny::Build)
 }
 
 /// A program that compiled without errors.
@@ -72,14 +71,39 @@ pub(crate) fn compile_as(
     options: &Options,
     scrutiny: Scrutiny,
 ) -> Result<Compiled, Diagnostics> {
-    let findings = &mut Findings::default();
-    let expanded = preprocess(path, form, bytes, options, findings);
-    let scrutiny = if expanded.is_unchecked && scrutiny == Scrutiny::Build {
-        Scrutiny::None
-    } else {
-        scrutiny
-    };
+    let mut findings = Findings::default();
+    let expanded = preprocess(path, form, bytes, options, &mut findings);
+    let is_waived = expanded.is_unchecked && scrutiny == Scrutiny::Build;
+    let scrutiny = if is_waived { Scrutiny::None } else { scrutiny };
 
+    let (mut draft, symbols) = parse(&expanded, &mut findings);
+    let label_names =
+        link(&mut draft, symbols, &expanded, scrutiny == Scrutiny::None, &mut findings);
+    if findings.recover(check_size(&draft)).is_none() {
+        return Err(Diagnostics::new(findings, &expanded));
+    }
+    let listing = Listing::new(expanded, draft, label_names);
+    check(&listing, scrutiny, &mut findings);
+    Ok(Compiled { warnings: Diagnostics::unless_errors(findings, &listing.expanded)?, listing })
+}
+
+/// Translates a file that may be only part of a program, so that undefined names are no error.
+pub(crate) fn translate(
+    path: &Path,
+    form: Form,
+    bytes: &[u8],
+    options: &Options,
+) -> Result<Listing, Diagnostics> {
+    let mut findings = Findings::default();
+    let expanded = preprocess(path, form, bytes, options, &mut findings);
+    let (mut draft, symbols) = parse(&expanded, &mut findings);
+    let label_names = link(&mut draft, symbols, &expanded, true, &mut Findings::default());
+    findings.recover(check_size(&draft));
+    Diagnostics::unless_errors(findings, &expanded)?;
+    Ok(Listing::new(expanded, draft, label_names))
+}
+
+fn parse<'a>(expanded: &'a Expanded, findings: &mut Findings) -> (Draft, Symbols<'a>) {
     let text = &expanded.text;
     let (mut draft, mut symbols) = (Draft::new(expanded.dialect()), Symbols::new(text));
     for (range, syntax) in expanded.runs() {
@@ -88,17 +112,7 @@ pub(crate) fn compile_as(
             Syntax::Assembly => assembly::parse(text, range, &mut draft, &mut symbols, findings),
         }
     }
-    let label_names = link(&mut draft, &symbols, &expanded, scrutiny == Scrutiny::None, findings);
-    drop(symbols);
-    if findings.recover(check_size(&draft)).is_none() {
-        return Err(Diagnostics::new(std::mem::take(findings), &expanded));
-    }
-
-    let listing = Listing::new(expanded, draft, label_names);
-    check(&listing, scrutiny, findings);
-    let has_errors = findings.errors > 0;
-    let diagnostics = Diagnostics::new(std::mem::take(findings), &listing.expanded);
-    if has_errors { Err(diagnostics) } else { Ok(Compiled { listing, warnings: diagnostics }) }
+    (draft, symbols)
 }
 
 fn check_size(draft: &Draft) -> Parsed<()> {

@@ -59,6 +59,18 @@ impl Diagnostics {
         }
     }
 
+    /// The warnings, or everything as an `Err` if there is an error.
+    pub(crate) fn unless_errors(findings: Findings, expanded: &Expanded) -> Result<Self, Self> {
+        let wrap = if findings.errors == 0 { Ok } else { Err };
+        wrap(Self::new(findings, expanded))
+    }
+
+    /// One problem that has no place in a source file.
+    #[expect(clippy::boxed_local, reason = "findings travel boxed")]
+    pub(crate) fn single(finding: Box<Finding>) -> Self {
+        Self { items: vec![Diagnostic::new(*finding, &Expanded::default())], not_shown: 0 }
+    }
+
     pub(crate) fn new(mut findings: Findings, expanded: &Expanded) -> Self {
         findings.shown.sort_by_key(|it| match it.at {
             At::Nowhere | At::Source(_) => None,

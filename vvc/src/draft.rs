@@ -1,6 +1,8 @@
 //! What the two parsers write: letters that remember their source, with holes for the operands
 //! that depend on names.
 
+use std::ops::Range;
+
 use dashu_int::IBig;
 use dashu_int::ops::{BitTest, UnsignedAbs};
 use vv_isa::{Dialect, Letter, Letters, Opcode};
@@ -34,6 +36,19 @@ pub(crate) struct Piece {
     pub(crate) span: Span,
     /// Each letter is one byte of the span, as in notation.
     pub(crate) is_spelled_out: bool,
+}
+
+impl Piece {
+    /// Where those of `letters` that are in this piece were written.
+    pub(crate) fn span_of(self, letters: &Range<usize>) -> Span {
+        if !self.is_spelled_out {
+            return self.span;
+        }
+        let offset = |letter: usize| {
+            (self.span.start + (letter as u32 - self.first_letter)).min(self.span.end)
+        };
+        Span { start: offset(letters.start), end: offset(letters.end) }
+    }
 }
 
 /// A line of notation that has both code and a comment.
@@ -84,18 +99,9 @@ impl Draft {
     }
 
     /// Where the letters in `range` were written; if in several places, the first.
-    pub(crate) fn span(&self, range: std::ops::Range<usize>) -> Span {
+    pub(crate) fn span(&self, range: Range<usize>) -> Span {
         let index = self.pieces.partition_point(|it| it.first_letter as usize <= range.start);
-        let Some(piece) = index.checked_sub(1).map(|it| self.pieces[it]) else {
-            return Span::default();
-        };
-        if !piece.is_spelled_out {
-            return piece.span;
-        }
-        let offset = |letter: usize| {
-            (piece.span.start + (letter as u32 - piece.first_letter)).min(piece.span.end)
-        };
-        Span { start: offset(range.start), end: offset(range.end) }
+        index.checked_sub(1).map(|it| self.pieces[it].span_of(&range)).unwrap_or_default()
     }
 
     /// The comment on the line of notation that holds letter number `letter`.

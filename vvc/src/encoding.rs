@@ -16,7 +16,7 @@ pub(crate) fn decode(bytes: &[u8]) -> String {
 }
 
 /// The text of a source file, with its own line ends and byte-order mark.
-pub(crate) fn decode_verbatim(bytes: &[u8]) -> Cow<'_, str> {
+fn decode_verbatim(bytes: &[u8]) -> Cow<'_, str> {
     if let Some(text) = vv_isa::utf16_to_utf8(bytes) {
         return text.into();
     }
@@ -46,7 +46,6 @@ pub(crate) fn legacy_byte(character: char) -> Option<u8> {
 }
 
 /// UTF-8, with the stand-ins back as the bytes they were.
-#[expect(dead_code)]
 pub(crate) fn to_bytes(text: &str) -> Cow<'_, [u8]> {
     if !may_hold_stand_ins(text) {
         return text.as_bytes().into();
@@ -72,4 +71,26 @@ pub(crate) fn readable(text: &str) -> String {
 fn may_hold_stand_ins(text: &str) -> bool {
     const LEAD_BYTE: u8 = 0xf4;
     text.as_bytes().contains(&LEAD_BYTE)
+}
+
+/// The reverse of [`decode`] for a new `text` with the lines of `original`: it gets the encoding,
+/// the byte-order mark and, line by line, the line ends of that file.
+pub(crate) fn encode_like(original: &[u8], text: &str) -> Vec<u8> {
+    let old = decode_verbatim(original);
+    let mut rest = old.trim_start_matches(BYTE_ORDER_MARK);
+    let mut new = old[..old.len() - rest.len()].to_owned();
+    for line in text.split('\n') {
+        rest = rest.trim_start_matches(|it| it != '\r' && it != '\n');
+        let end = ["\r\n", "\r", "\n"].into_iter().find(|it| rest.starts_with(it)).unwrap_or("");
+        new.extend([line, end]);
+        rest = &rest[end.len()..];
+    }
+    if vv_isa::utf16_to_utf8(original).is_none() {
+        return to_bytes(&new).into_owned();
+    }
+    let is_little_endian =
+        old.encode_utf16().next().is_some_and(|it| original.starts_with(&it.to_le_bytes()));
+    new.encode_utf16()
+        .flat_map(if is_little_endian { u16::to_le_bytes } else { u16::to_be_bytes })
+        .collect()
 }

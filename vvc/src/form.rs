@@ -25,7 +25,7 @@ pub(crate) enum Form {
 }
 
 impl Form {
-    const EXTENSIONS: [(&str, Self); 6] = [
+    pub(crate) const EXTENSIONS: [(&str, Self); 6] = [
         ("vvs", Self::Text(Dialect::Vv)),
         ("ws", Self::Text(Dialect::Ws)),
         ("pvvs", Self::Notation),
@@ -36,6 +36,11 @@ impl Form {
 
     pub(crate) fn of_path(path: &Path) -> Option<Self> {
         Self::of_extension(path.extension()?.to_str()?)
+    }
+
+    /// Notation, unless the extension names another kind of source.
+    pub(crate) fn of_source(path: &Path) -> Self {
+        Self::of_path(path).filter(|_| is_source(path)).unwrap_or(Self::Notation)
     }
 
     pub(crate) fn of_extension(extension: &str) -> Option<Self> {

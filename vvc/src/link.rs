@@ -9,7 +9,7 @@ use vv_isa::{Dialect, Label, Letters, Opcode, OperandKind, decode};
 use crate::assembly::{Filling, Symbols};
 use crate::draft::Draft;
 use crate::findings::{At, Finding, Findings, error};
-use crate::notation::label_name;
+use crate::note::label_name;
 use crate::preprocess::Expanded;
 use crate::scan::Span;
 use crate::suggest::did_you_mean;
@@ -20,7 +20,7 @@ pub(crate) type LabelNames = FxHashMap<Label, String>;
 /// With `is_fragment`, the library's names stand for its labels even if it is not included.
 pub(crate) fn link(
     draft: &mut Draft,
-    symbols: &Symbols<'_>,
+    symbols: Symbols<'_>,
     expanded: &Expanded,
     is_fragment: bool,
     findings: &mut Findings,
@@ -28,7 +28,7 @@ pub(crate) fn link(
     if symbols.holes.is_empty() {
         return LabelNames::default();
     }
-    let linker = Linker::new(draft, symbols, &expanded.text, is_fragment);
+    let linker = Linker::new(draft, &symbols, &expanded.text, is_fragment);
     let spellings = linker.spell_labels(findings);
     let mut letters = Letters::default();
     let mut pieces = draft.pieces.iter_mut().peekable();
@@ -39,7 +39,7 @@ pub(crate) fn link(
         }
         letters.extend(&draft.letters, from..end);
     };
-    for hole in symbols.holes.iter() {
+    for hole in &symbols.holes {
         copy_up_to(&mut letters, copied, hole.stand_in.start as usize);
         copied = hole.stand_in.end as usize;
         match &hole.filling {
@@ -145,7 +145,7 @@ impl<'a> Linker<'a> {
     }
 
     fn library(&self) -> impl Iterator<Item = &'static vv_stdlib::Label> {
-        vv_stdlib::labels().iter().filter(|it| self.dialect == Dialect::Vv && it.number < 128)
+        vv_stdlib::labels().iter().filter(|it| self.dialect == Dialect::Vv && it.is_routine())
     }
 
     fn in_library(&self, name: &str) -> Option<&'static vv_stdlib::Label> {

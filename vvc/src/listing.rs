@@ -1,12 +1,10 @@
 //! A translated program, instruction by instruction, with the way back to its source.
 
-use std::ops::Range;
-
 use vv_isa::{Decoded, Label, Opcode, Program, decode};
 
 use crate::draft::Draft;
 use crate::link::LabelNames;
-use crate::notation::label_name;
+use crate::note::label_name;
 use crate::preprocess::Expanded;
 use crate::scan::Span;
 use crate::source::Origin;
@@ -52,7 +50,7 @@ impl Listing {
     }
 
     pub(crate) fn span_of(&self, decoded: &Decoded) -> Span {
-        self.draft.span(Range::clone(&decoded.letters))
+        self.draft.span(decoded.letters.clone())
     }
 
     pub(crate) fn label_of(&self, decoded: &Decoded) -> Label {
@@ -62,6 +60,39 @@ impl Listing {
     /// The line that a reader would point at for `span`: the use of a macro, not its definition.
     pub(crate) fn use_site(&self, span: Span) -> Option<Origin> {
         Some(self.expanded.sources.use_site(self.expanded.origin(span)?))
+    }
+
+    /// Instructions and marks in order, each with its place in the expanded text.
+    pub(crate) fn items_with_spans(&self) -> impl Iterator<Item = (&Decoded, Span)> {
+        let mut marks = self.marks.iter().peekable();
+        let (mut pc, mut piece) = (0, 0);
+        std::iter::from_fn(move || {
+            let decoded = match marks.next_if(|it| it.pc == pc) {
+                Some(mark) => &mark.decoded,
+                None => self.instructions.get(pc).inspect(|_| pc += 1)?,
+            };
+            let later = self.draft.pieces[piece + 1..].iter();
+            piece +=
+                later.take_while(|it| it.first_letter as usize <= decoded.letters.start).count();
+            Some((decoded, self.draft.pieces[piece].span_of(&decoded.letters)))
+        })
+    }
+
+    pub(crate) fn is_in_library(&self, decoded: &Decoded) -> bool {
+        self.use_site(self.span_of(decoded)).is_some_and(|origin| {
+            self.expanded.sources.file(origin.file).marker_at(origin.span.start).is_library
+        })
+    }
+
+    /// What a message calls the label before instruction `pc`.
+    pub(crate) fn name_at(&self, pc: usize) -> String {
+        let mark = self.marks.get(self.marks.partition_point(|it| it.pc < pc));
+        mark.map(|it| self.name_of(it)).unwrap_or_default()
+    }
+
+    /// What a message calls a mark.
+    pub(crate) fn name_of(&self, mark: &Mark) -> String {
+        self.name(mark).map_or_else(|| mark.label.name(), str::to_owned)
     }
 
     /// The name that the source gives to a mark.

@@ -73,9 +73,3 @@ fn lost_code(comment: &str, dialect: Dialect) -> Option<Range<usize>> {
     let is_whole = decode(&letters, dialect).all(|it| it.opcode != Opcode::Malformed);
     is_whole.then_some(start..start + names.len())
 }
-
-/// The name that the comment beside a mark gives it: the first text in parentheses.
-pub(crate) fn label_name(comment: &str) -> Option<&str> {
-    let name = comment.split_once('(')?.1.split_once(')')?.0.trim();
-    (!name.is_empty() && !name.contains("--")).then_some(name)
-}

@@ -1,7 +1,7 @@
 //! Boils a listing down to the places and names that a running program needs.
 
 use rustc_hash::FxHashMap;
-use vv_isa::{Place, SourceFile, SourceMap};
+use vv_isa::{Opcode, Place, SourceFile, SourceMap};
 
 use crate::encoding::readable;
 use crate::listing::Listing;
@@ -12,8 +12,8 @@ const UNSEEN_LINES: usize = 1 << 20;
 
 pub(crate) fn source_map(listing: &Listing) -> SourceMap {
     let mut builder = Builder::new(&listing.expanded.sources);
-    let origins =
-        (0..listing.instructions.len()).filter_map(|pc| listing.use_site(listing.span(pc)));
+    let instructions = listing.items_with_spans().filter(|it| it.0.opcode != Opcode::Mark);
+    let origins = instructions.filter_map(|(_, span)| listing.use_site(span));
     let places = origins.map(|it| builder.place(it)).collect();
     SourceMap { places, names: names(listing), files: builder.with_lines() }
 }

@@ -19,9 +19,23 @@ pub(crate) fn name(text: &str) -> &str {
 }
 
 /// The digits of `_0101` or `0b0101`.
-pub(crate) fn exact_digits(name: &str) -> Option<&str> {
+fn exact_digits(name: &str) -> Option<&str> {
     let digits = name.strip_prefix('_').or_else(|| name.strip_prefix("0b"))?;
     digits.bytes().all(|it| matches!(it, b'0' | b'1')).then_some(digits)
+}
+
+/// Whether `text` can be written as a label's whole name.
+pub(crate) fn is_name(text: &str) -> bool {
+    text.starts_with(|it: char| scan::is_word(it) && !it.is_ascii_digit())
+        && name(text) == text
+        && exact_digits(text).is_none()
+        && text.len() <= NAME_LENGTH
+}
+
+/// Whether the `.local` labels after this one belong to it. A macro's own labels have a `$`, and
+/// must not part a routine from its local ones.
+pub(crate) fn opens_scope(name: &str) -> bool {
+    !name.contains(['.', '$'])
 }
 
 /// The `name:` that `text` starts with, without its colon.

@@ -178,8 +178,7 @@ impl<'text> Parser<'_, 'text> {
     }
 
     fn mark(&mut self, id: LabelId, name: &'text str, at: Span) {
-        // A macro's own labels have a `$`, and must not part a routine from its `.local` ones.
-        if !name.contains(['.', '$']) {
+        if label::opens_scope(name) {
             self.symbols.scope = name;
         }
         let label = &mut self.symbols.labels[id.0];
@@ -314,4 +313,9 @@ fn takes_shorthand(opcode: Opcode) -> bool {
 
 fn is_reserved(word: &str) -> bool {
     Opcode::from_name(word).is_some() || KEYWORDS.iter().any(|it| it.eq_ignore_ascii_case(word))
+}
+
+/// Whether a statement that starts with `word` defines a name.
+pub(crate) fn is_declaration(word: &str) -> bool {
+    KEYWORDS.iter().any(|it| *it != "raw" && it.eq_ignore_ascii_case(word))
 }

@@ -1,7 +1,14 @@
-//! What can be told about a program without running it.
+//! What can be told about a program without running it. Every check takes linear time, and says
+//! nothing where it cannot be sure.
 
+mod depth;
+mod effect;
+mod flow;
+mod notes;
 mod structure;
+mod unused;
 
+use self::flow::{Flow, Net};
 use crate::findings::Findings;
 use crate::listing::Listing;
 
@@ -12,18 +19,34 @@ pub(crate) enum Scrutiny {
     None,
     /// What is certainly wrong.
     Build,
+    /// Also what is only untidy.
+    Full,
 }
 
 pub(crate) fn check(listing: &Listing, scrutiny: Scrutiny, findings: &mut Findings) {
     if scrutiny == Scrutiny::None {
         return;
     }
-    let reachable = listing.program.reachable();
+    let flow = Flow::new(&listing.program);
+    let reachable = flow.reachable([0], |callee| flow.net[callee] != Net::NoReturn);
     structure::faults(listing, &reachable, findings);
     // After an error some instructions are missing, and warnings about the rest would mislead.
     if findings.errors > 0 {
         return;
     }
     structure::slips(listing, findings);
-    structure::open_end(listing, &reachable, findings);
+    notes::contradictions(listing, findings);
+
+    let routines = effect::declared_routines(listing);
+    depth::declared_effects(listing, &flow, &routines, findings);
+    let starts_with_routine = routines.first().is_some_and(|it| it.mark.pc == 0);
+    let is_library =
+        listing.expanded.is_guarded || (starts_with_routine && flow.net[0] != Net::NoReturn);
+    if !is_library {
+        structure::open_end(listing, &reachable, findings);
+        depth::from_the_start(listing, &flow, findings);
+    }
+    if scrutiny == Scrutiny::Full {
+        unused::code_and_labels(listing, &flow, is_library, findings);
+    }
 }

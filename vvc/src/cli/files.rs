@@ -4,6 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
+use same_file::Handle;
 use vv_isa::{Program, printable};
 
 /// A file could not be read or written.
@@ -30,6 +31,13 @@ fn describe(cause: &io::Error) -> String {
 
 pub(crate) fn is_standard_stream(path: &Path) -> bool {
     path == Path::new("-")
+}
+
+/// Whether both paths lead to one regular file. With `-` for `input`, whether standard input does.
+pub(super) fn is_same_file(input: &Path, output: &Path) -> bool {
+    let handle = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
+    let input = if is_standard_stream(input) { Handle::stdin().ok() } else { handle(input) };
+    input.is_some() && input == handle(output)
 }
 
 /// Reads a whole file, or standard input for `-`.

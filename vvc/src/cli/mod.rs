@@ -1,9 +1,13 @@
 //! What the command-line tools share. It is not part of the stable interface.
 
+mod arguments;
+mod driver;
 mod files;
 mod generate;
 mod signals;
 
+pub use arguments::Arguments;
+pub use driver::run;
 pub use files::{FileError, read_input, write_atomically};
 pub use generate::Generate;
 

@@ -15,10 +15,15 @@ use crate::scan;
 use crate::source::{LineMarker, Origin};
 use crate::suggest::{did_you_mean, nearest};
 
-pub(crate) const DIRECTIVES: [&str; 12] = [
+const DIRECTIVES: [&str; 12] = [
     "include", "define", "undef", "if", "ifdef", "ifndef", "elif", "else", "endif", "error",
     "warning", "pragma",
 ];
+
+/// Whether a line that starts with `#` is a directive, and not a comment.
+pub(crate) fn is_directive(line: &str) -> bool {
+    line.strip_prefix('#').is_some_and(|it| DIRECTIVES.contains(&scan::word(it)))
+}
 
 impl Preprocessor<'_> {
     pub(super) fn hash_line(&mut self, lexer: &mut Lexer<'_>, frame: &Frame) -> Parsed<()> {
@@ -26,7 +31,7 @@ impl Preprocessor<'_> {
         let start = lexer.text.len() - scan::skip_blanks(lexer.rest()).len();
         let at = lexer.origin(start..start + line.trim_end().len());
         let name = scan::word(&line[1..]);
-        if !DIRECTIVES.contains(&name) {
+        if !is_directive(line) {
             self.hash_comment(lexer, line, at);
             return Ok(());
         }

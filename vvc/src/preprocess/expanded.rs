@@ -19,6 +19,8 @@ pub(crate) struct Expanded {
     pub(super) dialect: Option<Dialect>,
     /// `#pragma unchecked` was seen.
     pub(crate) is_unchecked: bool,
+    /// The main file has an include guard, so it is meant for other programs to use.
+    pub(crate) is_guarded: bool,
     /// An include failed, so a missing label is not news.
     pub(crate) lacks_a_file: bool,
     segments: Vec<Segment>,

@@ -78,6 +78,8 @@ impl Preprocessor<'_> {
             return Err(error(At::Nowhere, message));
         }
         self.includes.bytes = bytes.len();
+        self.output.is_guarded =
+            form != Form::Markdown && self.output.sources.file(file).is_guarded;
         self.enter(file, form, section, None, frame)?;
         match self.includes.first_of_library {
             Some(at) if self.output.dialect() == Dialect::Ws => {

@@ -15,12 +15,13 @@ mod token;
 use std::ops::Range;
 use std::path::Path;
 
-pub(crate) use expanded::Expanded;
-
 use self::condition::Conditions;
+pub(crate) use self::directive::is_directive;
 use self::expand::{Expander, Macros};
+pub(crate) use self::expanded::Expanded;
 use self::include::{Frame, Includes};
-use self::token::{Kind, Lexer};
+use self::token::Lexer;
+pub(crate) use self::token::{Kind, lexeme};
 use crate::findings::{Findings, Parsed, error};
 use crate::form::{Form, Syntax};
 use crate::source::{File, FileId, StepId};

@@ -8,7 +8,7 @@ use crate::scan;
 use crate::source::{FileId, Origin, StepId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     Word,
     Blank,
     Newline,
@@ -83,43 +83,8 @@ impl<'a> Lexer<'a> {
         self.at = (self.at + scan::line(self.rest()).len() + 1).min(self.text.len());
     }
 
-    /// The kind and length of what comes next.
-    #[inline]
     pub(super) fn peek(&self) -> Option<(Kind, usize)> {
-        let rest = self.rest();
-        let first = rest.chars().next()?;
-        let is_assembly = self.syntax == Syntax::Assembly;
-        Some(match first {
-            '\n' => (Kind::Newline, 1),
-            _ if scan::is_word(first) => (Kind::Word, scan::word(rest).len()),
-            _ if scan::is_blank(first) => (Kind::Blank, scan::prefix(rest, scan::is_blank).len()),
-            '\\' if scan::skip_blanks(&rest[1..]).starts_with('\n') => {
-                (Kind::Splice, scan::line(rest).len() + 1)
-            }
-            '/' if rest.starts_with("/*") => {
-                (Kind::BlockComment, rest[2..].find("*/").map_or(rest.len(), |at| at + 4))
-            }
-            '#' if rest.starts_with("##") => (Kind::Other, 2),
-            _ if rest.starts_with("//") || (is_assembly && scan::opens_assembly_comment(rest)) => {
-                let line = scan::line(rest);
-                let unspliced = line.trim_end_matches(scan::is_blank).strip_suffix('\\');
-                (Kind::Comment, unspliced.unwrap_or(line).len())
-            }
-            '"' if is_assembly => {
-                (Kind::Other, scan::quoted(rest).unwrap_or_else(|| unclosed(rest)).len())
-            }
-            '"' => {
-                let end = rest[1..].find(['"', '\n']).filter(|at| rest[1 + at..].starts_with('"'));
-                (Kind::Other, end.map_or(1, |at| at + 2))
-            }
-            '\'' => {
-                let longest = &rest[..rest.floor_char_boundary(r"'\u{10ffff}'".len())];
-                let literal = scan::quoted(longest)
-                    .filter(|it| is_assembly || it.len() <= 3 || it.contains('\\'));
-                (Kind::Other, literal.map_or(1, str::len))
-            }
-            _ => (Kind::Other, first.len_utf8()),
-        })
+        lexeme(self.rest(), self.syntax)
     }
 
     /// The next token, with a comment or a line end as one blank.
@@ -155,6 +120,44 @@ impl<'a> Lexer<'a> {
         join_words(&mut tokens, word_start);
         tokens
     }
+}
+
+/// The kind and length of what `rest` starts with.
+#[inline]
+pub(crate) fn lexeme(rest: &str, syntax: Syntax) -> Option<(Kind, usize)> {
+    let first = rest.chars().next()?;
+    let is_assembly = syntax == Syntax::Assembly;
+    Some(match first {
+        '\n' => (Kind::Newline, 1),
+        _ if scan::is_word(first) => (Kind::Word, scan::word(rest).len()),
+        _ if scan::is_blank(first) => (Kind::Blank, scan::prefix(rest, scan::is_blank).len()),
+        '\\' if scan::skip_blanks(&rest[1..]).starts_with('\n') => {
+            (Kind::Splice, scan::line(rest).len() + 1)
+        }
+        '/' if rest.starts_with("/*") => {
+            (Kind::BlockComment, rest[2..].find("*/").map_or(rest.len(), |at| at + 4))
+        }
+        '#' if rest.starts_with("##") => (Kind::Other, 2),
+        _ if rest.starts_with("//") || (is_assembly && scan::opens_assembly_comment(rest)) => {
+            let line = scan::line(rest);
+            let unspliced = line.trim_end_matches(scan::is_blank).strip_suffix('\\');
+            (Kind::Comment, unspliced.unwrap_or(line).len())
+        }
+        '"' if is_assembly => {
+            (Kind::Other, scan::quoted(rest).unwrap_or_else(|| unclosed(rest)).len())
+        }
+        '"' => {
+            let end = rest[1..].find(['"', '\n']).filter(|at| rest[1 + at..].starts_with('"'));
+            (Kind::Other, end.map_or(1, |at| at + 2))
+        }
+        '\'' => {
+            let longest = &rest[..rest.floor_char_boundary(r"'\u{10ffff}'".len())];
+            let literal = scan::quoted(longest)
+                .filter(|it| is_assembly || it.len() <= 3 || it.contains('\\'));
+            (Kind::Other, literal.map_or(1, str::len))
+        }
+        _ => (Kind::Other, first.len_utf8()),
+    })
 }
 
 /// Makes one token of a word that backslashes have spread over several lines.

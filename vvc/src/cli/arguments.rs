@@ -1,0 +1,85 @@
+//! The flags of `vvc`.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Parser, ValueEnum};
+
+use super::Generate;
+use crate::Options;
+use crate::form::Form;
+
+const EXAMPLES: &str = "\
+Examples:
+  vvc hello.pvvs                 Compile to hello.vvs
+  vvc game.vva -g -o game.vvs    Assemble, and keep source lines for vvi's reports
+  vvc mystery.ws                 Disassemble to standard output
+  vvc --check --fmt *.pvvs       List the files that are not formatted";
+
+/// Compile, disassemble, check and format VVhitespace and Whitespace
+#[derive(Debug, Parser)]
+#[command(name = "vvc", version, arg_required_else_help = true, after_help = EXAMPLES)]
+#[command(group = clap::ArgGroup::new("inputs").args(["files", "input", "completions", "man"]).required(true))]
+pub struct Arguments {
+    /// Notation (.pvvs), assembly (.vva, .wsa), Markdown (.md) or program text (.vvs, .ws); - is
+    /// standard input. --check and --fmt take several
+    #[arg(value_name = "FILE")]
+    pub(super) files: Vec<PathBuf>,
+
+    /// The input file, named as the original vvc wants it
+    #[arg(short, value_name = "FILE")]
+    pub(super) input: Option<PathBuf>,
+
+    /// Write to FILE, in the form that its extension names; - is standard output
+    #[arg(short, value_name = "FILE", conflicts_with = "check")]
+    pub(super) output: Option<PathBuf>,
+
+    /// Write this form, whatever the output is called
+    #[arg(long, value_name = "FORM", conflicts_with_all = ["check", "fmt"])]
+    pub(super) emit: Option<Emit>,
+
+    /// Read the input as if it had this extension
+    #[arg(long, value_name = "EXTENSION", value_parser = extensions())]
+    pub(super) from: Option<Form>,
+
+    /// Keep source lines and label names in the program text's comment bytes
+    #[arg(short = 'g', conflicts_with_all = ["check", "fmt"])]
+    pub(super) debug: bool,
+
+    /// Only preprocess
+    #[arg(short = 'E', conflicts_with_all = ["check", "fmt", "emit", "debug"])]
+    pub(super) preprocess: bool,
+
+    /// Translate a fragment as it is, without checking it
+    #[arg(long, conflicts_with = "check")]
+    pub(super) no_check: bool,
+
+    /// Write nothing; report every finding, and exit with 1 if there is any
+    #[arg(long)]
+    pub(super) check: bool,
+
+    /// Align source files in place and add missing notes; with --check, only report
+    #[arg(long)]
+    pub(super) fmt: bool,
+
+    #[command(flatten)]
+    pub(super) options: Options,
+
+    #[command(flatten)]
+    pub(super) generate: Generate,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(super) enum Emit {
+    #[value(aliases = ["vvs", "ws"])]
+    Text,
+    #[value(alias = "notation")]
+    Pvvs,
+    #[value(aliases = ["assembly", "vva", "wsa"])]
+    Asm,
+}
+
+fn extensions() -> impl TypedValueParser<Value = Form> {
+    PossibleValuesParser::new(Form::EXTENSIONS.map(|it| it.0))
+        .try_map(|it| Form::of_extension(&it).ok_or("unknown"))
+}
