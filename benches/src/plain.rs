@@ -8,7 +8,7 @@ use dashu_int::IBig;
 
 use crate::workloads::Output;
 
-pub(crate) const SIEVE_ROUNDS: usize = 80;
+pub(crate) const SIEVE_ROUNDS: usize = 400;
 
 pub(crate) fn sieve(size: i64, _: &[u8], output: &mut Output<'_>) -> io::Result<()> {
     let (mut composite, mut count) = (vec![0i64; size as usize], 0);

@@ -47,8 +47,9 @@ const fn workload(
 }
 
 pub(crate) const ALL: &[Workload] = &[
-    workload("sieve", Source::Vv(program!("sieve.vva")), 400_000, plain::sieve),
-    workload("fibonacci", Source::Vv(program!("fibonacci.vva")), 39, plain::fibonacci),
+    // Small enough for the cache in front of the peer's heap, without which it is ten times slower.
+    workload("sieve", Source::Vv(program!("sieve.vva")), 60_000, plain::sieve),
+    workload("fibonacci", Source::Vv(program!("fibonacci.vva")), 38, plain::fibonacci),
     workload("queens", Source::Vv(program!("queens.vva")), 13, plain::queens),
     Workload {
         input: Input::Generated(interpreters::brainfuck_program),

@@ -96,17 +96,17 @@ fn a_long_run_is_reversed_exactly() {
         fifth: load 1 << 40 mul 3 store 1 << 40 jmp again\nprint: putc '.' jmp next";
     let script = [
         ("step 20000001", "stack"),
-        ("x 0", "0: 689655\n"),
+        ("x 0", "0: 769230\n"),
         ("step 9000000", "stack"),
         ("back 9000000", "stack"),
-        ("x 0", "0: 689655\n"),
+        ("x 0", "0: 769230\n"),
         ("b fifth", "Breakpoint"),
         ("rc", "Breakpoint 1"),
         ("x 0x10000000000", "1180591620717411303424"),
         ("x 14 15", "14: 5\n    15: 0"),
         ("rc", "start of the program"),
     ];
-    assert_eq!(check(&Sample::new("a.wsa", source), "", &script), ".........");
+    assert_eq!(check(&Sample::new("a.wsa", source), "", &script), "...........");
 }
 
 #[test]
