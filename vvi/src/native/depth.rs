@@ -1,6 +1,6 @@
 //! Works out the stack's depth throughout a region, relative to a few nodes called anchors.
 //!
-//! An anchor is where the depth cannot be known: the root, the way back from a call, and where
+//! An anchor is where the depth cannot be known: the root, the way back from a call of unknown effect, and where
 //! paths of different depths meet. One check on the way in covers every node up to the next
 //! anchors, so a loop that keeps its depth has no check, and keeps its words in registers.
 
@@ -55,11 +55,9 @@ fn place_anchors(region: &Region, successors: &[Vec<usize>], order: &[usize]) ->
         for &index in order {
             let (anchor, offset) = found[index].filter(|_| !is_anchor[index]).unwrap_or((index, 0));
             (found[index], is_done[index]) = (Some((anchor, offset)), true);
-            let node = &region.nodes[index];
-            let after = (anchor, offset + i64::from(node.block.net));
+            let after = region.nodes[index].net().map(|net| (anchor, offset + net));
             for &next in &successors[index] {
-                let differs = matches!(node.flow, Flow::Call { .. })
-                    || *found[next].get_or_insert(after) != after;
+                let differs = after.is_none_or(|after| *found[next].get_or_insert(after) != after);
                 if differs && !std::mem::replace(&mut is_anchor[next], true) && is_done[next] {
                     is_settled = false;
                 }

@@ -11,6 +11,7 @@ mod entry;
 mod planner;
 mod policy;
 mod region;
+mod routine;
 mod tuning;
 mod workspace;
 
@@ -92,7 +93,7 @@ impl Native {
     fn run_native(&mut self, state: &mut State<'_>, interpreter: &mut Interpreter) -> bool {
         let Some((root, departure)) = self.installed.run(state, interpreter) else { return false };
         if departure == Departure::Depth {
-            state.services.hints[state.pc].add(Hint::Shallow);
+            state.services.hints[state.pc].add(Hint::Depth);
         }
         if departure != Departure::Return {
             self.policy.note_exit(root);

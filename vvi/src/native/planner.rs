@@ -3,11 +3,12 @@
 
 use std::collections::BinaryHeap;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use vv_isa::{Opcode, Operand};
 
 use super::Tuning;
 use super::region::{Branch, DEEPEST_INLINING, Flow, Instruction, Node, Place, Region};
+use super::routine::{LARGEST_SURVEYED, Routine, Surveys};
 use crate::interp::{Block, BlockId, Ending, Interpreter};
 use crate::state::{Hint, State};
 
@@ -15,9 +16,8 @@ use crate::state::{Hint, State};
 const INLINING_BUDGET: usize = 2500;
 /// A routine this small is no larger than the code to call it.
 const TINY_ROUTINE: usize = 24;
+/// A larger one is inlined only where most of its calls come from.
 const SMALL_ROUTINE: usize = 120;
-/// Inlined where most of its calls come from.
-const LARGE_ROUTINE: usize = 1200;
 
 /// The region that starts at `root`.
 pub(super) fn plan(
@@ -41,6 +41,7 @@ pub(super) fn plan(
             tuning,
             region,
             callers,
+            surveys: Surveys::default(),
             size: 0,
             inlined: 0,
         }
@@ -56,6 +57,7 @@ struct Planner<'p, 'a> {
     region: Region,
     /// For each frame, its routine and where that returns to.
     callers: Vec<Option<(BlockId, Place)>>,
+    surveys: Surveys,
     size: usize,
     inlined: usize,
 }
@@ -95,16 +97,9 @@ impl Planner<'_, '_> {
         !(self.region.is_piece && place.frame == 0 && belongs_elsewhere)
     }
 
-    /// The block, unless it is left out for never having run.
     fn block(&mut self, id: BlockId) -> Option<Block> {
-        let block = &self.interpreter.blocks[id.index()];
-        let exists = (block.start as usize) < self.state.program.code().len();
-        (exists && (self.tuning.is_eager || block.runs > 0)).then(|| self.translated(id))
-    }
-
-    fn translated(&mut self, id: BlockId) -> Block {
-        self.interpreter.translate(id, self.state);
-        self.interpreter.blocks[id.index()]
+        prepare(id, self.tuning, self.state, self.interpreter)
+            .then(|| self.interpreter.blocks[id.index()])
     }
 
     fn place(&self, frame: usize, block: BlockId) -> Place {
@@ -112,7 +107,8 @@ impl Planner<'_, '_> {
     }
 
     fn node(&mut self, place: Place) -> Node {
-        let block = self.translated(place.block);
+        self.interpreter.translate(place.block, self.state);
+        let block = self.interpreter.blocks[place.block.index()];
         let mut body: Vec<Instruction> =
             block.instructions().map(|pc| self.instruction(pc)).collect();
         let is_control = |it: &mut Instruction| {
@@ -123,7 +119,7 @@ impl Planner<'_, '_> {
             Flow::Jump(next) => Flow::Jump(self.specialise(next, place, &body)),
             flow => flow,
         };
-        let is_shallow = self.state.services.hints[block.start as usize].has(Hint::Shallow);
+        let is_shallow = self.state.services.hints[block.start as usize].has(Hint::Depth);
         Node { place, block, body, flow, is_shallow }
     }
 
@@ -161,7 +157,11 @@ impl Planner<'_, '_> {
                 self.callers.push(Some((block.target, next)));
                 Flow::Jump(self.place(self.callers.len() - 1, block.target))
             }
-            Ending::Call => Flow::Call { callee: block.target, back: next },
+            Ending::Call => {
+                let has_misled = self.state.services.hints[next.pc as usize].has(Hint::Depth);
+                let net = self.survey(block.target).and_then(|it| it.net).filter(|_| !has_misled);
+                Flow::Call { callee: block.target, back: next, net }
+            }
             Ending::Return => {
                 self.callers[frame].map_or(Flow::Return, |(_, back)| Flow::Jump(back))
             }
@@ -183,46 +183,43 @@ impl Planner<'_, '_> {
     }
 
     fn should_inline(&mut self, frame: usize, call: &Block) -> bool {
+        let Some(routine) = self.survey(call.target) else { return false };
         let enclosing =
             || std::iter::successors(self.callers[frame], |(_, back)| self.callers[back.frame]);
-        if enclosing().count() >= DEEPEST_INLINING
-            || enclosing().any(|(routine, _)| routine == call.target)
-        {
-            return false;
-        }
         let is_main_caller = call.runs * 2 > self.interpreter.blocks[call.target.index()].runs;
-        let largest = match self.size.max(self.inlined) {
-            size if self.region.is_piece && size > self.tuning.largest_piece => return false,
-            size if self.region.is_piece || size > INLINING_BUDGET => TINY_ROUTINE,
-            _ if is_main_caller => LARGE_ROUTINE,
-            _ => SMALL_ROUTINE,
+        let recursions = enclosing().filter(|it| it.0 == call.target).count();
+        let (size, is_piece) = (self.size.max(self.inlined), self.region.is_piece);
+        let largest = match recursions {
+            _ if enclosing().count() >= DEEPEST_INLINING => 0,
+            _ if is_piece && (size > self.tuning.largest_piece || routine.has_switch) => 0,
+            0 if is_piece || size > INLINING_BUDGET => TINY_ROUTINE,
+            0 if is_main_caller => LARGEST_SURVEYED,
+            0 => SMALL_ROUTINE,
+            1 if size < INLINING_BUDGET => TINY_ROUTINE,
+            _ => 0,
         };
-        let size = self.routine_size(call.target, largest);
-        self.inlined += size.unwrap_or(0);
-        size.is_some()
+        let fits = routine.size < largest;
+        self.inlined += if fits { routine.size } else { 0 };
+        fits
     }
 
-    /// The instructions of a routine, without those that it calls, if there are at most `largest`.
-    fn routine_size(&mut self, entry: BlockId, largest: usize) -> Option<usize> {
-        let (mut pending, mut seen, mut size) = (vec![entry], FxHashSet::default(), 0);
-        while let Some(id) = pending.pop() {
-            let Some(block) = seen.insert(id).then(|| self.block(id)).flatten() else { continue };
-            size += block.len as usize + 1;
-            if size > largest {
-                return None;
-            }
-            match block.ending {
-                Ending::Jump => pending.push(block.target),
-                Ending::Branch => pending.extend([block.target, block.next]),
-                Ending::Switch(_) if self.region.is_piece => return None,
-                Ending::Switch(number) => {
-                    let cases = self.interpreter.switches[number as usize].cases.iter().flatten();
-                    pending.extend(cases.map(|it| it.block).chain([block.target, block.next]));
-                }
-                Ending::Call => pending.push(block.next),
-                Ending::Return | Ending::Step => {}
-            }
-        }
-        Some(size)
+    fn survey(&mut self, entry: BlockId) -> Option<Routine> {
+        let mut prepare =
+            |interpreter: &mut Interpreter, id| prepare(id, self.tuning, self.state, interpreter);
+        self.surveys.of(entry, self.interpreter, &mut prepare)
     }
+}
+
+/// Translates a block, unless it is left out for never having run. Returns whether it is wanted.
+fn prepare(
+    id: BlockId,
+    tuning: Tuning,
+    state: &mut State<'_>,
+    interpreter: &mut Interpreter,
+) -> bool {
+    let is_wanted = tuning.is_eager || interpreter.blocks[id.index()].runs > 0;
+    if is_wanted {
+        interpreter.translate(id, state);
+    }
+    is_wanted
 }

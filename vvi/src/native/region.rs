@@ -63,6 +63,8 @@ pub(super) enum Flow {
     Call {
         callee: BlockId,
         back: Place,
+        /// The change in depth that the callee is expected to make.
+        net: Option<i64>,
     },
     Return,
     Step,
@@ -75,6 +77,14 @@ pub(super) struct Branch {
     pub(super) taken: Place,
     pub(super) not_taken: Place,
     pub(super) is_mostly_taken: bool,
+}
+
+impl Node {
+    /// The change in depth from its start to the start of the next, if that is known.
+    pub(super) fn net(&self) -> Option<i64> {
+        let callee = if let Flow::Call { net, .. } = self.flow { net? } else { 0 };
+        Some(i64::from(self.block.net) + callee)
+    }
 }
 
 impl Flow {

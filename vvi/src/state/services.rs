@@ -22,8 +22,8 @@ pub(crate) enum Hint {
     Far = 2,
     /// A character was not ASCII.
     Wide = 4,
-    /// The stack was too shallow for a depth check made ahead of time.
-    Shallow = 8,
+    /// The depth of the stack here was not what native code had assumed ahead of time.
+    Depth = 8,
 }
 
 /// The hints seen at one instruction.

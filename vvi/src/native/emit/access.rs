@@ -14,6 +14,9 @@ use crate::native::workspace::Field;
 use crate::state::OUTPUT_CAPACITY;
 use crate::word::{self, Word};
 
+/// Far above what any limit on memory allows, and far below overflow.
+const HIGHEST_FLAT_ADDRESS: Word = 1 << 48;
+
 impl Emitter<'_> {
     pub(super) fn load(&mut self, pc: u32, has_been_far: bool) {
         let address = self.pop();
@@ -121,8 +124,8 @@ impl Emitter<'_> {
         has_been_far: bool,
         near: impl FnOnce(&mut Self, ir::Value) -> ir::Value,
     ) -> ir::Value {
-        let far =
-            (has_been_far && !address.is_below(self.flat_bound())).then(|| self.block::<0>().0);
+        let far = (has_been_far && !address.is_address && !address.is_below(self.flat_bound()))
+            .then(|| self.block::<0>().0);
         let pointer = self.heap_pointer(address, far);
         let value = near(self, pointer);
         let Some(far) = far else { return value };
@@ -137,11 +140,16 @@ impl Emitter<'_> {
 
     /// Negative addresses and handles fail the one unsigned comparison too.
     fn heap_pointer(&mut self, address: Known, otherwise: Otherwise) -> ir::Value {
-        if !address.is_below(self.flat_bound()) {
+        if !address.is_address && !address.is_below(self.flat_bound()) {
             let bound = self.field(Field::HeapBound);
             let is_outside =
                 self.at.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, address.value, bound);
             self.give_up_if(is_outside, otherwise);
+            if otherwise.is_none() {
+                let range = (address.low.max(0), address.high.min(HIGHEST_FLAT_ADDRESS));
+                self.registers
+                    .learn(Known { is_address: true, ..Known::within(address.value, range) });
+            }
         }
         let offset = self.shift(address.value, 3 - i64::from(word::shift(self.target.dialect)));
         self.at.ins().iadd(self.base, offset)

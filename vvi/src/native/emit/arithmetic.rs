@@ -48,6 +48,15 @@ impl Emitter<'_> {
         Known::any(result, true)
     }
 
+    /// `a + b` as an address, if one of them is a short constant. It needs no check of its own,
+    /// since a sum that wrapped, or a handle plus so little, is far outside the flat heap.
+    pub(super) fn element(&mut self, a: Known, b: Known) -> Option<Known> {
+        let is_short = |it: Known| it.constant().is_some_and(|it| i32::try_from(it).is_ok());
+        let range = range_of(Word::checked_add, (a.low, a.high), (b.low, b.high));
+        (range.is_none() && (is_short(a) || is_short(b)))
+            .then(|| Known::any(self.at.ins().iadd(a.value, b.value), false))
+    }
+
     pub(super) fn require_small(
         &mut self,
         a: Known,

@@ -67,7 +67,8 @@ impl Emitter<'_> {
         self.write_below(0);
         let stack_pointer = self.stack_pointer();
         let calls = self.region.frames[frame].clone();
-        self.unwind(Site { root: self.region.root, calls, pc, refund, departure }, stack_pointer);
+        self.set_field(Field::StackPointer, stack_pointer);
+        self.unwind(Site { root: self.region.root, calls, pc, refund, departure });
         self.registers = registers;
         self.at.set_position(position);
         self.checkpoint.exit = Some((departure, block));
@@ -75,15 +76,15 @@ impl Emitter<'_> {
     }
 
     /// Adds `site` to the trail, and returns with the ending that makes the caller do likewise.
-    pub(super) fn unwind(&mut self, site: Site, stack_pointer: ir::Value) {
+    pub(super) fn unwind(&mut self, site: Site) {
         let number = self.constant((self.target.first_site + self.extras.sites.len()) as i64);
         self.extras.sites.push(site);
         let shared = self.unwind.unwrap_or_else(|| self.unwind_block());
-        self.at.ins().jump(shared, &[number.into(), stack_pointer.into()]);
+        self.at.ins().jump(shared, &[number.into()]);
     }
 
     fn unwind_block(&mut self) -> ir::Block {
-        let (block, [number, stack_pointer]) = self.cold_block();
+        let (block, [number]) = self.cold_block();
         let position = self.at.position();
         self.at.goto_bottom(block);
         let len = self.field(Field::TrailLen);
@@ -93,7 +94,7 @@ impl Emitter<'_> {
         let longer = self.add_constant(len, 1);
         self.set_field(Field::TrailLen, longer);
         let zero = self.constant(0);
-        self.at.ins().return_(&[zero, stack_pointer, zero]);
+        self.at.ins().return_(&[zero; 3]);
         self.at.set_position(position);
         *self.unwind.insert(block)
     }

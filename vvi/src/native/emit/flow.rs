@@ -225,7 +225,7 @@ impl Emitter<'_> {
         }
     }
 
-    pub(super) fn call(&mut self, callee: BlockId, back: Place) {
+    pub(super) fn call(&mut self, index: usize, callee: BlockId, back: Place, net: Option<i64>) {
         let call = if callee == self.region.root {
             let arguments = self.arguments();
             self.at.ins().call(self.own, &arguments)
@@ -238,25 +238,38 @@ impl Emitter<'_> {
             self.at.ins().call_indirect(self.region_signature, code, &arguments)
         };
         let [ending, stack_pointer, top] = results(self.at.func, call);
-        let ((left, []), (returned, [])) = (self.cold_block(), self.block());
-        self.at.ins().brif(ending, returned, &[], left, &[]);
+        let (anchor, offset) = (self.registers.anchor, self.registers.offset + net.unwrap_or(0));
+        let top = self.unknown(top);
+        let (surprise, []) = self.cold_block();
+        // No stack pointer is 0, so one comparison also shows that the callee did not leave.
+        let expected = self.add_constant(anchor, offset * 8);
+        let is_surprise = match net {
+            Some(_) => self.at.ins().icmp(IntCC::NotEqual, stack_pointer, expected),
+            None => self.compare(IntCC::Equal, ending, 0),
+        };
+        self.divert(is_surprise, surprise);
+        self.registers = if net.is_some() {
+            Registers::holding(anchor, offset, [top])
+        } else {
+            Registers::new(stack_pointer, top)
+        };
+        self.go_to(back, net.map(|_| index));
 
-        self.at.goto_bottom(left);
+        self.at.goto_bottom(surprise);
+        if net.is_some() {
+            self.registers = Registers::new(stack_pointer, top);
+            self.set_checkpoint(back.frame, back.pc, 0);
+            let exit = self.exit(Departure::Depth);
+            self.divert(ending, exit);
+        }
         let calls = [&self.region.frames[back.frame][..], &[back.pc]].concat();
-        self.unwind(
-            Site {
-                root: self.region.root,
-                calls,
-                pc: back.pc,
-                refund: 0,
-                departure: Departure::Guard,
-            },
-            stack_pointer,
-        );
-
-        self.at.goto_bottom(returned);
-        self.registers = Registers::new(stack_pointer, self.unknown(top));
-        self.go_to(back, None);
+        self.unwind(Site {
+            root: self.region.root,
+            calls,
+            pc: back.pc,
+            refund: 0,
+            departure: Departure::Guard,
+        });
     }
 
     pub(super) fn return_from(&mut self, pc: u32) {

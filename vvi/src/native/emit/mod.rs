@@ -2,7 +2,8 @@
 //!
 //! A region's function takes heap word 0, the stack pointer and the top word. The stack pointer
 //! is the offset in bytes from heap word 0 to the first free word. The function returns an
-//! ending (see `entry`), the stack pointer and the top word. Real calls are native calls, and
+//! ending (see `entry`), the stack pointer and the top word, or three zeros if it is leaving
+//! native code. Real calls are native calls, and
 //! their return addresses reach the machine's own stack only if native code is left.
 
 mod access;
@@ -78,9 +79,9 @@ pub(super) fn trampoline(function: &mut Function) {
     let top = at.ins().load(I64, TRUSTED, free, -8);
     let call = at.ins().call_indirect(callee, code, &[base, stack_pointer, top]);
     let [ending, stack_pointer, top] = results(at.func, call);
-    at.ins().store(TRUSTED, stack_pointer, base, Field::StackPointer.offset());
     at.ins().brif(ending, returned, &[], done, &[]);
     at.goto_bottom(returned);
+    at.ins().store(TRUSTED, stack_pointer, base, Field::StackPointer.offset());
     let free = at.ins().iadd(base, stack_pointer);
     at.ins().store(TRUSTED, top, free, -8);
     at.ins().jump(done, &[]);
@@ -168,9 +169,9 @@ impl Emitter<'_> {
                 self.body(index, &node.body);
                 self.go_to(*place, Some(index));
             }
-            Flow::Call { callee, back } => {
+            Flow::Call { callee, back, net } => {
                 self.body(index, &node.body);
-                self.call(*callee, *back);
+                self.call(index, *callee, *back, *net);
             }
             Flow::Return => {
                 self.body(index, &node.body);
@@ -187,7 +188,10 @@ impl Emitter<'_> {
     fn body(&mut self, index: usize, body: &[Instruction]) {
         let node = &self.region.nodes[index];
         for (pc, instruction) in (node.block.start..).zip(body) {
-            self.instruction(pc, instruction);
+            let next = body.get((pc + 1 - node.block.start) as usize);
+            let is_address =
+                next.is_some_and(|it| it.opcode == Opcode::Load && !it.hints.has(Hint::Far));
+            self.instruction(pc, instruction, is_address);
             // What a guard goes back to must not come before anything that cannot be done twice.
             if matches!(
                 instruction.opcode,
@@ -202,7 +206,8 @@ impl Emitter<'_> {
         }
     }
 
-    fn instruction(&mut self, pc: u32, instruction: &Instruction) {
+    /// `is_address` says that the result goes straight into a load's bounds check.
+    fn instruction(&mut self, pc: u32, instruction: &Instruction, is_address: bool) {
         let &Instruction { opcode, operand, hints } = instruction;
         match opcode {
             Opcode::Push => {
@@ -226,7 +231,11 @@ impl Emitter<'_> {
             }
             Opcode::Add | Opcode::Sub | Opcode::Mul | Opcode::Div | Opcode::Mod => {
                 let (b, a) = (self.pop(), self.pop());
-                let result = self.arithmetic(pc, opcode, a, b, hints.has(Hint::Big));
+                let element = (is_address && opcode == Opcode::Add && !hints.has(Hint::Big))
+                    .then(|| self.element(a, b));
+                let result = element
+                    .flatten()
+                    .unwrap_or_else(|| self.arithmetic(pc, opcode, a, b, hints.has(Hint::Big)));
                 self.push(result);
             }
             Opcode::Load => self.load(pc, hints.has(Hint::Far)),

@@ -11,16 +11,18 @@ pub(super) struct Known {
     pub(super) low: Word,
     pub(super) high: Word,
     pub(super) may_be_big: bool,
+    /// Whether it has passed the flat heap's bounds check.
+    pub(super) is_address: bool,
 }
 
 impl Known {
     pub(super) fn any(value: ir::Value, may_be_big: bool) -> Self {
-        Self { value, low: Word::MIN, high: Word::MAX, may_be_big }
+        Self { value, low: Word::MIN, high: Word::MAX, may_be_big, is_address: false }
     }
 
     /// A word that is not a handle, and lies from `low` to `high`.
     pub(super) fn within(value: ir::Value, (low, high): (Word, Word)) -> Self {
-        Self { value, low, high, may_be_big: false }
+        Self { value, low, high, may_be_big: false, is_address: false }
     }
 
     pub(super) fn constant(self) -> Option<Word> {
