@@ -151,3 +151,17 @@ fn a_slip_gets_a_suggestion_and_the_debugger_goes_on() {
     ];
     check(&average(), "", &script);
 }
+
+#[test]
+fn the_manuals_bug_hunt_goes_as_printed() {
+    let page = std::fs::read_to_string("../docs/debugging.md").unwrap();
+    let blocks: Vec<&str> =
+        page.split("```").skip(1).step_by(2).map(|it| it.split_once('\n').unwrap().1).collect();
+    let printed = blocks[1].split_once('\n').unwrap().1.to_owned() + blocks[2];
+    let commands: String =
+        printed.split_inclusive('\n').filter_map(|it| it.strip_prefix("(vvi) ")).collect();
+    Sample::new("mean.vva", blocks[0]).run(&["--debug"], &commands).stderr(printed);
+    Sample::new("mean.vva", blocks[0].replace("    push 4\n", "    push 3\n"))
+        .run_everywhere(&[], "")
+        .stdout("40");
+}
