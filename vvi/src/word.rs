@@ -48,14 +48,21 @@ pub(crate) fn apply(dialect: Dialect, operator: Opcode, a: Word, b: Word) -> Opt
         (Dialect::Vv, Opcode::Sub) => Some(a.wrapping_sub(b)),
         (Dialect::Vv, Opcode::Mul) => Some(a.wrapping_mul(b)),
         (Dialect::Vv, Opcode::Div) => Some(a.wrapping_div(b)),
+        (Dialect::Vv, _) if is_power_of_two(b) => Some(a.wrapping_abs() & (b - 1)),
         (Dialect::Vv, _) => Some((a.unsigned_abs() % b.unsigned_abs()).cast_signed()),
         (Dialect::Ws, _) if is_big(dialect, a | b) => None,
         (Dialect::Ws, Opcode::Add) => a.checked_add(b),
         (Dialect::Ws, Opcode::Sub) => a.checked_sub(b),
         (Dialect::Ws, Opcode::Mul) => a.checked_mul(b >> 1),
         (Dialect::Ws, Opcode::Div) => encode(dialect, floor_div_mod(a, b).0),
+        (Dialect::Ws, _) if is_power_of_two(b) => Some(a & (b - 1)),
         (Dialect::Ws, _) => Some(floor_div_mod(a, b).1),
     }
+}
+
+#[inline(always)]
+fn is_power_of_two(word: Word) -> bool {
+    word > 0 && word & (word - 1) == 0
 }
 
 /// Floors, as Whitespace requires; Rust's `/` truncates.

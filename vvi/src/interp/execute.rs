@@ -52,14 +52,14 @@ impl Interpreter {
             let mut rest = ops[block.first_op as usize..].iter();
             let next = loop {
                 let Some(op) = rest.next() else { unreachable!("every block has an ending") };
-                let k = op.operand;
+                let (j, k) = (Word::from(op.earlier), op.operand);
 
                 /// Leaves before this operation, which has changed nothing.
                 macro_rules! leave {
                     ($pause:expr) => {{
                         std::hint::cold_path();
-                        fuel += u64::from(block.len - op.offset);
-                        break 'run ($pause, op.offset);
+                        fuel += u64::from(block.len - u32::from(op.offset));
+                        break 'run ($pause, op.offset.into());
                     }};
                 }
                 macro_rules! or_step {
@@ -73,7 +73,7 @@ impl Interpreter {
                 /// The number of the operation's instruction at `$index`.
                 macro_rules! pc {
                     ($index:expr) => {
-                        (block.start + op.offset + $index) as usize
+                        block.start as usize + usize::from(op.offset) + $index
                     };
                 }
                 macro_rules! push {
@@ -107,30 +107,33 @@ impl Interpreter {
                     };
                 }
                 macro_rules! load {
-                    ($index:expr, $address:expr) => {
-                        match heap.get(word::index(dialect, $address)) {
+                    ($index:expr, $address:expr) => {{
+                        let address = $address;
+                        match heap.get(word::index(dialect, address)) {
                             Some(&word) => word,
                             None => {
                                 std::hint::cold_path();
-                                or_step!(services.load(pc!($index), $address))
+                                or_step!(services.load(pc!($index), address))
                             }
                         }
-                    };
+                    }};
                 }
                 macro_rules! store {
-                    ($index:expr, $address:expr, $count:expr) => {{
-                        let address = $address;
+                    ($index:expr, $address:expr, $value:expr, $count:expr) => {{
+                        let (address, value) = ($address, $value);
                         if observer.pauses_write(address) {
                             leave!(Pause::BeforeStep);
                         }
                         match heap.get_mut(word::index(dialect, address)) {
-                            Some(word) => *word = top,
+                            Some(word) => *word = value,
                             None => {
                                 std::hint::cold_path();
-                                or_step!(services.store(pc!($index), address, top));
+                                or_step!(services.store(pc!($index), address, value));
                             }
                         }
-                        pop!($count);
+                        if $count > 0 {
+                            pop!($count);
+                        }
                     }};
                 }
                 macro_rules! get {
@@ -175,12 +178,25 @@ impl Interpreter {
                     Kind::SubK => top = apply!(Sub, 1, top, k),
                     Kind::MulK => top = apply!(Mul, 1, top, k),
                     Kind::DivK => top = apply!(Div, 1, top, k),
-                    Kind::ModPowerK if !word::is_big(dialect, top) => top &= k - 1,
-                    Kind::ModK | Kind::ModPowerK => top = apply!(Mod, 1, top, k),
+                    Kind::ModK => top = apply!(Mod, 1, top, k),
                     Kind::Load => top = load!(0, top),
                     Kind::LoadK => push!(load!(1, k)),
-                    Kind::Store => store!(0, stack[at - 1], 2),
-                    Kind::StoreK => store!(2, k, 1),
+                    Kind::Store => store!(0, stack[at - 1], top, 2),
+                    Kind::StoreK => store!(2, k, top, 1),
+                    Kind::PushJLoadK => {
+                        let word = load!(2, k);
+                        push!(j);
+                        push!(word);
+                    }
+                    Kind::LoadJAddK => push!(apply!(Add, 3, load!(1, j), k)),
+                    Kind::LoadJSubK => push!(apply!(Sub, 3, load!(1, j), k)),
+                    Kind::LoadKAdd => top = apply!(Add, 2, top, load!(1, k)),
+                    Kind::LoadKSub => top = apply!(Sub, 2, top, load!(1, k)),
+                    Kind::AddKLoad => top = load!(2, apply!(Add, 1, top, k)),
+                    Kind::LoadKStore => store!(2, top, load!(1, k), 1),
+                    Kind::PushKStore => store!(1, top, k, 1),
+                    Kind::PushJPushKStore => store!(2, j, k, 0),
+                    Kind::ModKStore => store!(2, stack[at - 1], apply!(Mod, 1, top, k), 2),
                     Kind::Putc => {
                         or_step!(services.put(pc!(0), Opcode::Putc, top));
                         pop!(1);
@@ -217,6 +233,8 @@ impl Interpreter {
                     Kind::IfLess => branch!(apply!(Sub, 0, stack[at - 1], top) < 0, 2),
                     Kind::IfEqualK => branch!(apply!(Sub, 1, top, k) == 0, 1),
                     Kind::IfLessK => branch!(apply!(Sub, 1, top, k) < 0, 1),
+                    Kind::IfJEqualK => branch!(apply!(Sub, 3, load!(1, j), k) == 0),
+                    Kind::IfJLessK => branch!(apply!(Sub, 3, load!(1, j), k) < 0),
                     Kind::IfTopEqualK => branch!(apply!(Sub, 2, top, k) == 0),
                     Kind::IfTopLessK => branch!(apply!(Sub, 2, top, k) < 0),
                     Kind::Switch => {

@@ -1,12 +1,12 @@
 //! The interpreter's own operations, each of which stands for one or more instructions.
 
-use vv_isa::{Dialect, Instruction, Opcode, Operand};
+use vv_isa::{Instruction, Opcode, Operand};
 
 use super::{Block, Ending};
 use crate::state::State;
-use crate::word::{self, Word};
+use crate::word::Word;
 
-/// A `K` in a name stands for the operand, which a `push` supplied.
+/// A `K` in a name stands for the operand, and a `J` for the earlier operand, of a `push`.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Kind {
     Push,
@@ -25,18 +25,26 @@ pub(super) enum Kind {
     MulK,
     DivK,
     ModK,
-    /// Whitespace's `mod` by a power of two.
-    ModPowerK,
     Load,
     LoadK,
     Store,
     /// Stores the top at the operand.
     StoreK,
+    PushJLoadK,
+    LoadJAddK,
+    LoadJSubK,
+    LoadKAdd,
+    LoadKSub,
+    AddKLoad,
+    LoadKStore,
+    PushKStore,
+    PushJPushKStore,
+    ModKStore,
     Putc,
     Putn,
     Getc,
     Getn,
-    // The rest end a block. An `IfTop` leaves the word that it tests.
+    // The rest end a block. An `IfTop` leaves the word that it tests, and an `IfJ` loads it.
     Jump,
     Call,
     Return,
@@ -48,6 +56,8 @@ pub(super) enum Kind {
     IfLess,
     IfEqualK,
     IfLessK,
+    IfJEqualK,
+    IfJLessK,
     IfTopEqualK,
     IfTopLessK,
     /// Ends the block if its table has the top word, and otherwise goes on to the test.
@@ -59,13 +69,14 @@ pub(super) enum Kind {
 pub(super) struct Op {
     pub(super) kind: Kind,
     /// How many of the block's instructions come before it.
-    pub(super) offset: u32,
+    pub(super) offset: u16,
+    pub(super) earlier: i32,
     pub(super) operand: Word,
 }
 
 impl Op {
     pub(super) fn new(kind: Kind, offset: usize, operand: Word) -> Self {
-        Self { kind, offset: offset as u32, operand }
+        Self { kind, offset: offset as u16, earlier: 0, operand }
     }
 }
 
@@ -75,16 +86,11 @@ pub(super) fn fuse(block: &Block, state: &mut State<'_>, ops: &mut Vec<Op>) {
     let mut offset = 0;
     while offset < code.len() {
         let (kind, len) = longest_match(&code[offset..]);
-        let push = code[offset..][..len].iter().find(|it| it.opcode == Opcode::Push);
-        let operand = match (push, code[offset].operand()) {
-            (Some(push), _) => state.literal(push.operand()),
-            (None, Operand::Small(count)) => count.into(),
-            (None, _) => 0,
-        };
-        let is_power = state.dialect() == Dialect::Ws
-            && word::decode(Dialect::Ws, operand).is_some_and(|it| it > 0 && it.count_ones() == 1);
-        let kind = if matches!(kind, Kind::ModK) && is_power { Kind::ModPowerK } else { kind };
-        ops.push(Op::new(kind, offset, operand));
+        let mut pushes = code[offset..][..len].iter().filter(|it| it.opcode == Opcode::Push);
+        let mut last_pushed = || pushes.next_back().map(|push| state.literal(push.operand()));
+        let count = if let Operand::Small(count) = code[offset].operand() { count } else { 0 };
+        let op = Op::new(kind, offset, last_pushed().unwrap_or(count.into()));
+        ops.push(Op { earlier: last_pushed().unwrap_or(0) as i32, ..op });
         offset += len;
     }
     match block.ending {
@@ -99,12 +105,26 @@ pub(super) fn fuse(block: &Block, state: &mut State<'_>, ops: &mut Vec<Op>) {
 /// The operation that covers the most of `code` from its start, and how much that is.
 fn longest_match(code: &[Instruction]) -> (Kind, usize) {
     use Opcode::*;
-    match std::array::from_fn(|at| code.get(at).map_or(End, |it| it.opcode)) {
-        [Dup, Push, Sub, Jz] => (Kind::IfTopEqualK, 4),
-        [Dup, Push, Sub, Jn] => (Kind::IfTopLessK, 4),
-        [Push, Sub, Jz, _] => (Kind::IfEqualK, 3),
-        [Push, Sub, Jn, _] => (Kind::IfLessK, 3),
-        [Push, Swap, Store, _] => (Kind::StoreK, 3),
+    let has_j =
+        matches!(code[0].operand(), Operand::Small(number) if number.checked_mul(2).is_some());
+    match std::array::from_fn::<_, 5, _>(|at| code.get(at).map_or(End, |it| it.opcode)) {
+        [Push, Load, Push, Sub, Jz] if has_j => (Kind::IfJEqualK, 5),
+        [Push, Load, Push, Sub, Jn] if has_j => (Kind::IfJLessK, 5),
+        [Push, Load, Push, Add, _] if has_j => (Kind::LoadJAddK, 4),
+        [Push, Load, Push, Sub, _] if has_j => (Kind::LoadJSubK, 4),
+        [Push, Push, Load, ..] if has_j => (Kind::PushJLoadK, 3),
+        [Push, Push, Store, ..] if has_j => (Kind::PushJPushKStore, 3),
+        [Push, Load, Add, ..] => (Kind::LoadKAdd, 3),
+        [Push, Load, Sub, ..] => (Kind::LoadKSub, 3),
+        [Push, Load, Store, ..] => (Kind::LoadKStore, 3),
+        [Push, Add, Load, ..] => (Kind::AddKLoad, 3),
+        [Push, Mod, Store, ..] => (Kind::ModKStore, 3),
+        [Push, Store, ..] => (Kind::PushKStore, 2),
+        [Dup, Push, Sub, Jz, _] => (Kind::IfTopEqualK, 4),
+        [Dup, Push, Sub, Jn, _] => (Kind::IfTopLessK, 4),
+        [Push, Sub, Jz, ..] => (Kind::IfEqualK, 3),
+        [Push, Sub, Jn, ..] => (Kind::IfLessK, 3),
+        [Push, Swap, Store, ..] => (Kind::StoreK, 3),
         [Dup, Jz, ..] => (Kind::IfTopZero, 2),
         [Dup, Jn, ..] => (Kind::IfTopNegative, 2),
         [Sub, Jz, ..] => (Kind::IfEqual, 2),

@@ -95,7 +95,7 @@ impl Native {
         if departure == Departure::Depth {
             state.services.hints[state.pc].add(Hint::Depth);
         }
-        if departure != Departure::Return {
+        if !matches!(departure, Departure::Return | Departure::Uncompiled) {
             self.policy.note_exit(root);
         }
         self.steps_to_sample = self.steps_to_sample.saturating_sub(EXIT_STEPS);

@@ -3,7 +3,7 @@
 
 use std::collections::BinaryHeap;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use vv_isa::{Opcode, Operand};
 
 use super::Tuning;
@@ -19,35 +19,25 @@ const TINY_ROUTINE: usize = 24;
 /// A larger one is inlined only where most of its calls come from.
 const SMALL_ROUTINE: usize = 120;
 
-/// The region that starts at `root`.
+/// The region that starts at `root`. `sprawl` is the blocks known to lead to too much code for a
+/// whole region, and is added to.
 pub(super) fn plan(
     root: BlockId,
     tuning: Tuning,
+    sprawl: &mut FxHashSet<BlockId>,
     state: &mut State<'_>,
     interpreter: &mut Interpreter,
 ) -> Region {
-    let mut grow = |is_piece: bool| {
-        let region = Region {
-            root,
-            nodes: Vec::new(),
-            node_at: FxHashMap::default(),
-            frames: vec![Vec::new()],
-            is_piece,
-        };
-        let callers = vec![None];
-        Planner {
-            state: &mut *state,
-            interpreter: &mut *interpreter,
-            tuning,
-            region,
-            callers,
-            surveys: Surveys::default(),
-            size: 0,
-            inlined: 0,
-        }
-        .grow()
-    };
-    grow(false).or_else(|| grow(true)).expect("a piece stops growing when it is full")
+    let mut whole = Planner::new(root, false, tuning, state, interpreter);
+    if whole.grow(sprawl) {
+        return whole.region;
+    }
+    let own_blocks =
+        whole.region.nodes.iter().filter(|it| it.place.frame == 0).map(|it| it.place.block);
+    sprawl.extend(own_blocks.chain([root]));
+    let mut piece = Planner::new(root, true, tuning, state, interpreter);
+    piece.grow(sprawl);
+    piece.region
 }
 
 struct Planner<'p, 'a> {
@@ -62,13 +52,44 @@ struct Planner<'p, 'a> {
     inlined: usize,
 }
 
-impl Planner<'_, '_> {
-    /// `None` if a whole region would be too large.
-    fn grow(mut self) -> Option<Region> {
+impl<'p, 'a> Planner<'p, 'a> {
+    fn new(
+        root: BlockId,
+        is_piece: bool,
+        tuning: Tuning,
+        state: &'p mut State<'a>,
+        interpreter: &'p mut Interpreter,
+    ) -> Self {
+        let region = Region {
+            root,
+            nodes: Vec::new(),
+            node_at: FxHashMap::default(),
+            frames: vec![Vec::new()],
+            is_piece,
+        };
+        Self {
+            state,
+            interpreter,
+            tuning,
+            region,
+            callers: vec![None],
+            surveys: Surveys::default(),
+            size: 0,
+            inlined: 0,
+        }
+    }
+
+    /// Returns false if a whole region would be too large.
+    fn grow(&mut self, sprawl: &FxHashSet<BlockId>) -> bool {
         let mut pending = BinaryHeap::from([(u64::MAX, self.place(0, self.region.root))]);
         while let Some((_, place)) = pending.pop() {
             if self.region.node_at.contains_key(&place) || !self.admits(place) {
                 continue;
+            }
+            let is_too_large =
+                self.size > self.tuning.largest_whole || sprawl.contains(&place.block);
+            if is_too_large && !self.region.is_piece {
+                return false;
             }
             let node = self.node(place);
             if !(self.region.is_piece && matches!(node.flow, Flow::Switch { .. })) {
@@ -78,11 +99,8 @@ impl Planner<'_, '_> {
             self.size += node.block.len as usize + 1;
             self.region.node_at.insert(place, self.region.nodes.len());
             self.region.nodes.push(node);
-            if self.size > self.tuning.largest_whole && !self.region.is_piece {
-                return None;
-            }
         }
-        Some(self.region)
+        true
     }
 
     fn admits(&mut self, place: Place) -> bool {

@@ -1,6 +1,6 @@
 //! Decides what to compile next. Time spent in the interpreter is the only evidence that it uses.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::region::{Flow, Region};
 use super::{Tuning, planner};
@@ -22,7 +22,8 @@ pub(super) struct Policy {
     records: FxHashMap<BlockId, Record>,
     /// The region that was left last, if that was since the last choice.
     suspect: Option<BlockId>,
-    has_pieces: bool,
+    /// The blocks that lead to too much code for a whole region.
+    sprawl: FxHashSet<BlockId>,
     instructions: usize,
 }
 
@@ -38,7 +39,7 @@ struct Record {
 impl Policy {
     pub(super) fn new(tuning: Tuning) -> Self {
         let records = FxHashMap::default();
-        Self { tuning, records, suspect: None, has_pieces: false, instructions: 0 }
+        Self { tuning, records, suspect: None, sprawl: FxHashSet::default(), instructions: 0 }
     }
 
     pub(super) fn is_eager(&self) -> bool {
@@ -65,7 +66,7 @@ impl Policy {
         }
         let first = self.revise(state, interpreter).or_else(|| {
             let root = self.new_root(state, interpreter)?;
-            Some(planner::plan(root, self.tuning, state, interpreter))
+            Some(planner::plan(root, self.tuning, &mut self.sprawl, state, interpreter))
         });
         let (mut batch, mut wanted, mut next) = (Vec::new(), Vec::new(), first);
         let most = self.instructions + LARGEST_BATCH;
@@ -74,7 +75,9 @@ impl Policy {
             wanted.extend(needed_by(&region, interpreter));
             batch.push(region);
             wanted.retain(|root| !self.records.contains_key(root) && self.instructions < most);
-            next = wanted.pop().map(|root| planner::plan(root, self.tuning, state, interpreter));
+            next = wanted
+                .pop()
+                .map(|root| planner::plan(root, self.tuning, &mut self.sprawl, state, interpreter));
         }
         batch
     }
@@ -82,7 +85,6 @@ impl Policy {
     fn record(&mut self, region: &Region) {
         let fingerprint @ [size, _, cases] = region.fingerprint();
         self.records.entry(region.root).or_default().fingerprint = fingerprint;
-        self.has_pieces |= region.is_piece;
         self.instructions += size + cases;
         self.tuning.is_eager &= self.instructions < MOST_EAGER;
     }
@@ -92,9 +94,9 @@ impl Policy {
     fn revise(&mut self, state: &mut State<'_>, interpreter: &mut Interpreter) -> Option<Region> {
         let root = self.suspect.take()?;
         let record =
-            self.records.get_mut(&root).filter(|it| it.exits >> it.revisions.min(14) > 0)?;
+            self.records.get_mut(&root).filter(|it| it.exits >> it.revisions.min(20) > 0)?;
         (record.exits, record.revisions) = (0, record.revisions + 1);
-        let region = planner::plan(root, self.tuning, state, interpreter);
+        let region = planner::plan(root, self.tuning, &mut self.sprawl, state, interpreter);
         (region.fingerprint() != record.fingerprint).then_some(region)
     }
 
@@ -108,7 +110,7 @@ impl Policy {
                 .filter(is_new);
         }
         let least_runs =
-            if self.has_pieces { self.tuning.hot_piece_runs } else { self.tuning.hot_runs };
+            if self.sprawl.is_empty() { self.tuning.hot_runs } else { self.tuning.hot_piece_runs };
         let calls = &state.calls[state.calls.len().saturating_sub(OUTERMOST_CALL)..];
         let places = calls.iter().map(|&back| back as usize).chain([state.pc]);
         let mut blocks = places.filter_map(|pc| interpreter.known_block(pc)).filter(is_new);

@@ -160,6 +160,8 @@ pub(super) struct Site {
 pub(super) enum Departure {
     /// The path leads out of the region.
     Edge,
+    /// The path leads to a piece that is not compiled yet, which is no fault of this one.
+    Uncompiled,
     /// A check of the stack's depth failed.
     Depth,
     /// Any other check failed.

@@ -12,7 +12,7 @@ use super::numbers::{self, Numbers};
 use crate::fault::Cause;
 use crate::word::{self, Word};
 
-const FIRST_FLAT_WORDS: usize = 4096;
+const FIRST_FLAT_WORDS: usize = 1024;
 /// An entry of a hash table that has just doubled, while the old table is still there.
 const FAR_WORD_BYTES: usize = 64;
 
@@ -104,6 +104,12 @@ impl Memory {
             return Ok(self.load_at_big(&self.value(address)));
         }
         Ok(self.far.get(&address).copied().unwrap_or(0))
+    }
+
+    /// The word at a small address outside the array, if it has been written.
+    #[inline]
+    pub(crate) fn far_word(&mut self, address: Word) -> Option<&mut Word> {
+        self.far.get_mut(&address)
     }
 
     #[cold]

@@ -15,11 +15,14 @@ const NEGATIVE_HANDLE: Word = Word::MIN | 1;
 /// A table entry and an allocator's header.
 const OVERHEAD_BYTES: usize = 64;
 /// Little enough garbage that its memory is still in the processor's cache when it is reused.
-const LEAST_GARBAGE_BYTES: usize = 256 << 10;
+const LEAST_GARBAGE_BYTES: usize = 512 << 10;
+/// So much garbage is freed only as its entries are reused. Freed at once, the allocator would
+/// return it to the system and then ask for it again.
+const LINGERING_BYTES: usize = 4 << 20;
 
 #[derive(Clone, Default)]
 pub(crate) struct Numbers {
-    /// Free entries hold 0.
+    /// A free entry may still hold its dead number.
     table: Vec<IBig>,
     free: Vec<u32>,
     /// By their index in the program. They are never freed, since compiled code holds their words.
@@ -98,11 +101,15 @@ impl Numbers {
         self.literals.values().for_each(&mut mark);
         self.free.clear();
         self.bytes = 0;
+        let mut dead_bytes = 0;
         for (entry, (number, is_live)) in self.table.iter_mut().zip(is_live).enumerate().rev() {
             if is_live {
                 self.bytes += bytes_of(number);
             } else {
-                *number = IBig::ZERO;
+                dead_bytes += bytes_of(number);
+                if dead_bytes > LINGERING_BYTES {
+                    *number = IBig::ZERO;
+                }
                 self.free.push(entry as u32);
             }
         }

@@ -65,15 +65,34 @@ impl Services<'_> {
     }
 
     /// A load from beyond the flat heap.
-    #[inline(never)]
+    #[inline]
     pub(crate) fn load(&mut self, pc: usize, address: Word) -> Option<Word> {
+        let Some(&mut word) = self.memory.far_word(address) else {
+            return self.load_new(pc, address);
+        };
+        self.hints[pc].add(Hint::Far);
+        Some(word)
+    }
+
+    /// A store beyond the flat heap.
+    #[inline]
+    pub(crate) fn store(&mut self, pc: usize, address: Word, value: Word) -> Option<()> {
+        let Some(word) = self.memory.far_word(address) else {
+            return self.store_new(pc, address, value);
+        };
+        *word = value;
+        self.hints[pc].add(Hint::Far);
+        Some(())
+    }
+
+    #[inline(never)]
+    fn load_new(&mut self, pc: usize, address: Word) -> Option<Word> {
         self.confirm_far(pc, address)?;
         self.memory.load_far(address).ok()
     }
 
-    /// A store beyond the flat heap.
     #[inline(never)]
-    pub(crate) fn store(&mut self, pc: usize, address: Word, value: Word) -> Option<()> {
+    fn store_new(&mut self, pc: usize, address: Word, value: Word) -> Option<()> {
         self.confirm_far(pc, address)?;
         self.memory.store_far(address, value).ok()
     }

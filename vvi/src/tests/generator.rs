@@ -128,7 +128,8 @@ impl Writer<'_> {
                 self.with(5, &[Mod]);
                 let far = *usable.choose(self.rng).unwrap();
                 if self.rng.random_ratio(1, 3) {
-                    self.with(far, &[Mul]);
+                    let operator = self.one_of(&[Mul, Add]);
+                    self.with(far, &[operator]);
                 }
             }
             _ => {
@@ -161,7 +162,8 @@ impl Writer<'_> {
             4 => {
                 let operator = self.one_of(&[Add, Sub, Mul]);
                 self.value();
-                self.plain(&[Swap, operator]);
+                let order = if self.rng.random() { &[Swap, operator][..] } else { &[operator] };
+                self.plain(order);
             }
             5 => {
                 // An odd divisor is never 0.
@@ -170,7 +172,17 @@ impl Writer<'_> {
                 self.plain(&[Dup, Add]);
                 self.with(1, &[Sub, operator]);
             }
-            6 => self.plain(&[Swap]),
+            6 if self.rng.random() => self.plain(&[Swap]),
+            6 => {
+                self.address();
+                self.value();
+                if self.rng.random() {
+                    let (constant, operator) = (self.constant(), self.one_of(&[Add, Sub, Mod]));
+                    self.number(Push, constant);
+                    self.plain(&[operator]);
+                }
+                self.plain(&[Store]);
+            }
             7 => {
                 self.plain(&[Dup]);
                 self.address();
@@ -224,7 +236,11 @@ impl Writer<'_> {
             }
             4 => self.recurse(),
             _ => {
-                self.plain(&[Dup]);
+                if self.rng.random() {
+                    self.plain(&[Dup])
+                } else {
+                    self.value()
+                }
                 if self.rng.random() {
                     self.value();
                     self.plain(&[Sub]);

@@ -70,7 +70,8 @@ impl Emitter<'_> {
             return self.leave(Departure::Edge);
         }
         let code = self.field(Field::Entry(place.block));
-        let (is_missing, exit) = (self.compare(IntCC::Equal, code, 0), self.exit(Departure::Edge));
+        let (is_missing, exit) =
+            (self.compare(IntCC::Equal, code, 0), self.exit(Departure::Uncompiled));
         self.divert(is_missing, exit);
         self.tail_call(code);
     }
@@ -206,7 +207,8 @@ impl Emitter<'_> {
             let entry = self.at.ins().iadd(self.base, offset);
             let code = self.at.ins().load(I64, TRUSTED, entry, 0);
             let is_missing = self.compare(IntCC::Equal, code, 0);
-            self.guard_against(is_missing);
+            let exit = self.exit(Departure::Uncompiled);
+            self.divert(is_missing, exit);
             self.charge_case(row);
             return self.tail_call(code);
         };
