@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use dashu_int::ops::{BitTest, UnsignedAbs};
-use dashu_int::{IBig, UBig};
+use dashu_int::{IBig, UBig, Word};
 
 use crate::Dialect;
 
@@ -160,12 +160,11 @@ impl Letters {
 
     /// Appends the low `width` bits of `value`, highest first, and the N that ends them.
     pub fn push_digits(&mut self, value: &UBig, width: usize) {
-        if let (Ok(word), 1..=64) = (u64::try_from(value), width) {
-            self.append(Window { odd: word << (64 - width), stop: 0 }, width);
-        } else {
-            for bit in (0..width).rev() {
-                self.push(if value.bit(bit) { Letter::T } else { Letter::S });
-            }
+        const WORD: usize = Word::BITS as usize;
+        for index in (0..width.div_ceil(WORD)).rev() {
+            let word = value.as_words().get(index).map_or(0, |&it| u128::from(it));
+            let count = (width - index * WORD).min(WORD);
+            self.append(Window { odd: (word << (64 - count)) as u64, stop: 0 }, count);
         }
         self.push(Letter::N);
     }

@@ -1,4 +1,4 @@
-//! Every bound on a compilation. `docs/limits.md` lists them, and `tests/limits.rs` tries each
+//! Every bound on a compilation. `docs/limits.md` lists them, and the tests try each
 //! from both sides.
 
 /// Of one file, and of all the text that one program includes. Keeps offsets within 32 bits.

@@ -1,5 +1,8 @@
 //! Literate programs: the fenced blocks of a Markdown file, grouped by the heading above them.
 
+use std::collections::BTreeMap;
+use std::ops::Range;
+
 use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag, TagEnd};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -60,6 +63,8 @@ pub(crate) struct Document {
     sections: Vec<Section>,
     by_name: FxHashMap<String, usize>,
     /// The sections that some `<<heading>>` names.
+    named: FxHashSet<usize>,
+    /// Those, and the subsections that they stand for.
     pulled_in: FxHashSet<usize>,
 }
 
@@ -71,8 +76,10 @@ impl Document {
         let (mut sections, blocks) = read_sections(text);
         let by_name = name_sections(&mut sections);
         let references = blocks.iter().flat_map(|it| it.text.lines()).filter_map(reference);
-        let pulled_in = references.filter_map(|it| by_name.get(&key(it)).copied()).collect();
-        Self { blocks, sections, by_name, pulled_in }
+        let named: FxHashSet<usize> =
+            references.filter_map(|it| by_name.get(&key(it)).copied()).collect();
+        let pulled_in = named.iter().flat_map(|&it| extent(&sections, it)).collect();
+        Self { blocks, sections, by_name, named, pulled_in }
     }
 
     /// The blocks of the file's only program: all that no `<<heading>>` pulls in.
@@ -83,7 +90,7 @@ impl Document {
             let help = format!("pick one with --section: {}", names.join(", "));
             return Err((format!("it holds {} programs", names.len()), Some(help)));
         }
-        match self.loose_blocks(0..self.sections.len()) {
+        match self.blocks_of((0..self.sections.len()).filter(|it| !self.pulled_in.contains(it))) {
             blocks if !blocks.is_empty() => Ok(blocks),
             _ if self.blocks.is_empty() => Err(("it has no code".into(), Some(HOW_TO_TAG.into()))),
             _ => Err(("each of its sections is pulled in by another".into(), None)),
@@ -100,23 +107,25 @@ impl Document {
             let help = did_you_mean(name, self.sections.iter().map(|it| it.name.as_str()));
             return Err((format!("no heading reads `{name}`"), help));
         };
-        let section = &self.sections[index];
-        let blocks = if section.blocks.is_empty() {
-            let is_inside = |it: &usize| self.sections[*it].level > section.level;
-            self.loose_blocks((index + 1..self.sections.len()).take_while(is_inside))
-        } else {
-            section.blocks.clone()
-        };
+        let parts = extent(&self.sections, index);
+        let blocks = self.blocks_of(parts.filter(|it| *it == index || !self.named.contains(it)));
         if blocks.is_empty() {
             return Err((format!("there is no code under `{name}`"), Some(HOW_TO_TAG.into())));
         }
         Ok(blocks)
     }
 
-    fn loose_blocks(&self, sections: impl Iterator<Item = usize>) -> Vec<usize> {
-        let loose = sections.filter(|it| !self.pulled_in.contains(it));
-        loose.flat_map(|it| &self.sections[it].blocks).copied().collect()
+    fn blocks_of(&self, sections: impl Iterator<Item = usize>) -> Vec<usize> {
+        sections.flat_map(|it| &self.sections[it].blocks).copied().collect()
     }
+}
+
+/// The section at `index`, and its subsections if it has no code itself.
+fn extent(sections: &[Section], index: usize) -> Range<usize> {
+    let Section { blocks, level, .. } = &sections[index];
+    let inside =
+        sections[index + 1..].iter().take_while(|it| blocks.is_empty() && it.level > *level);
+    index..index + 1 + inside.count()
 }
 
 const HOW_TO_TAG: &str = "code goes in fenced blocks tagged `pvvs`, `vva` or `wsa`";
@@ -166,24 +175,29 @@ fn text_until<'a, T>(end: TagEnd, events: &mut impl Iterator<Item = (Event<'a>, 
     })
 }
 
-/// Numbers the headings that repeat, so that each name means one section.
+/// Numbers the headings that repeat, so that each name means one section. Prose under a repeated
+/// heading is passed over, so that it does not disturb the names of code.
 fn name_sections(sections: &mut [Section]) -> FxHashMap<String, usize> {
-    let mut namesakes = FxHashMap::<String, Vec<usize>>::default();
+    let mut namesakes = BTreeMap::<String, Vec<usize>>::new();
     for (index, section) in sections.iter().enumerate() {
         namesakes.entry(key(&section.name)).or_default().push(index);
     }
     let mut by_name = FxHashMap::default();
-    for mut indices in namesakes.into_values() {
+    for (heading, all) in &namesakes {
         let has_blocks =
             |it: &usize| !sections[*it].blocks.is_empty() || sections[*it].output.is_some();
-        if indices.iter().any(has_blocks) {
-            indices.retain(has_blocks);
-        }
-        for (ordinal, &index) in (1..).zip(&indices) {
-            if indices.len() > 1 {
-                sections[index].name += &format!("#{ordinal}");
-            }
-            by_name.insert(key(&sections[index].name), index);
+        let with_blocks: Vec<usize> = all.iter().copied().filter(has_blocks).collect();
+        let indices = if with_blocks.is_empty() { all } else { &with_blocks };
+        let suffixes = (1..)
+            .map(|it| format!("#{it}"))
+            .filter(|it| !namesakes.contains_key(&format!("{heading}{it}")));
+        for (&index, suffix) in indices.iter().zip(suffixes) {
+            let suffix = if indices.len() > 1 { &suffix } else { "" };
+            sections[index].name = format!(
+                "{}{suffix}",
+                sections[index].name.trim_matches(|it: char| it.is_whitespace() || it == '`')
+            );
+            by_name.insert(format!("{heading}{suffix}"), index);
         }
     }
     by_name

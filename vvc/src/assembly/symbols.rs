@@ -5,7 +5,7 @@ use std::borrow::Cow;
 
 use dashu_int::IBig;
 use rustc_hash::FxHashMap;
-use vv_isa::Letters;
+use vv_isa::{Dialect, Letters, Opcode};
 
 use crate::draft::write_number;
 use crate::expression::Expression;
@@ -136,7 +136,9 @@ impl<'a> Symbols<'a> {
         if self.label_ids.get(name).is_some_and(|it| self.labels[it.0].mark.is_some()) {
             return format!("`{name}` is a label, and a label has no value");
         }
+        let mnemonics = Opcode::all(Dialect::Ws).map(Opcode::mnemonic);
         did_you_mean(name, self.values.keys().copied())
+            .or_else(|| did_you_mean(name, mnemonics))
             .unwrap_or_else(|| format!("define it with `var {name}` or `const {name} = VALUE`"))
     }
 }

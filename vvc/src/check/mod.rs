@@ -8,6 +8,9 @@ mod notes;
 mod structure;
 mod unused;
 
+use vv_isa::Opcode;
+
+use self::effect::Routine;
 use self::flow::{Flow, Net};
 use crate::findings::Findings;
 use crate::listing::Listing;
@@ -39,9 +42,7 @@ pub(crate) fn check(listing: &Listing, scrutiny: Scrutiny, findings: &mut Findin
 
     let routines = effect::declared_routines(listing);
     depth::declared_effects(listing, &flow, &routines, findings);
-    let starts_with_routine = routines.first().is_some_and(|it| it.mark.pc == 0);
-    let is_library =
-        listing.expanded.is_guarded || (starts_with_routine && flow.net[0] != Net::NoReturn);
+    let is_library = listing.expanded.is_guarded || is_only_routines(listing, &routines);
     if !is_library {
         structure::open_end(listing, &reachable, findings);
         depth::from_the_start(listing, &flow, findings);
@@ -49,4 +50,11 @@ pub(crate) fn check(listing: &Listing, scrutiny: Scrutiny, findings: &mut Findin
     if scrutiny == Scrutiny::Full {
         unused::code_and_labels(listing, &flow, is_library, findings);
     }
+}
+
+/// Whether the user's code starts with a declared routine and never halts, as no program would.
+fn is_only_routines(listing: &Listing, routines: &[Routine<'_>]) -> bool {
+    let is_own = |decoded| !listing.is_in_library(decoded);
+    routines.first().is_some_and(|it| it.mark.pc == 0 && is_own(&it.mark.decoded))
+        && !listing.instructions.iter().any(|it| it.opcode == Opcode::Halt && is_own(it))
 }

@@ -66,8 +66,7 @@ fn malformed(listing: &Listing, decoded: &Decoded) -> Box<Finding> {
         (None, None) => (format!("the program ends after `{seen}`"), None),
     };
     let at = listing.span_of(decoded);
-    error(at, format!("malformed instruction: {why}"))
-        .maybe_help(help.or_else(|| stray_prose(listing, at)))
+    error(at, format!("malformed instruction: {why}")).maybe_help(stray_prose(listing, at).or(help))
 }
 
 /// A comment that starts with one of the letters is the usual way to garble a program.

@@ -22,7 +22,9 @@ pub(super) fn lay_out(
     let (mut rest, mut number) = (text, first_line);
     while !rest.is_empty() {
         let start = scan::skip_blanks(rest);
-        let length = if start.starts_with('#') || markdown::reference(scan::line(start)).is_some() {
+        let is_hash_line = start.starts_with('#')
+            && (syntax == Syntax::Notation || !scan::opens_assembly_comment(start));
+        let length = if is_hash_line || markdown::reference(scan::line(start)).is_some() {
             let line = if is_directive(start) {
                 split_comment(rest, syntax, true).0
             } else {

@@ -1,0 +1,128 @@
+use std::path::Path;
+
+use crate::support::*;
+
+#[track_caller]
+fn only_check_finds(source: &str, expected: &str) {
+    assert!(compile("a.vva", source).unwrap().warnings().is_empty());
+    let checked = vvc::internals::check(Path::new("a.vva"), source.as_bytes()).unwrap();
+    assert_mentions(&checked.warnings().to_string(), &[expected]);
+}
+
+#[test]
+fn a_certain_underflow_is_found_through_calls() {
+    warns("a.vva", "push 1\nadd halt", &["`add` needs 2 words, but the stack has 1", "a.vva:2:1"]);
+    warns(
+        "a.vva",
+        "push 1 call f drop halt f: call g ret g: drop ret",
+        &["`drop` needs 1 word, but the stack is empty"],
+    );
+    warns("a.vva", "push 1 call f halt f: dup jz .z add ret .z: sub ret", &["`f` needs 2 words"]);
+    warns("a.vva", "push 1 call gcd halt\n#include <math.pvvs>", &["`gcd` needs 2 words"]);
+    warns("a.wsa", "push 1 push 2 push 3 slide 1 copy 2 halt", &["`copy` needs 3 words"]);
+}
+
+#[test]
+fn depth_that_depends_on_data_is_let_be() {
+    is_clean("a.vva", "push \"ab\" next: dup jz done putc jmp next done: drop halt");
+    is_clean("a.vva", "getc 16 load 16 jz a push 1 a: load 16 jz b drop b: halt");
+    is_clean("a.vva", "push 0 call f halt f: jz .z drop .z: ret");
+    is_clean("a.vva", "push 0 jz over drop over: halt");
+    is_clean("a.wsa", "push 1 push 2 slide 5 drop halt");
+    is_clean("a.vva", "push \"%i\" push 1 push 1 call printf halt\n#include <stdio.pvvs>");
+}
+
+#[test]
+fn a_body_must_agree_with_its_declared_effect() {
+    let program = |routine: &str| format!("push 1 push 2 call f halt\n{routine}");
+    warns(
+        "a.vva",
+        program("; f ( a b -- c )\n; Adds.\nf: add dup ret"),
+        &["declared to leave 1 word, but it leaves 2", "a.vva:2:5"],
+    );
+    warns(
+        "a.vva",
+        program("f: ; ( a -- b )\nswap ret"),
+        &["declared to take 1 word, but it takes 2"],
+    );
+    warns("a.vva", program("; ( a -- )\nf: dup jz .z drop .z: ret"), &["on one path it leaves 1"]);
+    warns(
+        "a.pvvs",
+        "NNN\n@ f ( -- x )\nNSSVTN\nNTN",
+        &["declared to leave 1 word, but it leaves 0"],
+    );
+
+    is_clean(
+        "a.vva",
+        &program("; f ( n -- n! )\nf: dup jz .one dup sub 1 call f mul ret .one: drop push 1 ret"),
+    );
+    is_clean("a.vva", &program("; f ( text -- )\nf: dup jz .end putc jmp f .end: drop ret"));
+    is_clean("a.vva", &program("; f ( ... -- )\nf: drop drop ret"));
+    is_clean("a.vva", &program("; f ( a -- b )\nf: halt"));
+}
+
+#[test]
+fn a_missing_halt_or_misplaced_include_is_found() {
+    warns("a.vva", "call f f: ret", &["return without a call"]);
+    warns("a.vva", "push 1 call abs\n#include <math.pvvs>", &["into the library", "a.vva:1:8"]);
+    warns("a.vva", "#include <math.pvvs>\nhalt", &["starts inside the library"]);
+    warns("a.vva", "; f ( -- )\nf: ret main: call f halt", &["return without a call"]);
+    is_clean("a.vva", "jmp main quit: halt main: call quit");
+}
+
+#[test]
+fn a_note_must_agree_with_its_letters() {
+    let program = |line: &str| format!("SSSTN\nSSSTN\n{line}\nNSSVTSSSSSSSN\nNNN");
+    for wrong in [
+        "SSSTSN | PUSH 3",
+        "SSSTSN | push 10 (ten)",
+        "SSSTSN | PUSH -2 -- so",
+        "SSSTSN | PUSH 'a'",
+        "TSSS | SUBTRACT",
+        "TNSS PUTDIGIT",
+        "NTSTSSSSSSSN | BMI > 10000000",
+        "NTSTSSSSSSSN | BRZ > 10000001",
+        "NTSTSSSSSSSN | JSR > done",
+    ] {
+        warns("a.pvvs", program(wrong), &["contradicts"]);
+    }
+    for right in [
+        "SSSTSN | PUSH +2",
+        "SSSTSSSN | PUSH 1000",
+        "SSSTSTSN | PUSH ASCII '\\n'",
+        "SSSTSTSN | PUSH 0xA (line feed)",
+        "SSSTSN | PUSH 3 minus 1",
+        "SSSTSN | add 3 later",
+        "SSSTSNTSSS | ADD",
+        "SNN | end",
+        "NTSTSSSSSSSN | BRZ > 00000000 10000000 (done)",
+        "NTSTSSSSSSSN | JZ 128",
+    ] {
+        assert_eq!(compile("a.pvvs", program(right)).unwrap().warnings().to_string(), "");
+    }
+    warns(
+        "a.pvvs",
+        "SSSTN\nNSTTSSTN | JSR > 1001 (printf)\nNNN\n#include <stdio.pvvs>",
+        &["(printstacknumber)"],
+    );
+}
+
+#[test]
+fn untidy_code_is_found_only_by_check() {
+    only_check_finds("halt push 1 drop", "unreachable code: 2 instructions");
+    only_check_finds("push 1 spare: halt", "`spare` is never used");
+    only_check_finds("#pragma once\nf: push 1 .spare: ret", "`f.spare` is never used");
+    is_clean("a.vva", "main: again: jmp again halt");
+}
+
+#[test]
+fn a_file_of_routines_is_checked_as_one() {
+    for (name, text) in vv_stdlib::FILES {
+        is_clean(name, text);
+    }
+    is_clean("a.vva", "#pragma once\nf: add ret g: sub ret");
+    is_clean("a.vva", "; f ( a b -- c )\nf: add ret");
+    let folder =
+        Folder::with(&[("a.vva", "halt\n#include \"b.vva\""), ("b.vva", "#pragma once\nf: ret")]);
+    folder.vvc("--check a.vva").assert().success();
+}

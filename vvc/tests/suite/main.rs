@@ -1,0 +1,15 @@
+//! The compiler's tests, in one binary so that it is linked once.
+
+mod assembly;
+mod checker;
+mod command_line;
+mod formatter;
+mod limits;
+mod literate;
+mod messages;
+mod notation;
+mod preprocessor;
+mod round_trip;
+mod support;
+#[cfg(target_os = "linux")]
+mod surroundings;

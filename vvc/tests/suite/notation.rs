@@ -1,0 +1,100 @@
+use crate::support::*;
+
+#[test]
+fn letters_are_translated_until_any_other_character() {
+    compiles_to(
+        "a.pvvs",
+        "sssTn | push\nTTS STORE\n SNS indented\n@ NNN\nTN\nST;x\nNNN",
+        "SSSTN TTS TNST NNN",
+    );
+}
+
+#[test]
+fn a_string_pushes_a_zero_and_its_bytes_backwards() {
+    compiles_to("a.pvvs", "a\"\\n\"NNN", "SSS SSSSSSS N  SSS TTSTTTS N  SSS TSTTTSS N  NNN");
+    assert_eq!(
+        listing(compile("a.pvvs", "A\"é\n/*\"NNN")),
+        "push 0; push 42; push 47; push 10; push 169; push 195; halt"
+    );
+    fails("a.pvvs", "NNN\nSNSA\"open", &["a.pvvs:2:4", "no closing"]);
+}
+
+#[test]
+fn files_come_as_people_save_them() {
+    let source = "A\"é\nx\" | note\nSNN\nNNN\n";
+    let clean = spell(&compile("a.pvvs", source).unwrap().text());
+    let marked = format!("\u{feff}{source}");
+    for variant in [
+        source.replace('\n', "\r\n").into_bytes(),
+        source.replace('\n', "\r").into_bytes(),
+        source.trim_end().into(),
+        marked.clone().into_bytes(),
+        utf16(&marked, u16::to_le_bytes),
+        utf16(&marked, u16::to_be_bytes),
+        utf16(source, u16::to_le_bytes),
+        [b"@ gr\xf6\xdfe\n", source.as_bytes()].concat(),
+    ] {
+        compiles_to("A.PVVS", variant, &clean);
+    }
+}
+
+#[test]
+fn a_legacy_byte_in_a_string_is_kept_with_a_warning() {
+    assert_eq!(listing(compile("a.pvvs", b"A\"\xe9\"NNN")), "push 0; push 233; halt");
+    warns("a.pvvs", b"A\"\xe9\"NNN", &["not UTF-8", "A\"é\""]);
+    fails("a.pvvs", b"\x7fELF\0\0\0", &["not a text file"]);
+}
+
+#[test]
+fn a_fault_is_an_error_only_where_control_reaches_it() {
+    fails("a.pvvs", "SSSTN\nTSN\nNNN", &["error: malformed", "`TSN`", "a.pvvs:2:1"]);
+    warns("a.pvvs", "NNN\nTSN", &["warning: malformed"]);
+    fails("a.pvvs", "NSTTSSSN\nNNN", &["undefined label", "#include <stdio.pvvs>"]);
+    warns("a.pvvs", "NNN\nNSTTSSSN", &["warning: undefined label"]);
+    warns("a.vva", "call quit raw \"TSN\" quit: halt", &["warning: malformed"]);
+}
+
+#[test]
+fn a_malformed_instruction_says_what_is_wrong() {
+    fails("a.pvvs", "SSN\nNNN", &["no sign"]);
+    fails("a.pvvs", "SSSTT", &["does not end with N"]);
+    fails("a.pvvs", "SSSTN\nTS", &["ends after `TS`"]);
+    fails("a.pvvs", "NSSTN\nNNN", &["`NSSV`", "#pragma dialect ws"]);
+    fails("a.pvvs", "SSSTN\nSTSSN\nNNN", &["Whitespace's `copy`"]);
+    fails("a.pvvs", "Start here\nNNN", &["if this is a comment"]);
+}
+
+#[test]
+fn slips_are_warnings() {
+    warns(
+        "a.pvvs",
+        "NSSVTN\nNSSVSTN\nNNN",
+        &["marked twice", "last mark wins", "a.pvvs:2:1", "a.pvvs:1:1"],
+    );
+    warns("a.pvvs", format!("NSSVT{}N\nNNN", "S".repeat(16)), &["longer than 16 bits"]);
+    warns("a.pvvs", format!("SSST{}N\nNNN", "S".repeat(63)), &["does not fit"]);
+    is_clean("a.pvvs", &format!("SSTT{}N\nNSSV{}TN\nNSNTN", "S".repeat(63), "S".repeat(20)));
+    warns("a.pvvs", "SSSTN", &["past the end"]);
+    warns("a.pvvs", "", &["no instructions"]);
+    warns("a.pvvs", "  SSSTN | PUSH 1\nNNN", &["indented", "a.pvvs:1:3"]);
+    warns("a.pvvs", "SSSTN TNST\nNNN", &["a blank comes before it"]);
+    warns("a.pvvs", "SSSTN\n\u{feff}TNST\nNNN", &["reads as code"]);
+    is_clean("a.pvvs", "  Tests start soon\nNNN STOP");
+}
+
+#[test]
+fn a_pragma_makes_it_whitespace() {
+    assert_eq!(
+        listing(compile("a.pvvs", "#pragma dialect ws\nA\"é\"STSSTN\nNNN")),
+        "push 0; push 233; copy 1; halt"
+    );
+    fails("a.pvvs", "#pragma dialect ws\nNSSVN", &["no letter V", "a.pvvs:2:4"]);
+}
+
+#[test]
+fn a_note_names_its_mark() {
+    let program =
+        compile("a.pvvs", "NSNTN\nNSSVTN | MARK 1 (the end) (really)\nNNN").unwrap().into_program();
+    assert_eq!(program.describe(0), "jmp the end");
+    assert_eq!(program.locate(1).unwrap(), "a.pvvs:3:1");
+}
