@@ -41,6 +41,8 @@ struct Arguments {
     weigh: bool,
 }
 
+type Table = fn(&Bench) -> Result<()>;
+
 fn main() -> Result<()> {
     let arguments = Arguments::parse();
     if arguments.weigh {
@@ -57,12 +59,16 @@ fn main() -> Result<()> {
     }
     let scratch = tempfile::tempdir()?;
     let folder = arguments.keep.unwrap_or_else(|| scratch.path().into());
+    std::fs::create_dir_all(&folder)?;
     let bench =
         Bench { tools: arguments.tools, peer: arguments.peer, folder, repeats: arguments.repeats };
     let is_wanted =
         |name: &str| arguments.only.is_empty() || arguments.only.iter().any(|it| it == name);
-    speed::report(&bench, workloads::ALL.iter().filter(|it| is_wanted(it.name)))?;
-    let others: [(&str, fn(&Bench) -> Result<()>); 3] =
+    let chosen: Vec<_> = workloads::ALL.iter().filter(|it| is_wanted(it.name)).collect();
+    if !chosen.is_empty() {
+        speed::report(&bench, &chosen)?;
+    }
+    let others: [(&str, Table); 3] =
         [("start", scaling::start), ("scaling", scaling::scaling), ("tools", scaling::tools)];
     others.into_iter().filter(|it| is_wanted(it.0)).try_for_each(|it| it.1(&bench))
 }

@@ -73,6 +73,12 @@ impl<'a> Job<'a> {
         Self { expected: Some(expected), ..self }
     }
 
+    /// The same, but failing after `seconds`.
+    pub(crate) fn within(mut self, seconds: u32) -> Self {
+        self.words.splice(..0, ["timeout".into(), seconds.to_string()]);
+        self
+    }
+
     /// Its seconds and its output, which is read through a pipe.
     pub(crate) fn run(&self) -> Result<(f64, Vec<u8>)> {
         let line = self.words.join(" ");

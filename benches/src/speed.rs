@@ -2,22 +2,21 @@
 
 use std::fs;
 
-use anyhow::{Context, Result};
+use anyhow::{Result, bail};
 
 use crate::measure::{Bench, Job};
 use crate::workloads::Workload;
 
 const PEER_MODES: [&str; 4] = ["aot", "sync", "async", "opt"];
+/// Some modes take minutes on the large program.
+const PATIENCE_SECONDS: u32 = 10;
 
-pub(crate) fn report<'w>(
-    bench: &Bench,
-    workloads: impl Iterator<Item = &'w Workload>,
-) -> Result<()> {
+pub(crate) fn report(bench: &Bench, workloads: &[&Workload]) -> Result<()> {
     println!(
         "| Workload | `vvi` (s) | `wsc` (s), mode | Times as fast | `interp` (s) | `native` (s) | Over the better | Rust (s) | Over Rust |"
     );
     println!("| --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: | ---: |");
-    let rows = workloads.map(|it| row(bench, it)).collect::<Result<Vec<(bool, f64)>>>()?;
+    let rows = workloads.iter().map(|it| row(bench, it)).collect::<Result<Vec<(bool, f64)>>>()?;
     for (name, wanted) in
         [("VVhitespace", &[true][..]), ("Whitespace", &[false]), ("all", &[true, false])]
     {
@@ -68,25 +67,24 @@ fn row(bench: &Bench, workload: &Workload) -> Result<(bool, f64)> {
             &[&[&*program, "-e", mode], flags].concat(),
         ))
     };
-    // A mode that fails or prints the wrong output is left out.
-    let tried = PEER_MODES
-        .into_iter()
-        .filter_map(|mode| Some((mode, bench.race(&[peer(mode)], 2).ok()?[0])));
-    let (mode, _) = tried
-        .min_by(|a, b| a.1.total_cmp(&b.1))
-        .with_context(|| format!("the peer cannot run {}", workload.name))?;
+    // A mode that fails, prints the wrong output or takes too long is left out.
+    let try_once = |mode| Some((peer(mode).within(PATIENCE_SECONDS).run().ok()?.0, mode));
+    let mut tried: Vec<(f64, &str)> = PEER_MODES.into_iter().filter_map(try_once).collect();
+    tried.sort_by(|a, b| a.0.total_cmp(&b.0));
+    // One try is too noisy to pick the best mode, so the best two both race.
+    let [(_, first), (_, second), ..] = tried[..] else {
+        bail!("the peer cannot run {}", workload.name)
+    };
 
     let engine = |name: &str| checked(bench.tool("vvi", &["--engine", name, &program]));
-    let jobs = [
-        engine("auto"),
-        peer(mode),
-        engine("interp"),
-        engine("native"),
-        checked(Job::own(&["--plain", workload.name])?),
-    ];
-    let [auto, wsc, interp, native, rust] = bench.race(&jobs, bench.repeats)?[..] else {
-        unreachable!("five jobs ran")
+    let plain = checked(Job::own(&["--plain", workload.name])?);
+    let jobs =
+        [engine("auto"), engine("native"), plain, engine("interp"), peer(first), peer(second)];
+    let [auto, native, rust, interp, in_first, in_second] = bench.race(&jobs, bench.repeats)?[..]
+    else {
+        unreachable!("six jobs ran")
     };
+    let (wsc, mode) = if in_first <= in_second { (in_first, first) } else { (in_second, second) };
     let limit =
         if workload.has_limit { format!("{rust:.3} | {:.1}", auto / rust) } else { " | ".into() };
     let (speedup, over_better) = (wsc / auto, auto / interp.min(native));

@@ -55,23 +55,23 @@ pub(crate) const ALL: &[Workload] = &[
         input: Input::Generated(interpreters::brainfuck_program),
         ..workload("brainfuck", Source::Vv(program!("brainfuck.vva")), 26, interpreters::brainfuck)
     },
-    workload("output", Source::Vv(program!("output.vva")), 4_000_000, plain::output),
+    workload("output", Source::Vv(program!("output.vva")), 2_000_000, plain::output),
     workload("library", Source::Vv(program!("library.vva")), 50_000, plain::library),
     Workload {
         input: Input::Program(program!("primes.wsa")),
         ..workload(
             "whitespace",
             Source::Ws(program!("whitespace.wsa")),
-            130_000,
+            60_000,
             interpreters::whitespace,
         )
     },
     Workload {
         has_limit: false,
-        ..workload("pi", Source::Ws(program!("pi.wsa")), 8000, plain::pi)
+        ..workload("pi", Source::Ws(program!("pi.wsa")), 5000, plain::pi)
     },
-    workload("beside-big", Source::Ws(program!("beside_big.wsa")), 700_000, plain::beside_big),
-    workload("far-table", Source::Ws(program!("far_table.wsa")), 15_000_000, plain::far_table),
+    workload("beside-big", Source::Ws(program!("beside_big.wsa")), 150_000, plain::beside_big),
+    workload("far-table", Source::Ws(program!("far_table.wsa")), 8_000_000, plain::far_table),
     workload(
         "from-c",
         Source::Generated(|rounds| compiled_from_c::assembly(compiled_from_c::FUNCTIONS, rounds)),
