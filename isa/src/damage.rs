@@ -1,6 +1,9 @@
 //! Names what probably happened to program text that makes no sense. It is never repaired, since
 //! some programs use the suspect characters as comments.
 
+pub(crate) const CUT_HALT: &str =
+    "the file ends partway through a halt: an editor probably trimmed its last line feeds";
+
 /// The likely damage, judged by which blanks the text has and lacks.
 pub(crate) fn diagnose(text: &[u8]) -> Option<&'static str> {
     let count = |byte: u8| memchr::memchr_iter(byte, text).count();
@@ -9,7 +12,9 @@ pub(crate) fn diagnose(text: &[u8]) -> Option<&'static str> {
         Ok(text) => text.matches('\u{a0}').count(),
         Err(_) => count(0xa0),
     };
-    if no_break_spaces > 0 && no_break_spaces * 4 >= spaces {
+    if text.is_empty() {
+        Some("the file is empty")
+    } else if no_break_spaces > 0 && no_break_spaces * 4 >= spaces {
         Some(
             "the file has many no-break spaces (U+00A0): a web page or an editor probably put them in place of spaces",
         )

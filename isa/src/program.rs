@@ -5,8 +5,8 @@ use rustc_hash::FxHashMap;
 use thiserror::Error;
 
 use crate::{
-    Decoded, Dialect, Label, Letters, Opcode, OperandKind, SourceMap, damage, debug_data, decode,
-    text,
+    Decoded, Dialect, Label, Letter, Letters, Opcode, OperandKind, SourceMap, damage, debug_data,
+    decode, text,
 };
 
 /// Program text is longer than [`Program::MAX_TEXT_BYTES`].
@@ -167,7 +167,14 @@ impl Program {
 
     /// What an editor or a web page probably did to the program text, if it looks mangled.
     pub fn likely_damage(&self) -> Option<&'static str> {
-        damage::diagnose(&self.text.as_ref()?.1)
+        let text = &self.text.as_ref()?.1;
+        damage::diagnose(text).or_else(|| {
+            let letters = Letters::from_text(text, self.dialect);
+            let last = decode(&letters, self.dialect).last()?;
+            let is_cut_halt = last.opcode == Opcode::Malformed
+                && last.letters.clone().all(|at| letters.get(at) == Letter::N);
+            (is_cut_halt && self.reachable()[self.code.len() - 2]).then_some(damage::CUT_HALT)
+        })
     }
 
     /// For each instruction, whether some path leads to it from the start.

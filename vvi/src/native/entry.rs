@@ -3,6 +3,7 @@
 //! Native code touches only these, whatever the program does:
 //! - stack words within the range that the last depth check covered, and the pad below the stack;
 //! - heap words below the flat heap's length, which it checks unless the address is known to be;
+//! - the slots for far words, at masked offsets. No service moves them;
 //! - the workspace, the output buffer below its capacity, and its own switch tables.
 #![allow(unsafe_code)]
 
@@ -142,6 +143,10 @@ impl Installed {
         *field(state, Field::HeapBound) =
             (state.services.memory.flat_len << word::shift(state.dialect())) as Word;
         *field(state, Field::TrailLen) = 0;
+        let slots = state.services.memory.far.slots_mut();
+        let last_offset = size_of_val(&slots[1..]);
+        *field(state, Field::FarSlots) = slots.as_mut_ptr().expose_provenance() as Word;
+        *field(state, Field::FarMask) = last_offset as Word;
         // A frame stands for a bounded number of calls, so this also keeps to the call limit.
         let frames = (state.limits.calls - state.calls.len()) / (DEEPEST_INLINING + 1);
         let frame_bytes = NATIVE_STACK_BYTES.min(frames.saturating_mul(LEAST_FRAME_BYTES));

@@ -12,7 +12,7 @@ pub(super) const NATIVE_STACK_BYTES: usize = 256 << 10;
 pub(super) const LEAST_FRAME_BYTES: usize = 16;
 /// Every frame that fits, and the one that found no room.
 const TRAIL_WORDS: usize = NATIVE_STACK_BYTES / LEAST_FRAME_BYTES + 2;
-const FIXED_WORDS: usize = 8;
+const FIXED_WORDS: usize = 9;
 
 #[derive(Clone, Copy)]
 pub(super) enum Field {
@@ -26,6 +26,10 @@ pub(super) enum Field {
     StackPointer,
     /// The address of the machine's services.
     Services,
+    /// The address of the first slot for far words.
+    FarSlots,
+    /// The offset of the last, which is also a mask for offsets.
+    FarMask,
     TrailLen,
     /// The sites that native frames were at when they left, innermost first.
     Trail(usize),
@@ -41,7 +45,9 @@ impl Field {
             Self::NativeStackLimit => 3,
             Self::StackPointer => 4,
             Self::Services => 5,
-            Self::TrailLen => 6,
+            Self::FarSlots => 6,
+            Self::FarMask => 7,
+            Self::TrailLen => 8,
             Self::Trail(index) => FIXED_WORDS + index,
             Self::Entry(block) => FIXED_WORDS + TRAIL_WORDS + block.index(),
         }

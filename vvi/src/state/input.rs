@@ -60,6 +60,38 @@ impl<'a> Input<'a> {
     }
 }
 
+/// The bytes in a UTF-8 character that starts with `first`.
+pub(super) fn character_len(first: u8) -> usize {
+    (first.leading_ones() as usize).clamp(1, 4)
+}
+
+/// The code point that `bytes` start with, and its length.
+pub(super) fn first_character(bytes: &[u8]) -> Option<(i64, usize)> {
+    let len = character_len(*bytes.first()?);
+    let character = std::str::from_utf8(bytes.get(..len)?).ok()?.chars().next()?;
+    Some((u32::from(character).into(), len))
+}
+
+/// The number on the first line and the line's length, if it is just a short run of digits,
+/// perhaps after a minus sign. [`parse_number`] gives the same, more slowly.
+pub(super) fn plain_number(bytes: &[u8]) -> Option<(i64, usize)> {
+    /// So many always fit in a word.
+    const MOST_DIGITS: usize = 18;
+    let unsigned = bytes.strip_prefix(b"-");
+    let (mut magnitude, mut count) = (0, 0);
+    let digits = unsigned.unwrap_or(bytes);
+    for digit in digits.iter().take(MOST_DIGITS).take_while(|it| it.is_ascii_digit()) {
+        (magnitude, count) = (magnitude * 10 + i64::from(digit - b'0'), count + 1);
+    }
+    match &digits[count..] {
+        [b'\n', rest @ ..] | [b'\r', b'\n', rest @ ..] if count > 0 => Some((
+            if unsigned.is_some() { -magnitude } else { magnitude },
+            bytes.len() - rest.len(),
+        )),
+        _ => None,
+    }
+}
+
 /// A line as Whitespace's `getn` reads it.
 pub(crate) fn parse_number(line: &[u8]) -> Option<IBig> {
     let mut text = std::str::from_utf8(line).ok()?.trim_start_matches('\u{feff}').trim();
@@ -91,6 +123,15 @@ mod tests {
             lines.map(|it| parse_number(it.as_bytes())),
             [7, 42, 3, -6, -5, 255, -15, 12, 1].map(|it| Some(it.into()))
         );
+    }
+
+    #[test]
+    fn the_quick_reader_takes_only_whole_plain_lines() {
+        assert_eq!(plain_number(b"042\n1"), Some((42, 4)));
+        assert_eq!(plain_number(b"-999999999999999999\r\n"), Some((1 - 10i64.pow(18), 21)));
+        for line in ["1", "1\r", "\n", "-\n", "--1\n", "1 2\n", "0x1\n", "1000000000000000000\n"] {
+            assert_eq!(plain_number(line.as_bytes()), None, "{line:?}");
+        }
     }
 
     #[test]

@@ -8,12 +8,13 @@ use rustc_hash::FxHashMap;
 use vv_isa::{Dialect, Opcode};
 
 use super::Limits;
+use super::far::FarWords;
 use super::numbers::{self, Numbers};
 use crate::fault::Cause;
 use crate::word::{self, Word};
 
 const FIRST_FLAT_WORDS: usize = 1024;
-/// An entry of a hash table that has just doubled, while the old table is still there.
+/// An entry of a hash table that has just doubled.
 const FAR_WORD_BYTES: usize = 64;
 
 #[derive(Clone)]
@@ -25,7 +26,7 @@ pub(crate) struct Memory {
     pub(crate) flat_len: usize,
     /// The array stops short of this, so that no word ever has to move.
     flat_ceiling: usize,
-    far: FxHashMap<Word, Word>,
+    pub(crate) far: FarWords,
     at_big_addresses: FxHashMap<IBig, Word>,
     far_bytes: usize,
     pub(crate) numbers: Numbers,
@@ -40,7 +41,7 @@ impl Memory {
             allows_negative: allows_negative && dialect == Dialect::Ws,
             flat_len: FIRST_FLAT_WORDS.min(flat_ceiling / 4),
             flat_ceiling,
-            far: FxHashMap::default(),
+            far: FarWords::default(),
             at_big_addresses: FxHashMap::default(),
             far_bytes: 0,
             numbers: Numbers::default(),
@@ -103,13 +104,7 @@ impl Memory {
         if word::is_big(self.dialect, address) {
             return Ok(self.load_at_big(&self.value(address)));
         }
-        Ok(self.far.get(&address).copied().unwrap_or(0))
-    }
-
-    /// The word at a small address outside the array, if it has been written.
-    #[inline]
-    pub(crate) fn far_word(&mut self, address: Word) -> Option<&mut Word> {
-        self.far.get_mut(&address)
+        Ok(self.far.get(address).unwrap_or(0))
     }
 
     #[cold]
@@ -123,13 +118,12 @@ impl Memory {
         if word::is_big(self.dialect, address) {
             return self.store_at_big(self.value(address), value);
         }
-        if let Some(word) = self.far.get_mut(&address) {
+        if let Some(word) = self.far.get_mut(address) {
             *word = value;
             return Ok(());
         }
         self.afford(FAR_WORD_BYTES)?;
-        self.far.try_reserve(1).map_err(|_| Cause::MemoryLimit)?;
-        self.far.insert(address, value);
+        self.far.insert(address, value).ok_or(Cause::MemoryLimit)?;
         self.far_bytes += FAR_WORD_BYTES;
         self.flat_ceiling = self.flat_ceiling.min(word::index(self.dialect, address));
         Ok(())
@@ -137,7 +131,7 @@ impl Memory {
 
     /// Frees the big numbers that neither `roots` nor a far word holds.
     pub(crate) fn sweep<'a>(&'a mut self, roots: impl Iterator<Item = &'a Word>) {
-        self.numbers.sweep(roots.chain(self.far.values()).chain(self.at_big_addresses.values()));
+        self.numbers.sweep(roots.chain(self.far.words()).chain(self.at_big_addresses.values()));
     }
 
     /// The bytes in use outside the arena.

@@ -2,6 +2,7 @@
 //! instruction does to it.
 
 mod arena;
+pub(crate) mod far;
 mod input;
 mod limits;
 mod memory;

@@ -7,7 +7,7 @@ use std::io::Write;
 
 use vv_isa::{Dialect, Opcode};
 
-use super::input::Input;
+use super::input::{Input, first_character, plain_number};
 use super::memory::Memory;
 use super::output::Output;
 use crate::word::{self, Word};
@@ -67,7 +67,7 @@ impl Services<'_> {
     /// A load from beyond the flat heap.
     #[inline]
     pub(crate) fn load(&mut self, pc: usize, address: Word) -> Option<Word> {
-        let Some(&mut word) = self.memory.far_word(address) else {
+        let Some(&mut word) = self.memory.far.get_mut(address) else {
             return self.load_new(pc, address);
         };
         self.hints[pc].add(Hint::Far);
@@ -77,7 +77,7 @@ impl Services<'_> {
     /// A store beyond the flat heap.
     #[inline]
     pub(crate) fn store(&mut self, pc: usize, address: Word, value: Word) -> Option<()> {
-        let Some(word) = self.memory.far_word(address) else {
+        let Some(word) = self.memory.far.get_mut(address) else {
             return self.store_new(pc, address, value);
         };
         *word = value;
@@ -94,6 +94,10 @@ impl Services<'_> {
     #[inline(never)]
     fn store_new(&mut self, pc: usize, address: Word, value: Word) -> Option<()> {
         self.confirm_far(pc, address)?;
+        // Native code may be holding on to the table's slots.
+        if self.memory.far.is_full() && !word::is_big(self.dialect, address) {
+            return None;
+        }
         self.memory.store_far(address, value).ok()
     }
 
@@ -105,16 +109,17 @@ impl Services<'_> {
         self.output.try_append(bytes)
     }
 
-    /// The word that `getc` or `getn` stores, if that is one byte and it has arrived.
+    /// The word that `getc` or `getn` stores, if that is plain and all of it has arrived.
     #[inline(never)]
     pub(crate) fn get(&mut self, opcode: Opcode) -> Option<Word> {
         let byte = *self.input.ahead().first()?;
-        let value = match (self.dialect, opcode) {
-            (Dialect::Vv, Opcode::Getn) => i64::from(byte) - i64::from(b'0'),
-            (_, Opcode::Getc) if self.uses_bytes || byte.is_ascii() => i64::from(byte),
-            _ => return None,
+        let (value, len) = match (self.dialect, opcode) {
+            (Dialect::Vv, Opcode::Getn) => (i64::from(byte) - i64::from(b'0'), 1),
+            (Dialect::Ws, Opcode::Getn) => plain_number(self.input.ahead())?,
+            _ if self.uses_bytes || byte.is_ascii() => (i64::from(byte), 1),
+            _ => first_character(self.input.ahead())?,
         };
-        self.input.at += 1;
+        self.input.at += len;
         word::encode(self.dialect, value)
     }
 

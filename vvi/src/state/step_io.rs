@@ -4,7 +4,7 @@ use dashu_int::IBig;
 use vv_isa::{Dialect, Opcode};
 
 use super::State;
-use super::input::parse_number;
+use super::input::{character_len, first_character, parse_number};
 use crate::fault::{Cause, Stop};
 use crate::word::{self, Word};
 
@@ -48,10 +48,9 @@ impl State<'_> {
 
     /// The value of the character that starts with `first`, and its length in bytes.
     fn peek_character(&mut self, first: u8) -> Result<(IBig, usize), Stop> {
-        let len = (first.leading_ones() as usize).min(4);
-        let text = self.wait_for(len)?.get(..len).and_then(|bytes| std::str::from_utf8(bytes).ok());
-        let character = text.and_then(|it| it.chars().next()).ok_or(Cause::InputNotUtf8(first))?;
-        Ok((u32::from(character).into(), len))
+        let ahead = self.wait_for(character_len(first))?;
+        let (value, len) = first_character(ahead).ok_or(Cause::InputNotUtf8(first))?;
+        Ok((value.into(), len))
     }
 
     /// The number on the next line, and the line's length in bytes.

@@ -90,6 +90,13 @@ fn damage_is_named() {
     Sample::new("a.ws", "   \t\n\t\n \t\n\n\n".replace('\t', "    "))
         .run_everywhere(&[], "")
         .stderr(contains("no tabs"));
+    Sample::new("a.ws", "").run_everywhere(&[], "").code(1).stderr(contains("file is empty"));
+    for cut in ["SSSTN TNST NN", "SSSTN TNST N"] {
+        let run = Sample::text("a.ws", cut).run_everywhere(&[], "");
+        run.code(1).stdout("1").stderr(contains("trimmed its last line feeds"));
+    }
+    let spare_feed = Sample::text("a.ws", "SSSTN TSSS NNN N").run_everywhere(&[], "");
+    spare_feed.stderr(contains("stack underflow").and(contains("trimmed").not()));
 }
 
 #[test]

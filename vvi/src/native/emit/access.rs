@@ -115,23 +115,27 @@ impl Emitter<'_> {
         }
     }
 
-    /// Does `near` with the address's place in the flat heap, or else asks for the service.
+    /// Does `access` with a pointer to the word, or asks for the service if it has no place yet.
     fn near_or_far(
         &mut self,
         pc: u32,
         opcode: Opcode,
         [address, word]: [Known; 2],
         has_been_far: bool,
-        near: impl FnOnce(&mut Self, ir::Value) -> ir::Value,
+        access: impl Fn(&mut Self, ir::Value) -> ir::Value,
     ) -> ir::Value {
         let far = (has_been_far && !address.is_address && !address.is_below(self.flat_bound()))
             .then(|| self.block::<0>().0);
         let pointer = self.heap_pointer(address, far);
-        let value = near(self, pointer);
+        let value = access(self, pointer);
         let Some(far) = far else { return value };
-        let (done, [result]) = self.block();
+        let ((unwritten, []), (done, [result])) = (self.cold_block(), self.block());
         self.at.ins().jump(done, &[value.into()]);
         self.at.goto_bottom(far);
+        let pointer = self.far_pointer(address.value, unwritten);
+        let value = access(self, pointer);
+        self.at.ins().jump(done, &[value.into()]);
+        self.at.goto_bottom(unwritten);
         let value = self.service(pc, opcode, address.value, word.value);
         self.at.ins().jump(done, &[value.into()]);
         self.at.goto_bottom(done);

@@ -9,6 +9,7 @@
 mod access;
 mod arithmetic;
 mod exit;
+mod far;
 mod flow;
 mod stack;
 mod value;
