@@ -7,6 +7,11 @@ use crate::word::Word;
 
 /// Any odd number with well-mixed bits would do.
 pub(crate) const HASH_FACTOR: u64 = 0x9e37_79b9_7f4a_7c15;
+/// Addresses that differ only in these bits start their searches side by side, so that an array
+/// or a record shares cache lines.
+pub(crate) const NEIGHBOUR_BITS: Word = 0b1110;
+/// In slots. It is odd, so that a search meets every slot, and steps over a group of neighbours.
+pub(crate) const SEARCH_STEP: usize = 9;
 const LEAST_SLOTS: usize = 256;
 
 /// An address plus one, and its word. Small addresses are even, so only a free slot has key 0.
@@ -85,7 +90,7 @@ impl FarWords {
             match self.slots[index].key {
                 0 => return Err(index),
                 key if key == address ^ 1 => return Ok(index),
-                _ => index += 1,
+                _ => index += SEARCH_STEP,
             }
         }
     }
@@ -99,7 +104,8 @@ fn hash(address: Word) -> u64 {
         let product = u128::from(bits) * u128::from(HASH_FACTOR);
         product as u64 ^ (product >> 64) as u64
     };
-    fold(fold(address.cast_unsigned()))
+    let neighbour = (address & NEIGHBOUR_BITS) << 3;
+    fold(fold((address & !NEIGHBOUR_BITS).cast_unsigned())) ^ neighbour.cast_unsigned()
 }
 
 #[cfg(test)]
@@ -114,7 +120,10 @@ mod tests {
             addresses.clone().for_each(|address| far.insert(address, !address).unwrap());
             assert!(addresses.clone().all(|address| far.get(address) == Some(!address)));
             assert_eq!((far.words().count(), far.get(-stride)), (4000, None));
-            let longest = far.slots.split(|slot| slot.key == 0).map(<[Slot]>::len).max();
+            let len = far.slots.len();
+            let keys: Vec<Word> =
+                (0..len).map(|it| far.slots[it * SEARCH_STEP % len].key).collect();
+            let longest = keys.split(|key| *key == 0).map(<[Word]>::len).max();
             assert!(longest < Some(100), "{longest:?} in a row at stride {stride}");
         }
     }

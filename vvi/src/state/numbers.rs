@@ -99,6 +99,9 @@ impl Numbers {
         };
         roots.for_each(&mut mark);
         self.literals.values().for_each(&mut mark);
+        // A few large numbers need far fewer entries than many small ones did.
+        let last_live = is_live.iter().rposition(|&it| it).unwrap_or(0);
+        self.table.truncate((self.table.len() - self.free.len()).max(last_live + 1));
         self.free.clear();
         self.bytes = 0;
         let mut dead_bytes = 0;
