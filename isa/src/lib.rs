@@ -19,12 +19,17 @@ mod program;
 mod source_map;
 mod text;
 
-pub use debug_data::debug_comment;
-pub use decode::{Decoded, decode};
 pub use dialect::Dialect;
-pub use label::Label;
-pub use letters::{Letter, Letters};
-pub use opcode::{Opcode, OperandKind};
-pub use program::{Instruction, Operand, Program, TooLarge};
-pub use source_map::{Place, SourceFile, SourceMap};
-pub use text::{printable, utf16_to_utf8};
+pub use program::{Program, TooLarge};
+// The rest is shared by the compiler and the machine, and may change with them.
+#[doc(hidden)]
+pub use {
+    debug_data::debug_comment,
+    decode::{Decoded, decode},
+    label::Label,
+    letters::{Letter, Letters},
+    opcode::{Opcode, OperandKind},
+    program::{Instruction, Operand},
+    source_map::{Place, SourceFile, SourceMap},
+    text::{printable, utf16_to_utf8},
+};

@@ -104,6 +104,7 @@ impl Program {
     }
 
     /// Decodes letters and resolves their labels.
+    #[doc(hidden)]
     pub fn from_letters(letters: &Letters, dialect: Dialect) -> Self {
         let mut program = Self {
             dialect,
@@ -136,6 +137,7 @@ impl Program {
     }
 
     /// Attaches places and names.
+    #[doc(hidden)]
     pub fn with_source_map(self, map: SourceMap) -> Self {
         Self { source_map: Some(map), ..self }
     }
@@ -146,16 +148,19 @@ impl Program {
     }
 
     /// Its instructions.
+    #[doc(hidden)]
     pub fn code(&self) -> &[Instruction] {
         &self.code
     }
 
     /// The numbers too large for an [`Operand::Small`]. In VVhitespace they fit in 64 bits.
+    #[doc(hidden)]
     pub fn constants(&self) -> &[IBig] {
         &self.constants
     }
 
     /// Its source, if that is known.
+    #[doc(hidden)]
     pub fn source_map(&self) -> Option<&SourceMap> {
         self.source_map.as_ref()
     }
@@ -178,6 +183,7 @@ impl Program {
     }
 
     /// For each instruction, whether some path leads to it from the start.
+    #[doc(hidden)]
     pub fn reachable(&self) -> Vec<bool> {
         let mut reached = vec![false; self.code.len()];
         let mut pending = vec![0];
@@ -191,6 +197,7 @@ impl Program {
     }
 
     /// The name of the label just before instruction `pc`, if there is one.
+    #[doc(hidden)]
     pub fn label_at(&self, pc: usize) -> Option<String> {
         let from_source = self.source_map.as_ref().and_then(|map| map.name_at(pc));
         from_source.map(str::to_owned).or_else(|| {
@@ -201,6 +208,7 @@ impl Program {
     }
 
     /// Every name that a label goes by, with the instruction that it precedes.
+    #[doc(hidden)]
     pub fn labels(&self) -> Vec<(String, usize)> {
         let named = self.source_map.iter().flat_map(|map| &map.names);
         let named = named.map(|(pc, name)| (name.clone(), *pc as usize));

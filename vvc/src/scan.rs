@@ -80,7 +80,7 @@ pub(crate) fn opens_assembly_comment(text: &str) -> bool {
 /// The literal with escapes that `text` starts with, quotes included, if it closes on its line.
 pub(crate) fn quoted(text: &str) -> Option<&str> {
     let mut bytes = text.bytes().enumerate().take_while(|it| it.1 != b'\n');
-    let (_, quote) = bytes.next()?;
+    let (_, quote) = bytes.next().filter(|it| matches!(it.1, b'"' | b'\''))?;
     while let Some((at, byte)) = bytes.next() {
         if byte == quote {
             return Some(&text[..=at]);

@@ -4,6 +4,7 @@ mod assembly;
 mod checker;
 mod command_line;
 mod formatter;
+mod fuzzed;
 mod limits;
 mod literate;
 mod messages;
