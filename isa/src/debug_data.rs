@@ -19,6 +19,8 @@ struct Payload {
     /// File, line, column.
     places: Vec<(u32, u32, u32)>,
     names: Vec<(u32, String)>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    addresses: Vec<(String, i64)>,
 }
 
 #[derive(Debug, Error, PartialEq, Eq)]
@@ -39,6 +41,7 @@ pub fn debug_comment(letters: &Letters, map: &SourceMap) -> String {
             .collect(),
         places: map.places.iter().map(|it| (it.file, it.line, it.column)).collect(),
         names: map.names.clone(),
+        addresses: map.addresses.clone(),
     };
     let json = serde_json::to_vec(&payload).expect("strings and numbers always serialise");
     let encoded = BASE64_STANDARD.encode(json);
@@ -64,7 +67,7 @@ pub(crate) fn extract(
 }
 
 fn parse(encoded: &[u8], instructions: usize) -> Option<SourceMap> {
-    let Payload { files, places, names } =
+    let Payload { files, places, names, addresses } =
         serde_json::from_slice(&BASE64_STANDARD.decode(encoded).ok()?).ok()?;
     let is_consistent = places.len() + 1 == instructions
         && places.iter().all(|it| (it.0 as usize) < files.len() && it.1 > 0 && it.2 > 0)
@@ -80,6 +83,7 @@ fn parse(encoded: &[u8], instructions: usize) -> Option<SourceMap> {
             .map(|(file, line, column)| Place { file, line, column })
             .collect(),
         names,
+        addresses,
     })
 }
 
@@ -107,7 +111,15 @@ mod tests {
             is_library: false,
         };
         let places = vec![Place { file: 0, line: 1, column: 8 }];
-        (letters, SourceMap { files: vec![file], places, names: vec![(0, "start".into())] })
+        (
+            letters,
+            SourceMap {
+                files: vec![file],
+                places,
+                names: vec![(0, "start".into())],
+                addresses: vec![],
+            },
+        )
     }
 
     #[test]
@@ -115,6 +127,14 @@ mod tests {
         let (letters, map) = halt();
         assert_eq!(debug_comment(&letters, &map), VERSION_1);
         assert_eq!(extract(VERSION_1.as_bytes(), &letters, 2), Ok(Some(map)));
+    }
+
+    #[test]
+    fn version_1_may_name_addresses() {
+        let json =
+            r#"{"files":[["a",false,[]]],"places":[[0,1,1]],"names":[],"addresses":[["x",16]]}"#;
+        let map = parse(BASE64_STANDARD.encode(json).as_bytes(), 2).unwrap();
+        assert_eq!(map.addresses, [("x".to_owned(), 16)]);
     }
 
     #[test]

@@ -212,7 +212,10 @@ impl Program {
     pub fn labels(&self) -> Vec<(String, usize)> {
         let named = self.source_map.iter().flat_map(|map| &map.names);
         let named = named.map(|(pc, name)| (name.clone(), *pc as usize));
-        named.chain(self.marks.iter().map(|(pc, label)| (label.name(), *pc as usize))).collect()
+        let spellings = |(pc, label): &(u32, Label)| {
+            [label.name(), label.to_string()].map(|name| (name, *pc as usize))
+        };
+        named.chain(self.marks.iter().flat_map(spellings)).collect()
     }
 
     /// Instruction `pc` in assembly.

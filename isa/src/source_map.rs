@@ -31,6 +31,8 @@ pub struct SourceMap {
     pub places: Vec<Place>,
     /// Label names, ordered by the number of the instruction that each precedes.
     pub names: Vec<(u32, String)>,
+    /// The names of variables and constants, with their values.
+    pub addresses: Vec<(String, i64)>,
 }
 
 impl SourceMap {

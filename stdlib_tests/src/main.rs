@@ -11,7 +11,7 @@ use vvtest::{Coverage, Test};
 
 /// Runs VVhitespace and Whitespace programs on every engine, and checks what they print
 #[derive(Parser)]
-#[command(version)]
+#[command(version, after_help = "Exit status: 0 if every test passed, 1 if not, 2 for bad usage.")]
 struct Arguments {
     /// A manifest, a folder with a manifest.toml, or a Markdown page with `output` blocks
     #[arg(default_value = "manifest.toml")]
@@ -53,7 +53,12 @@ fn run(arguments: &Arguments, out: &mut impl Write) -> Result<bool> {
         arguments.generate.print(Arguments::command())?;
         return Ok(true);
     }
-    let tests = select(vvtest::load(&arguments.manifest)?, arguments.filter.as_deref())?;
+    let tests = vvtest::load(&arguments.manifest)?;
+    if let Some(path) = &arguments.lcov {
+        let manifests = [&*arguments.manifest, &arguments.manifest.join("manifest.toml")];
+        vvc::cli::check_report_path(path, tests.iter().map(Test::file).chain(manifests))?;
+    }
+    let tests = select(tests, arguments.filter.as_deref())?;
     let shows_coverage = arguments.coverage || arguments.library_coverage;
     let mut coverage =
         if arguments.library_coverage { Coverage::of_library() } else { Coverage::default() };

@@ -77,12 +77,13 @@ pub(crate) fn compile_as(
     let scrutiny = if is_waived { Scrutiny::None } else { scrutiny };
 
     let (mut draft, symbols) = parse(&expanded, &mut findings);
+    let addresses = symbols.addresses();
     let label_names =
         link(&mut draft, symbols, &expanded, scrutiny == Scrutiny::None, &mut findings);
     if findings.recover(check_size(&draft)).is_none() {
         return Err(Diagnostics::new(findings, &expanded));
     }
-    let listing = Listing::new(expanded, draft, label_names);
+    let listing = Listing { addresses, ..Listing::new(expanded, draft, label_names) };
     check(&listing, scrutiny, &mut findings);
     Ok(Compiled { warnings: Diagnostics::unless_errors(findings, &listing.expanded)?, listing })
 }

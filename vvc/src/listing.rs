@@ -18,6 +18,8 @@ pub(crate) struct Listing {
     pub(crate) instructions: Vec<Decoded>,
     pub(crate) marks: Vec<Mark>,
     pub(crate) label_names: LabelNames,
+    /// The values of assembly's names, for the debugger.
+    pub(crate) addresses: Vec<(String, i64)>,
 }
 
 #[derive(Debug)]
@@ -41,7 +43,7 @@ impl Listing {
                 instructions.push(decoded);
             }
         }
-        Self { expanded, draft, program, instructions, marks, label_names }
+        Self { expanded, draft, program, instructions, marks, label_names, addresses: Vec::new() }
     }
 
     /// Where instruction `pc` is in the expanded text.

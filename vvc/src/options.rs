@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use vv_isa::Dialect;
 
 /// How to read a source file. It is also the flags that every tool takes for this.
@@ -23,6 +24,6 @@ pub struct Options {
     pub section: Option<String>,
 
     /// Read the program as VVhitespace or as Whitespace, whatever the file says
-    #[arg(long, value_name = "vv|ws")]
+    #[arg(long, value_parser = PossibleValuesParser::new(["vv", "ws"]).try_map(|it| it.parse::<Dialect>()))]
     pub dialect: Option<Dialect>,
 }

@@ -6,6 +6,8 @@ use vv_isa::Letter;
 
 use crate::findings::{Finding, Parsed, error};
 
+pub(crate) const HOW_TO_COMMENT: &str = "a comment starts with `;`, `//`, or `#` and a blank";
+
 /// A range of bytes in one text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Span {
@@ -160,12 +162,16 @@ impl<'a> Cursor<'a> {
     pub(crate) fn expected(&self, what: &str) -> Box<Finding> {
         let culprit = self.culprit();
         let found = &self.text[culprit.range()];
-        let help = found.starts_with(['“', '”', '„', '‘', '’', '−', '–', '—']).then(|| {
-            "this looks like a word processor's work; quotes and minus signs must be ASCII"
-                .to_owned()
-        });
+        let help = match found {
+            "“" | "”" | "„" | "‘" | "’" | "−" | "–" | "—" => Some(
+                "this looks like a word processor's work; quotes and minus signs must be ASCII",
+            ),
+            "#" => Some(HOW_TO_COMMENT),
+            "-" if self.rest().starts_with("--") => Some(HOW_TO_COMMENT),
+            _ => None,
+        };
         let found =
             if found.is_empty() { "the end of the line".into() } else { format!("`{found}`") };
-        error(culprit, format!("expected {what}, found {found}")).maybe_help(help)
+        error(culprit, format!("expected {what}, found {found}")).maybe_help(help.map(String::from))
     }
 }

@@ -15,7 +15,8 @@ pub(crate) fn source_map(listing: &Listing) -> SourceMap {
     let instructions = listing.items_with_spans().filter(|it| it.0.opcode != Opcode::Mark);
     let origins = instructions.filter_map(|(_, span)| listing.use_site(span));
     let places = origins.map(|it| builder.place(it)).collect();
-    SourceMap { places, names: names(listing), files: builder.with_lines() }
+    let addresses = listing.addresses.clone();
+    SourceMap { places, names: names(listing), addresses, files: builder.with_lines() }
 }
 
 /// The names of marks, each with the instruction that it precedes.

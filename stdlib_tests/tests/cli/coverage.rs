@@ -50,6 +50,10 @@ fn lcov_has_each_line_and_both_directions_of_each_branch() {
          DA:4,0 DA:5,1 DA:6,0 DA:7,0 LF:7 LH:3 BRF:4 BRH:1 end_of_record "
     );
     folder.run(&["--lcov", "absent/out.info"]).code(1).stderr(contains("absent/out.info"));
+    for input in ["manifest.toml", "./sign.wsa"] {
+        folder.run(&["--lcov", input]).code(1).stderr(contains("it is an input"));
+    }
+    folder.run(&["--lcov", "parts/other.vva"]).code(1).stderr(contains("that of a program"));
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! The ways to write a label in assembly.
 
 use dashu_int::ops::UnsignedAbs;
+use vv_isa::Dialect;
 
 use crate::findings::{Findings, Parsed, error};
 use crate::limits::NAME_LENGTH;
@@ -21,7 +22,11 @@ pub(crate) fn name(text: &str) -> &str {
 /// The digits of `_0101` or `0b0101`.
 fn exact_digits(name: &str) -> Option<&str> {
     let digits = name.strip_prefix('_').or_else(|| name.strip_prefix("0b"))?;
-    digits.bytes().all(|it| matches!(it, b'0' | b'1')).then_some(digits)
+    is_binary(digits).then_some(digits)
+}
+
+fn is_binary(text: &str) -> bool {
+    text.bytes().all(|it| matches!(it, b'0' | b'1'))
 }
 
 /// Whether `text` can be written as a label's whole name.
@@ -46,17 +51,20 @@ pub(crate) fn definition(text: &str) -> Option<&str> {
 
 pub(super) fn parse<'a>(
     cursor: &mut Cursor<'a>,
+    dialect: Dialect,
     findings: &mut Findings,
 ) -> Parsed<(LabelForm<'a>, Span)> {
     let (start, name) = (cursor.start(), name(cursor.rest()));
     let spelled = |digits: &str| LabelForm::Spelled(digits.replace('0', "S").replace('1', "T"));
-    let form = if let Some(digits) = exact_digits(name) {
+    // Other assemblers write labels as bare bits, and in Whitespace `01` and `1` must then differ.
+    let is_bits = dialect == Dialect::Ws && name.starts_with('0') && is_binary(name);
+    let form = if let Some(digits) = exact_digits(name).or(is_bits.then_some(name)) {
         cursor.take(name.len());
         spelled(digits)
     } else if name.starts_with(|it: char| it.is_ascii_digit()) {
         spelled(&format!("{:b}", literal::number(cursor, Numbers::Assembly)?.unsigned_abs()))
     } else if cursor.rest().starts_with('"') {
-        let bytes = literal::string(cursor, vv_isa::Dialect::Vv, findings)?;
+        let bytes = literal::string(cursor, Dialect::Vv, findings)?;
         spelled(&bytes.iter().map(|it| format!("{it:08b}")).collect::<String>())
     } else if name.is_empty() {
         return Err(cursor.expected("a label"));

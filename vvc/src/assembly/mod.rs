@@ -3,6 +3,7 @@
 //! One pass writes letters straight into the draft, and leaves a hole wherever an operand has a
 //! name in it. After an error it goes on at the next line.
 
+mod hints;
 pub(crate) mod label;
 mod symbols;
 
@@ -16,7 +17,7 @@ use self::symbols::Number;
 pub(crate) use self::symbols::{Filling, Hole, LabelId, Symbols};
 use crate::draft::Draft;
 use crate::expression::Expression;
-use crate::findings::{Finding, Findings, Parsed, error};
+use crate::findings::{Finding, Findings, Parsed, error, warning};
 use crate::literal::{self, Numbers};
 use crate::scan::{self, Cursor, Span};
 use crate::suggest::did_you_mean;
@@ -100,7 +101,9 @@ impl<'text> Parser<'_, 'text> {
                 if !self.has_operand() {
                     self.draft.begin(mnemonic);
                 } else if takes_shorthand(opcode) {
+                    let operand = self.cursor;
                     self.with_number(Opcode::Push, start)?;
+                    self.check_printed(opcode, operand);
                     if opcode == Opcode::Store {
                         self.draft.opcode(Opcode::Swap);
                     }
@@ -114,6 +117,20 @@ impl<'text> Parser<'_, 'text> {
                 self.draft.opcode(opcode);
                 Ok(())
             }
+        }
+    }
+
+    fn check_printed(&mut self, opcode: Opcode, mut operand: Cursor<'_>) {
+        if self.draft.dialect == Dialect::Ws || !matches!(opcode, Opcode::Putc | Opcode::Putn) {
+            return;
+        }
+        let is_character = operand.rest().starts_with('\'') && !operand.rest().starts_with("'\\");
+        if let Ok(expression) = Expression::parse(&mut operand, Numbers::Assembly)
+            && !expression.has_names()
+            && let Ok(value) = self.symbols.evaluate(&expression, self.findings)
+            && let Some((message, help)) = hints::misprint(opcode, &value, is_character)
+        {
+            self.findings.add(warning(expression.span, message).help(help));
         }
     }
 
@@ -158,7 +175,7 @@ impl<'text> Parser<'_, 'text> {
     }
 
     fn with_label(&mut self, opcode: Opcode, start: usize) -> Parsed<()> {
-        let (form, at) = label::parse(&mut self.cursor, self.findings)?;
+        let (form, at) = label::parse(&mut self.cursor, self.draft.dialect, self.findings)?;
         self.draft.begin(self.cursor.since(start));
         self.draft.opcode(opcode);
         match form {
@@ -234,9 +251,9 @@ impl<'text> Parser<'_, 'text> {
 
     /// `NAME = _0101`
     fn alias(&mut self) -> Parsed<()> {
-        let (name, name_at) = label::parse(&mut self.cursor, self.findings)?;
+        let (name, name_at) = label::parse(&mut self.cursor, self.draft.dialect, self.findings)?;
         self.cursor.expect("=")?;
-        match (name, label::parse(&mut self.cursor, self.findings)?) {
+        match (name, label::parse(&mut self.cursor, self.draft.dialect, self.findings)?) {
             (LabelForm::Named(name), (LabelForm::Spelled(digits), _)) => {
                 let id = self.symbols.label(name);
                 match self.symbols.labels[id.0].alias.replace(digits) {
@@ -298,7 +315,8 @@ impl<'text> Parser<'_, 'text> {
                 return Some(format!("to call the routine, write `call {word}`"));
             }
             let mnemonics = Opcode::all(dialect).flat_map(Opcode::names).copied();
-            did_you_mean(word, mnemonics.chain(KEYWORDS)).or_else(|| {
+            let nearest = || did_you_mean(word, mnemonics.chain(KEYWORDS));
+            hints::foreign_word(word).or_else(nearest).or_else(|| {
                 self.cursor.at_line_end().then(|| format!("for a label, write `{word}:`"))
             })
         });

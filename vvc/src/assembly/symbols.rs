@@ -11,7 +11,7 @@ use crate::draft::write_number;
 use crate::expression::Expression;
 use crate::findings::{Findings, Parsed, error};
 use crate::limits;
-use crate::scan::Span;
+use crate::scan::{self, Span};
 use crate::suggest::did_you_mean;
 
 /// The heap below this is the library's.
@@ -81,6 +81,16 @@ impl<'a> Symbols<'a> {
         })
     }
 
+    /// The constants and variables that could be heap addresses, by name.
+    pub(crate) fn addresses(&self) -> Vec<(String, i64)> {
+        let address = |(name, (value, _)): (&&str, &(IBig, Span))| {
+            Some(((*name).to_owned(), value.try_into().ok()?))
+        };
+        let mut addresses: Vec<_> = self.values.iter().filter_map(address).collect();
+        addresses.sort();
+        addresses
+    }
+
     pub(crate) fn has_value(&self, name: &str) -> bool {
         self.values.contains_key(name)
     }
@@ -106,7 +116,7 @@ impl<'a> Symbols<'a> {
             let name = &self.text[at.range()];
             self.values.get(name).map(|it| it.0.clone()).ok_or_else(|| {
                 let wants_help = std::mem::take(&mut is_first_error);
-                let help = findings.if_shown(|| wants_help.then(|| self.help_for_value(name)));
+                let help = findings.if_shown(|| wants_help.then(|| self.help_for_value(at)));
                 error(at, format!("no constant or variable is called `{name}`")).maybe_help(help)
             })
         })
@@ -132,7 +142,15 @@ impl<'a> Symbols<'a> {
         Ok(())
     }
 
-    fn help_for_value(&self, name: &str) -> String {
+    fn help_for_value(&self, at: Span) -> String {
+        let (before, name) = (&self.text[..at.start as usize], &self.text[at.range()]);
+        if before.trim_end().ends_with("--") {
+            return scan::HOW_TO_COMMENT.into();
+        }
+        if Opcode::from_name(name).is_some() {
+            return "this is read as part of an expression; only blanks go between instructions"
+                .into();
+        }
         if self.label_ids.get(name).is_some_and(|it| self.labels[it.0].mark.is_some()) {
             return format!("`{name}` is a label, and a label has no value");
         }

@@ -76,6 +76,11 @@ pub(super) fn from_the_start(listing: &Listing, flow: &Flow<'_>, findings: &mut 
         }
         after => after,
     });
+    if let Some((pc, words)) =
+        unavoidable_underflow(flow).filter(|it| depths[it.0] == Depth::Unknown)
+    {
+        findings.add(underflow(listing, flow, pc, words));
+    }
     for (pc, &depth) in depths.iter().enumerate().filter(|it| *it.1 != Depth::Unreached) {
         if let Some(words) = lack(pc, depth) {
             findings.add(underflow(listing, flow, pc, words));
@@ -94,6 +99,23 @@ pub(super) fn from_the_start(listing: &Listing, flow: &Flow<'_>, findings: &mut 
             );
         }
     }
+}
+
+/// Follows the program for as long as it has no choice, and so sees the first rounds of a loop
+/// that changes the depth. Gives the instruction that lacks words, and the depth there.
+fn unavoidable_underflow(flow: &Flow<'_>) -> Option<(usize, i32)> {
+    const SPARE_STEPS: usize = 1000;
+    let (mut pc, mut words) = (0, 0i32);
+    for _ in 0..flow.code.len() + SPARE_STEPS {
+        if i64::from(words) < i64::from(flow.takes(pc)) {
+            return Some((pc, words));
+        }
+        let (Net::Always(change), mut onward) = (flow.step(pc), flow.successors(pc)) else { break };
+        // Only a slide takes more than it needs, and it leaves the top.
+        words = words.checked_add(change)?.max(flow.code[pc].opcode.pushes() as i32);
+        pc = onward.next().filter(|_| onward.next().is_none())?;
+    }
+    None
 }
 
 fn underflow(listing: &Listing, flow: &Flow<'_>, pc: usize, words: i32) -> Box<Finding> {

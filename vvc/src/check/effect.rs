@@ -83,7 +83,7 @@ fn parse(inside: &str) -> Option<Effect> {
     Some(Effect { takes: count_words(before)?, leaves: count_words(after)? })
 }
 
-/// `a + b` and `max(a, b)` are one word each. An ellipsis or a choice leaves the number open.
+/// `a + b` and `max(a, b)` are one word each. An ellipsis, a choice or a string leaves the number open.
 fn count_words(side: &str) -> Option<u32> {
     const OPERATORS: [&str; 17] = [
         "+", "-", "*", "/", "%", "^", "&", "<<", ">>", "<", ">", "=", "==", "!=", "mod", "div",
@@ -96,7 +96,7 @@ fn count_words(side: &str) -> Option<u32> {
     for item in side.split_whitespace() {
         match item {
             _ if depth > 0 => {}
-            "|" | "or" | "and" | "xor" | "if" | "?" => return None,
+            "|" | "or" | "and" | "xor" | "if" | "?" | "text" | "string" => return None,
             _ if OPERATORS.contains(&item) => words -= 1,
             _ => words += 1,
         }
@@ -124,6 +124,7 @@ mod tests {
         check(" x y -- gcd(x, y) |x| heap[x + 1] ", Some((2, 3)));
         check(" xn ... x1 n -- ", None);
         check(" xn … x1 -- ", None);
+        check(" -- text ", None);
         check(" key -- value 1 | 0 ", None);
     }
 }

@@ -71,7 +71,8 @@ fn same_number(listing: &Listing, decoded: &Decoded, operand: &str) -> Option<bo
         }
         _ => return None,
     };
-    if !is_remark(cursor.rest()) {
+    let names_a_code = ["(ASCII)", "(hex)"].iter().any(|it| cursor.rest().starts_with(it));
+    if !is_remark(cursor.rest()) || names_a_code {
         return None;
     }
     let letters = &listing.draft.letters;

@@ -1,19 +1,21 @@
 //! Checks on the instructions and labels themselves.
 
 use rustc_hash::FxHashMap;
-use vv_isa::{Decoded, Dialect, Opcode, Operand, OperandKind};
+use vv_isa::{Dialect, Opcode, Operand, OperandKind};
 
 use crate::findings::{At, Finding, Findings, Level, error, warning};
+use crate::form::Syntax;
 use crate::link::missing_include;
 use crate::listing::Listing;
-use crate::scan::Span;
+use crate::notation;
+use crate::scan::{self, Span};
 
 /// Malformed instructions and undefined labels: errors where control can reach them.
 pub(super) fn faults(listing: &Listing, reachable: &[bool], findings: &mut Findings) {
     let had_errors = findings.errors > 0;
     for (pc, decoded) in listing.instructions.iter().enumerate() {
         let finding = match listing.program.code()[pc].operand() {
-            _ if decoded.opcode == Opcode::Malformed => malformed(listing, decoded),
+            _ if decoded.opcode == Opcode::Malformed => malformed(listing, pc),
             Operand::Undefined(_) => {
                 let label = listing.label_of(decoded);
                 let name = listing.label_names.get(&label);
@@ -33,8 +35,9 @@ pub(super) fn faults(listing: &Listing, reachable: &[bool], findings: &mut Findi
     }
 }
 
-fn malformed(listing: &Listing, decoded: &Decoded) -> Box<Finding> {
+fn malformed(listing: &Listing, pc: usize) -> Box<Finding> {
     const LONGEST_CODE: usize = 4;
+    let decoded = &listing.instructions[pc];
     let (letters, dialect) = (&listing.draft.letters, listing.draft.dialect);
     let start = decoded.letters.start;
     let seen = letters.spell(start..letters.len().min(start + LONGEST_CODE));
@@ -66,15 +69,34 @@ fn malformed(listing: &Listing, decoded: &Decoded) -> Box<Finding> {
         (None, None) => (format!("the program ends after `{seen}`"), None),
     };
     let at = listing.span_of(decoded);
-    error(at, format!("malformed instruction: {why}")).maybe_help(stray_prose(listing, at).or(help))
+    let finding = error(at, format!("malformed instruction: {why}"));
+    match likely_cause(listing, pc) {
+        Some((cause, hint)) if cause == at => finding.help(hint),
+        Some((cause, hint)) => finding.related(cause, "the cause may be here").help(hint),
+        None => finding.maybe_help(help),
+    }
 }
 
-/// A comment that starts with one of the letters is the usual way to garble a program.
-fn stray_prose(listing: &Listing, at: Span) -> Option<String> {
-    let rest = &listing.expanded.text[at.start as usize..];
-    let word = crate::scan::word(rest);
-    (word.len() > crate::scan::letters(rest).len()).then(|| {
-        "if this is a comment, put `|` or `@` before it: S, T, N and V are code".to_owned()
+/// A comment that starts with one of the letters, or a string left open, is the usual way to
+/// garble a program. It may take a few instructions to show.
+fn likely_cause(listing: &Listing, pc: usize) -> Option<(Span, &'static str)> {
+    const LOOKBACK: usize = 12;
+    /// Keeps the check linear on one long line of letters.
+    const LONGEST_WORD: usize = 80;
+    (pc.saturating_sub(LOOKBACK)..=pc).find_map(|earlier| {
+        let at = listing.span(earlier);
+        let rest = &listing.expanded.text[at.start as usize..];
+        let near = &rest[..rest.floor_char_boundary(LONGEST_WORD)];
+        let (letters, word) = (scan::letters(near).len(), scan::word(near).len());
+        if listing.expanded.syntax_at(at) == Syntax::Assembly {
+            None
+        } else if notation::string_at(rest).is_some_and(|it| it.contains('\n')) {
+            Some((at, "this text runs on to the next `\"`, on a later line; is its own missing?"))
+        } else if word > letters && !scan::opens_notation_string(&rest[letters..]) {
+            Some((at, "if this is a comment, put `|` or `@` before it: S, T, N and V are code"))
+        } else {
+            None
+        }
     })
 }
 

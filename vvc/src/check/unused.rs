@@ -51,5 +51,8 @@ fn is_offered(listing: &Listing, mark: &Mark, is_library: bool) -> bool {
         origin.is_some_and(|it| listing.expanded.sources.file(it.file).is_guarded)
     };
     let is_local = listing.name(mark).is_some_and(|it| !opens_scope(it));
-    listing.is_in_library(&mark.decoded) || (!is_local && (is_library || in_guarded_file()))
+    // Program text and `cpp -P` keep no file names, but the library's numbers still tell.
+    listing.is_in_library(&mark.decoded)
+        || mark.label.in_library().is_some()
+        || (!is_local && (is_library || in_guarded_file()))
 }

@@ -14,7 +14,9 @@ Examples:
   vvc hello.pvvs                 Compile to hello.vvs
   vvc game.vva -g -o game.vvs    Assemble, and keep source lines for vvi's reports
   vvc mystery.ws                 Disassemble to standard output
-  vvc --check --fmt *.pvvs       List the files that are not formatted";
+  vvc --check --fmt *.pvvs       List the files that are not formatted
+
+Exit status: 0 on success, 1 after an error or a finding of --check, 2 for bad usage.";
 
 /// Compile, disassemble, check and format VVhitespace and Whitespace
 #[derive(Debug, Parser)]

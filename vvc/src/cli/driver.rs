@@ -104,7 +104,10 @@ impl<'a> Job<'a> {
             None if self.arguments.debug => compiled.text_with_debug_data(),
             None => compiled.text(),
             Some(_) if self.arguments.debug => {
-                return refuse("-g is for program text, not for source".into(), "leave it out");
+                return refuse(
+                    "-g needs program text as the output".into(),
+                    "write a .vvs or .ws file, or leave out -g",
+                );
             }
             Some(syntax) => {
                 print(&listing.draft.letters, dialect, &source_map::names(listing), syntax)

@@ -7,6 +7,8 @@ use std::path::{Path, PathBuf};
 use same_file::Handle;
 use vv_isa::{Program, printable};
 
+use crate::form::Form;
+
 /// A file could not be read or written.
 #[derive(Debug, thiserror::Error)]
 #[error("cannot {verb} {name}: {}", describe(cause))]
@@ -38,6 +40,21 @@ pub(super) fn is_same_file(input: &Path, output: &Path) -> bool {
     let handle = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
     let input = if is_standard_stream(input) { Handle::stdin().ok() } else { handle(input) };
     input.is_some() && input == handle(output)
+}
+
+/// Refuses a path for a report that is one of `inputs`, or is named as programs are.
+pub fn check_report_path<'a>(
+    path: &Path,
+    inputs: impl IntoIterator<Item = &'a Path>,
+) -> Result<(), FileError> {
+    let cause = if inputs.into_iter().any(|input| is_same_file(input, path)) {
+        "it is an input"
+    } else if Form::of_path(path).is_some() {
+        "its extension is that of a program"
+    } else {
+        return Ok(());
+    };
+    Err(FileError::new("write", path, "standard output", io::Error::other(cause)))
 }
 
 /// Reads a whole file, or standard input for `-`.

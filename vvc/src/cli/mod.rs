@@ -8,7 +8,7 @@ mod signals;
 
 pub use arguments::Arguments;
 pub use driver::run;
-pub use files::{FileError, read_input, write_atomically};
+pub use files::{FileError, check_report_path, read_input, write_atomically};
 pub use generate::Generate;
 
 pub use crate::suggest::nearest;

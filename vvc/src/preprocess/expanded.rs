@@ -57,6 +57,11 @@ impl Expanded {
         self.syntaxes.iter().zip(ends).map(|(&(start, syntax), end)| (start..end, syntax))
     }
 
+    pub(crate) fn syntax_at(&self, span: Span) -> Syntax {
+        let later = self.syntaxes.partition_point(|it| it.0 <= span.start as usize);
+        self.syntaxes[..later].last().map_or(Syntax::Notation, |it| it.1)
+    }
+
     /// Where `span` was written. If that was in several places, the first.
     pub(crate) fn origin(&self, span: Span) -> Option<Origin> {
         let index = self.segments.partition_point(|it| it.span.start <= span.start);

@@ -85,6 +85,7 @@ fn labels_can_be_spelled_exactly() {
         "_: 0b01: 5: \"a\": alias x = _00 x:",
         "NSSN NSSSTN NSSTSTN NSSSTTSSSSTN NSSSSN",
     );
+    compiles_to("a.wsa", "01: 1: 0: 10:", "NSSSTN NSSTN NSSSN NSSTSTSN");
     compiles_to("a.vva", "halt raw \"TS nv\"", "NNN TSNV");
 }
 
@@ -131,6 +132,12 @@ fn mistakes_are_named() {
         ("push \"a", "not closed"),
         (r#"push "\q""#, r"`\q` is not a valid escape"),
         ("push “a”", "word processor"),
+        ("jumpz a", "here that is `jz`"),
+        ("jnz a", "the only branches"),
+        ("push 1 / push 2", "only blanks go between"),
+        ("putn #one", "a comment starts with"),
+        ("push 1 -- one", "a comment starts with"),
+        ("-- one", "a comment starts with"),
         ("dup 1", "takes no operand"),
         ("copy 1", "VVhitespace has no `copy`"),
         ("jmp", "expected a label"),
@@ -148,4 +155,13 @@ fn mistakes_are_named() {
     ] {
         fails("a.vva", source, &[expected]);
     }
+}
+
+#[test]
+fn vvhitespace_prints_one_digit_or_byte() {
+    warns("a.vva", "putn 42 halt", &["one digit"]);
+    warns("a.vva", "putc 'é' halt", &["one byte"]);
+    warns("a.vva", "putc 256 halt", &["one byte"]);
+    is_clean("a.vva", r"putn 9 putc 233 putc '\xe9' putc '~' halt");
+    is_clean("a.wsa", "putn 42 putc 'é' halt");
 }

@@ -20,6 +20,8 @@ fn a_certain_underflow_is_found_through_calls() {
     warns("a.vva", "push 1 call f halt f: dup jz .z add ret .z: sub ret", &["`f` needs 2 words"]);
     warns("a.vva", "push 1 call gcd halt\n#include <math.pvvs>", &["`gcd` needs 2 words"]);
     warns("a.wsa", "push 1 push 2 push 3 slide 1 copy 2 halt", &["`copy` needs 3 words"]);
+    warns("a.vva", "push 3 next: drop jmp next", &["`drop` needs 1 word"]);
+    warns("a.vva", "push 3 next: add dup jn next halt", &["`add` needs 2 words"]);
 }
 
 #[test]
@@ -93,6 +95,7 @@ fn a_note_must_agree_with_its_letters() {
         "SSSTSTSN | PUSH 0xA (line feed)",
         "SSSTSN | PUSH 3 minus 1",
         "SSSTSN | add 3 later",
+        "SSSTTSSSTN | PUSH 1 (ASCII)",
         "SSSTSNTSSS | ADD",
         "SNN | end",
         "NTSTSSSSSSSN | BRZ > 00000000 10000000 (done)",
@@ -113,6 +116,9 @@ fn untidy_code_is_found_only_by_check() {
     only_check_finds("push 1 spare: halt", "`spare` is never used");
     only_check_finds("#pragma once\nf: push 1 .spare: ret", "`f.spare` is never used");
     is_clean("a.vva", "main: again: jmp again halt");
+    let folder = Folder::with(&[("a.vva", "push 1 call abs halt\n#include <stdio.pvvs>")]);
+    folder.output("a.vva");
+    folder.vvc("--check a.vvs").assert().success();
 }
 
 #[test]

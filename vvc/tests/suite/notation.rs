@@ -98,3 +98,10 @@ fn a_note_names_its_mark() {
     assert_eq!(program.describe(0), "jmp the end");
     assert_eq!(program.locate(1).unwrap(), "a.pvvs:3:1");
 }
+
+#[test]
+fn the_cause_of_garbled_letters_is_looked_for_above_them() {
+    fails("a.pvvs", "This prints\nSSSTN\nTNST\nNNN", &["the cause may be here", "1 | This"]);
+    let unclosed = "A\"one\nSSSSN\nNSTTSSSN\nA\"two\"\nSSSSN\nNSTTSSSN\nNNN";
+    fails("a.pvvs", unclosed, &["is its own missing?", "1 | A\"one"]);
+}

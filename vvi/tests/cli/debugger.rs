@@ -165,3 +165,19 @@ fn the_manuals_bug_hunt_goes_as_printed() {
         .run_everywhere(&[], "")
         .stdout("40");
 }
+
+#[test]
+fn variables_and_short_places_are_understood() {
+    let script = [
+        ("watch lsat", "did you mean `last`?"),
+        ("watch last", "heap[17]"),
+        ("continue", "was 0, and is now 4"),
+        ("heap sum sum+1", "16: 0\n    17: 4"),
+        ("break :5", "a.wsa:5:5"),
+        ("break 0", "Breakpoint 3"),
+        ("run", "Breakpoint 3"),
+    ];
+    check(&average(), "4\n", &script);
+    let local = Sample::new("a.vva", "main: push 1\n.next: call abs halt\n#include <math.pvvs>");
+    check(&local, "", &[("break .next", "a.vva:2:8"), ("break _10001", "under abs")]);
+}

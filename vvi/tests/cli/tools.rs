@@ -60,6 +60,10 @@ fn names_stay_text_in_a_flame_graph() {
     assert!(svg.contains("&lt;b&gt;a\u{ff1b}b&amp;c 12") && !svg.contains("<b>"));
     sample.run(&["--flame-graph", "./a.pvvs"], "").code(1).stderr(contains("is an input"));
     sample.run(&["--flame-graph", "none/a.svg"], "").code(1).stderr(contains("none/a.svg"));
+
+    let including = Sample::new("a.vva", "#include \"part\"");
+    including.add("part", "halt");
+    including.run(&["--flame-graph", "part"], "").code(1).stderr(contains("is an input"));
 }
 
 #[test]

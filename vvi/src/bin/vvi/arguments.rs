@@ -9,6 +9,9 @@ use clap::{ArgGroup, Parser, ValueEnum};
 /// A source file (.pvvs, .vva, .wsa or .md) is compiled in memory. Any other file is program text.
 #[derive(Parser)]
 #[command(name = "vvi", version, arg_required_else_help = true)]
+#[command(
+    after_help = "Exit status: 0 after a halt, 1 after an error or a fault, 2 for bad usage."
+)]
 #[command(group(ArgGroup::new("program").args(["file", "named_file", "completions", "man"]).required(true)))]
 pub(crate) struct Arguments {
     /// The program, or - for standard input

@@ -6,13 +6,13 @@ mod console;
 mod prompt;
 
 use std::fmt::Display;
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::Path;
 use std::process::ExitCode;
 use std::time::Instant;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result};
 use clap::{CommandFactory, Parser};
 use vv_isa::{Dialect, Opcode, Program, printable};
 use vvi::{Debugger, Machine};
@@ -41,20 +41,20 @@ fn run(mut arguments: Arguments) -> Result<()> {
     let Some(path) = arguments.file.take().or(arguments.named_file.take()) else {
         return Ok(arguments.generate.print(Arguments::command())?);
     };
-    if let Some(graph) = arguments.flame_graph.as_ref().and_then(|it| fs::canonicalize(it).ok())
-        && [Some(&path), arguments.input.as_ref()]
-            .into_iter()
-            .flatten()
-            .any(|it| fs::canonicalize(it).is_ok_and(|it| it == graph))
-    {
-        bail!("the flame graph would be written over {}, which is an input", graph.display());
-    }
     if arguments.stats {
         arguments.machine.max_steps.get_or_insert(u64::MAX);
     }
     let started = Instant::now();
     let program = load(&path, &arguments.source)?;
     let loading = started.elapsed();
+    if let Some(graph) = &arguments.flame_graph {
+        let files = program.source_map().into_iter().flat_map(|map| &map.files);
+        let sources = files.map(|file| Path::new(&file.name));
+        vvc::cli::check_report_path(
+            graph,
+            sources.chain([&*path]).chain(arguments.input.as_deref()),
+        )?;
+    }
 
     let console = Console::new(|| arguments.input.is_none() && reads_keys(&program));
     let input: Box<dyn Read> = match &arguments.input {

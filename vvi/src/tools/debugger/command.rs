@@ -37,8 +37,8 @@ macro_rules! commands {
 }
 
 commands! {
-    Break ["break" "b"] "[PLACE]" "Stop at a label, FILE:LINE or instruction number, or here";
-    Watch ["watch"] "ADDRESS" "Stop when a heap word is written";
+    Break ["break" "b"] "[PLACE]" "Stop at a label, FILE:LINE, :LINE or instruction number, or here";
+    Watch ["watch"] "ADDRESS" "Stop when a heap word or variable is written";
     Delete ["delete" "d"] "[NUMBER...]" "Remove these breakpoints and watchpoints, or all";
     Info ["info" "i"] "" "List the breakpoints and watchpoints, and the history kept";
     Step ["step" "s" "si" "stepi"] "[COUNT]" "Run one instruction";

@@ -17,7 +17,7 @@ use self::history::History;
 use self::travel::{Event, Goal};
 use crate::fault::Stop;
 use crate::word::{self, Word};
-use crate::{Machine, report, state};
+use crate::{Machine, report};
 
 /// The words shown at each stop, and by `stack` when it is not told.
 const TOP_WORDS: usize = 6;
@@ -159,7 +159,7 @@ impl<'a> Debugger<'a> {
             Command::Next => self.next(count(arguments, 1)?),
             Command::Continue => self.advance(Goal::END),
             Command::Run => match self.rewind(0) {
-                Event::Arrived => self.advance(Goal::END),
+                Event::Arrived => self.breakpoint_here().unwrap_or_else(|| self.advance(Goal::END)),
                 event => event,
             },
             Command::Back => self.back(count(arguments, 1)?),
@@ -308,6 +308,7 @@ impl<'a> Debugger<'a> {
     }
 
     fn heap(&self, arguments: &str) -> Reply {
+        let address = |text| place::address(self.machine.state.program, text);
         let addresses =
             arguments.split_whitespace().map(address).collect::<Result<Vec<IBig>, _>>()?;
         let ([first @ last] | [first, last]) = &addresses[..] else {
@@ -331,16 +332,11 @@ impl<'a> Debugger<'a> {
     }
 
     fn watchable(&self, text: &str) -> Result<Word, String> {
-        let small = i64::try_from(address(text)?)
+        let small = i64::try_from(place::address(self.machine.state.program, text)?)
             .ok()
             .and_then(|it| word::encode(self.machine.state.dialect(), it));
         small.ok_or_else(|| "only addresses below 2^62 can be watched".into())
     }
-}
-
-fn address(text: &str) -> Result<IBig, String> {
-    state::parse_number(text.as_bytes())
-        .ok_or_else(|| format!("expected a heap address such as 16 or 0x10, not `{text}`"))
 }
 
 fn count(text: &str, default: u64) -> Result<u64, String> {

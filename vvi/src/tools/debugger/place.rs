@@ -1,17 +1,21 @@
-//! Finds the instructions that a user means, and lists the code around one.
+//! Finds the instructions and addresses that a user means, and lists the code around a place.
 
 use std::path::Path;
 
+use dashu_int::IBig;
 use vv_isa::{Program, SourceMap};
 
 use super::suggest;
+use crate::state::parse_number;
 
 const LISTED_EACH_SIDE: usize = 5;
 
 /// The instructions at a label, `FILE:LINE` or instruction number. There is at least one.
 pub(super) fn resolve(program: &Program, place: &str) -> Result<Vec<usize>, String> {
     let labels = program.labels();
-    let mut marked: Vec<usize> = labels.iter().filter(|it| it.0 == place).map(|it| it.1).collect();
+    let is_meant = |name: &str| name == place || (place.starts_with('.') && name.ends_with(place));
+    let mut marked: Vec<usize> =
+        labels.iter().filter(|it| is_meant(&it.0)).map(|it| it.1).collect();
     marked.sort_unstable();
     marked.dedup();
     if !marked.is_empty() {
@@ -35,8 +39,23 @@ pub(super) fn resolve(program: &Program, place: &str) -> Result<Vec<usize>, Stri
     }
 }
 
+/// A number, the name of a variable, or a sum of those such as `scores+2`.
+pub(super) fn address(program: &Program, text: &str) -> Result<IBig, String> {
+    let named = program.source_map().map_or(&[][..], |map| &map.addresses);
+    let term = |term: &str| {
+        let by_name = || named.iter().find(|it| it.0 == term).map(|it| it.1.into());
+        parse_number(term.as_bytes()).or_else(by_name).ok_or_else(|| {
+            let otherwise = "give one such as 16 or 0x10, or a variable";
+            let hint = suggest(term, named.iter().map(|it| &*it.0), otherwise);
+            format!("expected a heap address, not `{term}`{hint}")
+        })
+    };
+    text.trim_start_matches('+').split('+').map(str::trim).map(term).sum()
+}
+
 /// The start of each stretch of code from the line, or from the next line that has any.
 fn on_line(map: &SourceMap, file: &str, line: u32) -> Result<Vec<usize>, String> {
+    let file = map.files.first().filter(|_| file.is_empty()).map_or(file, |main| &main.name);
     let is_meant: Vec<bool> =
         map.files.iter().map(|it| Path::new(&it.name).ends_with(file)).collect();
     if !is_meant.contains(&true) {

@@ -112,7 +112,7 @@ impl Debugger<'_> {
         }
     }
 
-    fn breakpoint_here(&self) -> Option<Event> {
+    pub(super) fn breakpoint_here(&self) -> Option<Event> {
         let here =
             self.points.iter().find(|it| it.1.instructions().contains(&self.machine.state.pc));
         here.map(|(&number, _)| Event::Breakpoint(number))

@@ -1,0 +1,48 @@
+//! Help for habits that people bring from other assemblers and from the other dialect.
+
+use dashu_int::IBig;
+use vv_isa::Opcode;
+
+/// What to write for a word that means something elsewhere. By spelling alone, the nearest
+/// mnemonic would often be another instruction.
+pub(super) fn foreign_word(word: &str) -> Option<String> {
+    let own = match word.to_ascii_lowercase().replace(['_', '.'], "").as_str() {
+        "jnz" | "jne" | "jp" | "jge" | "jle" | "jnn" | "jumpnz" => {
+            return Some("the only branches are `jz`, if zero, and `jn`, if negative".into());
+        }
+        "jumpz" | "jmpz" | "jumpzero" | "jzero" | "jez" | "brz" | "bz" => "jz",
+        "jumpn" | "jmpn" | "jumpneg" | "jneg" | "jlz" | "jltz" | "js" | "bmi" => "jn",
+        "quit" | "die" | "stop" => "halt",
+        "jsr" | "gosub" => "call",
+        "rts" => "ret",
+        "doub" => "dup",
+        "outchar" | "printchar" | "putchar" | "writec" | "ochr" => "putc",
+        "outnum" | "printnum" | "printn" | "putnum" | "puti" | "writei" | "onum" => "putn",
+        "readchar" | "getchar" | "inchar" => "getc",
+        "readnum" | "getnum" | "geti" | "innum" | "inn" => "getn",
+        "include" => "#include",
+        "define" => "#define",
+        _ => return None,
+    };
+    Some(format!("here that is `{own}`"))
+}
+
+/// The message and help if VVhitespace's `putc` or `putn` cannot print `value` as it is written.
+pub(super) fn misprint(
+    opcode: Opcode,
+    value: &IBig,
+    is_character: bool,
+) -> Option<(&'static str, &'static str)> {
+    let is_above = |highest: u8| *value < IBig::ZERO || *value > highest.into();
+    match opcode {
+        Opcode::Putn if is_above(9) => Some((
+            "in VVhitespace, `putn` prints one digit",
+            "the library's `printnumbermagnitude` prints a whole number",
+        )),
+        Opcode::Putc if is_above(if is_character { 127 } else { 255 }) => Some((
+            "in VVhitespace, `putc` prints one byte",
+            "text in double quotes is printed as UTF-8",
+        )),
+        _ => None,
+    }
+}
