@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use dashu_int::IBig;
 
+use crate::letters::Window;
 use crate::{Dialect, Label, Letter, Letters, Opcode, OperandKind};
 
 /// One instruction, and where its letters are.
@@ -51,8 +52,8 @@ const MALFORMED: Prefix =
 const BARE_V: Prefix = Prefix { opcode: Opcode::Mark, operand: OperandKind::Label, length: 1 };
 
 /// No code is longer than four letters, so the next four select the instruction.
-fn prefix_index(letters: &Letters, at: usize) -> usize {
-    let window = letters.window(at);
+#[inline]
+fn prefix_index(window: Window) -> usize {
     (window.stop >> 60 << 4 | window.odd >> 60) as usize
 }
 
@@ -61,7 +62,7 @@ fn prefix_table(dialect: Dialect) -> [Prefix; 256] {
     let mut define = |opcode: Opcode, names: &str| {
         let mut code = Letters::default();
         code.push_names(names);
-        let (index, free) = (prefix_index(&code, 0), 4 - code.len());
+        let (index, free) = (prefix_index(code.window(0)), 4 - code.len());
         for rest in 0..1usize << (2 * free) {
             let tail = (rest >> free << 4) | (rest & ((1 << free) - 1));
             table[index | tail] =
@@ -92,14 +93,14 @@ struct Decoder<'a> {
 impl Iterator for Decoder<'_> {
     type Item = Decoded;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Decoded> {
         if self.at >= self.letters.len() {
             return None;
         }
-        let prefix =
-            if self.resuming { BARE_V } else { self.prefixes[prefix_index(self.letters, self.at)] };
-        let decoded = self.well_formed(prefix);
+        let window = self.letters.window(self.at);
+        let prefix = if self.resuming { BARE_V } else { self.prefixes[prefix_index(window)] };
+        let decoded = self.well_formed(prefix, window);
         let decoded = decoded.unwrap_or_else(|| self.malformed());
         self.resuming = decoded.opcode == Opcode::Malformed;
         self.at = decoded.letters.end;
@@ -108,8 +109,9 @@ impl Iterator for Decoder<'_> {
 }
 
 impl Decoder<'_> {
-    #[inline]
-    fn well_formed(&self, prefix: Prefix) -> Option<Decoded> {
+    /// `window` starts at the instruction, and nearly always holds all of it.
+    #[inline(always)]
+    fn well_formed(&self, prefix: Prefix, window: Window) -> Option<Decoded> {
         let (opcode, len) = (prefix.opcode, self.letters.len());
         let after = self.at + usize::from(prefix.length);
         if prefix.operand == OperandKind::None {
@@ -117,8 +119,17 @@ impl Decoder<'_> {
             let is_whole = opcode != Opcode::Malformed && (after <= len || may_be_cut);
             return is_whole.then(|| self.plain(opcode, after.min(len)));
         }
-        let stop = self.letters.next_stop(after);
-        if self.letters.get(stop) != Letter::N {
+        let (stop, last) = match window.stop << prefix.length {
+            0 => {
+                let stop = self.letters.next_stop(after);
+                (stop, self.letters.get(stop))
+            }
+            stops => {
+                let stop = after + stops.leading_zeros() as usize;
+                (stop, window.letter(stop - self.at))
+            }
+        };
+        if last != Letter::N {
             return None;
         }
         let is_number = prefix.operand == OperandKind::Number;
@@ -130,7 +141,7 @@ impl Decoder<'_> {
             opcode,
             letters: self.at..stop + 1,
             digits: after + usize::from(is_signed)..stop,
-            negative: is_signed && self.letters.get(after) == Letter::T,
+            negative: is_signed && window.letter(prefix.length.into()) == Letter::T,
         })
     }
 

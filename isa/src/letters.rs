@@ -67,7 +67,7 @@ pub(crate) struct Window {
 
 impl Window {
     #[inline]
-    fn letter(self, at: usize) -> Letter {
+    pub(crate) fn letter(self, at: usize) -> Letter {
         Letter::ALL[(self.stop << at >> 63 << 1 | self.odd << at >> 63) as usize]
     }
 }
@@ -83,10 +83,10 @@ impl Letters {
     /// Picks the letters out of program text.
     pub fn from_text(text: &[u8], dialect: Dialect) -> Self {
         let mut letters = Self { chunks: Vec::with_capacity(text.len() / 64 + 1), len: 0 };
-        let (groups, rest) = text.as_chunks::<8>();
+        let (groups, rest) = text.as_chunks::<64>();
         for group in groups {
-            match pack_plain_group(u64::from_be_bytes(*group)) {
-                Some(window) => letters.append(window, 8),
+            match pack_plain_group(group) {
+                Some(window) => letters.append(window, 64),
                 None => letters.push_bytes(group, dialect),
             }
         }
@@ -139,13 +139,7 @@ impl Letters {
     /// Appends the letters named in `names`, and passes over any other character.
     pub fn push_names(&mut self, names: &str) {
         for group in names.as_bytes().chunks(64) {
-            let (mut window, mut count) = (Window::default(), 0);
-            for letter in group.iter().filter_map(|&name| Letter::from_name(name)) {
-                window.odd |= (letter as u64) << 63 >> count;
-                window.stop |= letter as u64 >> 1 << 63 >> count;
-                count += 1;
-            }
-            self.append(window, count);
+            self.push_few(group.iter().filter_map(|&name| Letter::from_name(name)));
         }
     }
 
@@ -217,9 +211,18 @@ impl Letters {
     }
 
     fn push_bytes(&mut self, bytes: &[u8], dialect: Dialect) {
-        for letter in bytes.iter().filter_map(|&byte| Letter::from_byte(byte, dialect)) {
-            self.push(letter);
+        self.push_few(bytes.iter().filter_map(|&byte| Letter::from_byte(byte, dialect)));
+    }
+
+    /// Appends at most 64.
+    fn push_few(&mut self, letters: impl Iterator<Item = Letter>) {
+        let (mut window, mut count) = (Window::default(), 0);
+        for letter in letters {
+            window.odd |= (letter as u64) << 63 >> count;
+            window.stop |= letter as u64 >> 1 << 63 >> count;
+            count += 1;
         }
+        self.append(window, count);
     }
 
     #[inline]
@@ -244,18 +247,22 @@ impl fmt::Display for Letters {
     }
 }
 
-/// Packs eight bytes in one go if each is S, T or N, as nearly all of a generated program is.
+/// Packs 64 bytes in one go if each is S, T or N, as nearly all of a generated program is.
 #[inline]
-fn pack_plain_group(bytes: u64) -> Option<Window> {
+fn pack_plain_group(group: &[u8; 64]) -> Option<Window> {
     const LOW_BITS: u64 = 0x0101_0101_0101_0101;
     // Multiplying by this lines up the low bit of every byte in the top byte.
     const GATHER: u64 = 0x0102_0408_1020_4080;
-    let tabs = bytes & LOW_BITS;
-    let feeds = bytes >> 1 & LOW_BITS & !tabs;
-    let spaces = LOW_BITS ^ tabs ^ feeds;
-    let rebuilt = tabs * u64::from(b'\t') + feeds * u64::from(b'\n') + spaces * u64::from(b' ');
-    let gather = |bits: u64| bits.wrapping_mul(GATHER) & (0xff << 56);
-    (rebuilt == bytes).then(|| Window { odd: gather(tabs), stop: gather(feeds) })
+    // With no early exit, this becomes a few vector instructions.
+    let is_plain =
+        group.iter().fold(true, |all, &it| all & ((it == b' ') | (it.wrapping_sub(b'\t') < 2)));
+    // Of the three bytes, only a tab has bit 0 set, and only a line feed bit 1.
+    let plane = |bit: u32| {
+        group.as_chunks::<8>().0.iter().fold(0, |plane, &bytes| {
+            plane << 8 | (u64::from_be_bytes(bytes) >> bit & LOW_BITS).wrapping_mul(GATHER) >> 56
+        })
+    };
+    is_plain.then(|| Window { odd: plane(0), stop: plane(1) })
 }
 
 #[cfg(test)]
