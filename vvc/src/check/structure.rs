@@ -7,15 +7,18 @@ use crate::findings::{At, Finding, Findings, Level, error, warning};
 use crate::form::Syntax;
 use crate::link::missing_include;
 use crate::listing::Listing;
-use crate::notation;
 use crate::scan::{self, Span};
+use crate::{limits, notation};
 
 /// Malformed instructions and undefined labels: errors where control can reach them.
 pub(super) fn faults(listing: &Listing, reachable: &[bool], findings: &mut Findings) {
     let had_errors = findings.errors > 0;
     for (pc, decoded) in listing.instructions.iter().enumerate() {
         let finding = match listing.program.code()[pc].operand() {
-            _ if decoded.opcode == Opcode::Malformed => malformed(listing, pc),
+            _ if decoded.opcode == Opcode::Malformed => {
+                let is_among_first = findings.shown.len() < limits::MESSAGES;
+                malformed(listing, pc, is_among_first.then(|| likely_cause(listing, pc)).flatten())
+            }
             Operand::Undefined(_) => {
                 let label = listing.label_of(decoded);
                 let name = listing.label_names.get(&label);
@@ -35,7 +38,7 @@ pub(super) fn faults(listing: &Listing, reachable: &[bool], findings: &mut Findi
     }
 }
 
-fn malformed(listing: &Listing, pc: usize) -> Box<Finding> {
+fn malformed(listing: &Listing, pc: usize, cause: Option<(Span, &str)>) -> Box<Finding> {
     const LONGEST_CODE: usize = 4;
     let decoded = &listing.instructions[pc];
     let (letters, dialect) = (&listing.draft.letters, listing.draft.dialect);
@@ -70,7 +73,7 @@ fn malformed(listing: &Listing, pc: usize) -> Box<Finding> {
     };
     let at = listing.span_of(decoded);
     let finding = error(at, format!("malformed instruction: {why}"));
-    match likely_cause(listing, pc) {
+    match cause {
         Some((cause, hint)) if cause == at => finding.help(hint),
         Some((cause, hint)) => finding.related(cause, "the cause may be here").help(hint),
         None => finding.maybe_help(help),
