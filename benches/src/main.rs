@@ -27,7 +27,7 @@ struct Arguments {
     /// The peer, wsc
     #[arg(long, default_value = "wsc")]
     peer: PathBuf,
-    /// How often each command runs; the quickest counts
+    /// How often each command runs; the median counts
     #[arg(long, default_value_t = 5)]
     repeats: usize,
     /// Keep the compiled programs in this folder, to profile them

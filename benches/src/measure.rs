@@ -40,15 +40,17 @@ impl Bench {
         Job::new(&self.tools.join(name).display().to_string(), arguments)
     }
 
-    /// The seconds of each job's quickest run. They take turns, so that noise hits them alike.
+    /// The median seconds of each job. They take turns, so that noise hits them alike. The least
+    /// would favour short jobs, which find a quiet moment more easily.
     pub(crate) fn race(&self, jobs: &[Job<'_>], repeats: usize) -> Result<Vec<f64>> {
-        let mut best = vec![f64::INFINITY; jobs.len()];
-        for _ in 0..repeats {
-            for (job, best) in jobs.iter().zip(&mut best) {
-                *best = best.min(job.run()?.0);
+        let mut times = vec![Vec::new(); jobs.len()];
+        for _ in 0..repeats.max(1) {
+            for (job, times) in jobs.iter().zip(&mut times) {
+                times.push(job.run()?.0);
             }
         }
-        Ok(best)
+        times.iter_mut().for_each(|times| times.sort_by(f64::total_cmp));
+        Ok(times.iter().map(|times| times[times.len() / 2]).collect())
     }
 }
 

@@ -8,7 +8,7 @@ use crate::measure::{Bench, Job};
 use crate::speed::{assemble, prepare};
 use crate::{compiled_from_c, workloads};
 
-/// Runs of a millisecond need many more tries to show their best.
+/// Runs of a millisecond need many more tries to settle.
 const SHORT_RUN_FACTOR: usize = 40;
 
 fn heading() {

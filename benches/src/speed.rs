@@ -10,6 +10,8 @@ use crate::workloads::Workload;
 const PEER_MODES: [&str; 4] = ["aot", "sync", "async", "opt"];
 /// Some modes take minutes on the large program.
 const PATIENCE_SECONDS: u32 = 10;
+/// The engines differ by less than the noise, so they get a longer race of their own.
+const CLOSE_RACE_FACTOR: usize = 3;
 
 pub(crate) fn report(bench: &Bench, workloads: &[&Workload]) -> Result<()> {
     println!(
@@ -87,7 +89,9 @@ fn row(bench: &Bench, workload: &Workload) -> Result<(bool, f64)> {
     let (wsc, mode) = if in_first <= in_second { (in_first, first) } else { (in_second, second) };
     let limit =
         if workload.has_limit { format!("{rust:.3} | {:.1}", auto / rust) } else { " | ".into() };
-    let (speedup, over_better) = (wsc / auto, auto / interp.min(native));
+    let better = engine(if interp < native { "interp" } else { "native" });
+    let close = bench.race(&[engine("auto"), better], bench.repeats * CLOSE_RACE_FACTOR)?;
+    let (speedup, over_better) = (wsc / auto, close[0] / close[1]);
     println!(
         "| {} | {auto:.3} | {wsc:.3}, {mode} | {speedup:.1} | {interp:.3} | {native:.3} | {over_better:.2} | {limit} |",
         workload.name
