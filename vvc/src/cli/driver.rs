@@ -126,7 +126,7 @@ impl<'a> Job<'a> {
         let program =
             program.map_err(|cause| Diagnostics::single(refusal(format!("{name}: {cause}"))))?;
         let is_garbled = program.code().iter().any(|it| it.opcode == vv_isa::Opcode::Malformed);
-        let damage = program.likely_damage().filter(|_| is_garbled);
+        let damage = is_garbled.then(|| program.likely_damage()).flatten();
         for problem in program.warnings().iter().map(String::as_str).chain(damage) {
             Diagnostics::single(warning(At::Nowhere, format!("{name}: {problem}"))).print();
         }
