@@ -1,7 +1,6 @@
 //! Errors and warnings as people read them, with the line and the chain that led to it.
 
 use std::fmt;
-use std::io::Write;
 use std::ops::Range;
 
 use annotate_snippets::{self as snippets, AnnotationKind, Group, Renderer, Snippet};
@@ -54,8 +53,7 @@ impl Diagnostics {
     /// Writes them to standard error, in colour if that is a terminal and `NO_COLOR` is not set.
     pub fn print(&self) {
         if !self.is_empty() {
-            // If standard error fails there is nowhere left to say so.
-            let _ = writeln!(anstream::stderr(), "{}", self.render(&Renderer::styled()));
+            crate::cli::tell_styled(&self.render(&Renderer::styled()));
         }
     }
 

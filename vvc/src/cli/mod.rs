@@ -5,10 +5,12 @@ mod driver;
 mod files;
 mod generate;
 mod signals;
+mod streams;
 
 pub use arguments::Arguments;
 pub use driver::run;
 pub use files::{FileError, check_report_path, read_input, write_atomically};
 pub use generate::Generate;
+pub(crate) use streams::tell_styled;
 
 pub use crate::suggest::nearest;

@@ -26,7 +26,7 @@ pub(crate) struct Arguments {
     pub(crate) input: Option<PathBuf>,
 
     #[command(flatten)]
-    pub(crate) source: vvc::Options,
+    pub(crate) source: crate::load::Reading,
 
     #[command(flatten)]
     pub(crate) generate: vvc::cli::Generate,

@@ -3,6 +3,7 @@
 mod arguments;
 #[cfg_attr(not(unix), path = "plain_console.rs")]
 mod console;
+mod load;
 mod prompt;
 
 use std::fmt::Display;
@@ -45,7 +46,7 @@ fn run(mut arguments: Arguments) -> Result<()> {
         arguments.machine.max_steps.get_or_insert(u64::MAX);
     }
     let started = Instant::now();
-    let program = load(&path, &arguments.source)?;
+    let program = load::load(&path, &arguments.source)?;
     let loading = started.elapsed();
     if let Some(graph) = &arguments.flame_graph {
         let files = program.source_map().into_iter().flat_map(|map| &map.files);
@@ -81,33 +82,8 @@ fn run(mut arguments: Arguments) -> Result<()> {
         tell(format_args!("executed: {steps} instructions in {:.1?}", started.elapsed() - loading));
         tell(format_args!("compiled: {instructions} instructions in {regions} regions"));
     }
-    if let Some(damage) =
-        (outcome.is_ok() && is_mute(&program)).then(|| program.likely_damage()).flatten()
-    {
-        tell(printable(&format!(
-            "warning: {} halted without doing anything: {damage}",
-            path.display()
-        )));
-    }
+    load::remark(&path, &program, outcome.is_ok());
     outcome
-}
-
-fn load(path: &Path, options: &vvc::Options) -> Result<Program> {
-    let bytes = vvc::cli::read_input(path)?;
-    if vvc::is_source(path) {
-        let compiled = vvc::compile(path, &bytes, options)?;
-        compiled.warnings().print();
-        return Ok(compiled.into_program());
-    }
-    let name = path.display().to_string();
-    let dialect = options.dialect.or(Dialect::of_text_file(path));
-    let program =
-        Program::load(&name, bytes, dialect).with_context(|| format!("cannot load {name}"))?;
-    program
-        .warnings()
-        .iter()
-        .for_each(|warning| tell(printable(&format!("warning: {name}: {warning}"))));
-    Ok(program)
 }
 
 fn execute(machine: &mut Machine<'_>, arguments: &Arguments, path: &Path) -> Result<()> {
@@ -138,11 +114,4 @@ fn reads_keys(program: &Program) -> bool {
         is_reached && matches!(instruction.opcode, Opcode::Getc | Opcode::Getn)
     };
     program.dialect() == Dialect::Vv && program.code().iter().zip(program.reachable()).any(reads)
-}
-
-/// Whether the program can never show anything, as is so of most damaged files that still halt.
-fn is_mute(program: &Program) -> bool {
-    let code = program.code();
-    code[0].opcode == Opcode::Halt
-        || !code.iter().any(|it| matches!(it.opcode, Opcode::Putc | Opcode::Putn))
 }
