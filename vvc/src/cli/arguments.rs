@@ -2,12 +2,10 @@
 
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Parser, ValueEnum};
 
-use super::Generate;
+use super::{Generate, InputForm};
 use crate::Options;
-use crate::form::Form;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -41,8 +39,8 @@ pub struct Arguments {
     pub(super) emit: Option<Emit>,
 
     /// Read the input as if it had this extension
-    #[arg(long, value_name = "EXTENSION", value_parser = extensions())]
-    pub(super) from: Option<Form>,
+    #[arg(long, value_name = "EXTENSION")]
+    pub(super) from: Option<InputForm>,
 
     /// Keep source lines and label names in the program text's comment bytes
     #[arg(short = 'g', conflicts_with_all = ["check", "fmt"])]
@@ -79,9 +77,4 @@ pub(super) enum Emit {
     Pvvs,
     #[value(aliases = ["assembly", "vva", "wsa"])]
     Asm,
-}
-
-fn extensions() -> impl TypedValueParser<Value = Form> {
-    PossibleValuesParser::new(Form::EXTENSIONS.map(|it| it.0))
-        .try_map(|it| Form::of_extension(&it).ok_or("unknown"))
 }

@@ -71,7 +71,7 @@ struct Job<'a> {
 impl<'a> Job<'a> {
     fn read(path: &'a Path, arguments: &'a Arguments) -> Outcome<Self> {
         let name = if is_standard_stream(path) { Path::new("<stdin>") } else { path };
-        let form = arguments.from.or(Form::of_path(path)).unwrap_or(Form::Notation);
+        let form = arguments.from.map(|it| it.0).or(Form::of_path(path)).unwrap_or(Form::Notation);
         Ok(Self { arguments, path, name, form, bytes: read_input(path)? })
     }
 

@@ -60,7 +60,7 @@ pub fn check_report_path<'a>(
 /// Reads a whole file, or standard input for `-`.
 pub fn read_input(path: &Path) -> Result<Vec<u8>, FileError> {
     let bytes = if is_standard_stream(path) {
-        read_capped(io::stdin().lock(), 0)
+        read_capped(super::stdin(), 0)
     } else {
         File::open(path).and_then(|file| match file.metadata()? {
             metadata if metadata.is_dir() => Err(io::Error::other("it is a folder")),
@@ -95,7 +95,7 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
 
 fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
     if is_standard_stream(path) || path == Path::new("/dev/stdout") {
-        let mut stdout = io::stdout().lock();
+        let mut stdout = super::stdout();
         return stdout.write_all(bytes).and_then(|()| stdout.flush());
     }
     let is_descriptor = ["/dev/fd", "/dev/stderr", "/proc"].iter().any(|it| path.starts_with(it));
