@@ -2,8 +2,6 @@
 
 use std::process::ExitCode;
 
-use clap::Parser;
-
 fn main() -> ExitCode {
-    vvc::cli::run(&vvc::cli::Arguments::parse())
+    vvc::cli::parse_arguments().map_or_else(|status| status, |it| vvc::cli::run(&it))
 }

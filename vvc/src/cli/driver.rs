@@ -1,6 +1,5 @@
 //! What `vvc` does with its flags: build, convert, check or format.
 
-use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -9,8 +8,10 @@ use clap::error::ErrorKind;
 use vv_isa::{Dialect, Letters, Program};
 
 use super::arguments::{Arguments, Emit};
-use super::files::{is_same_file, is_standard_stream};
-use super::{FileError, read_input, write_atomically};
+use super::files::{is_same_file, rewrite, would_replace_content};
+use super::mistaken::{Mistaken, mistaken};
+use super::paths::{has_neighbours, is_rewritable, is_standard_stream};
+use super::{FileError, print_usage, read_input, write_atomically};
 use crate::check::Scrutiny;
 use crate::compile::compile_as;
 use crate::findings::{At, Finding, Findings, error, warning};
@@ -28,9 +29,7 @@ pub fn run(arguments: &Arguments) -> ExitCode {
     let paths: Vec<&PathBuf> = arguments.files.iter().chain(&arguments.input).collect();
     if paths.len() > 1 && (arguments.output.is_some() || !(arguments.check || arguments.fmt)) {
         let message = "only --check and --fmt take several files; an output is named with -o";
-        let usage = Arguments::command().error(ErrorKind::TooManyValues, message);
-        let _ = write!(anstream::stderr(), "{}", usage.render().ansi());
-        return ExitCode::from(2);
+        return print_usage(&Arguments::command().error(ErrorKind::TooManyValues, message));
     }
     let failures = paths
         .into_iter()
@@ -71,8 +70,12 @@ struct Job<'a> {
 impl<'a> Job<'a> {
     fn read(path: &'a Path, arguments: &'a Arguments) -> Outcome<Self> {
         let name = if is_standard_stream(path) { Path::new("<stdin>") } else { path };
-        let form = arguments.from.map(|it| it.0).or(Form::of_path(path)).unwrap_or(Form::Notation);
-        Ok(Self { arguments, path, name, form, bytes: read_input(path)? })
+        let bytes = read_input(path)?;
+        let form = match arguments.from.map(|it| it.0).or(Form::of_path(path)) {
+            Some(form) => form,
+            None => assume_notation(name, &bytes, &arguments.options)?,
+        };
+        Ok(Self { arguments, path, name, form, bytes })
     }
 
     fn run(&self) -> Outcome<()> {
@@ -114,9 +117,9 @@ impl<'a> Job<'a> {
                     .into_bytes()
             }
         };
-        let beside = (emit == Emit::Text && !is_standard_stream(self.path))
+        let beside = (emit == Emit::Text && has_neighbours(self.path))
             .then(|| self.path.with_extension(dialect.extension()));
-        self.write(beside, &output, &listing.expanded.paths)
+        self.write_program(&listing.draft.letters, beside, &output, &listing.expanded.paths)
     }
 
     /// Program text is never refused: the aim is to read whatever it holds.
@@ -148,7 +151,7 @@ impl<'a> Job<'a> {
             Some(syntax) => print(&letters, dialect, names, syntax).into_bytes(),
             None => letters.to_text(),
         };
-        self.write(None, &output, &[])
+        self.write_program(&letters, None, &output, &[])
     }
 
     fn preprocess(&self) -> Outcome<()> {
@@ -156,7 +159,8 @@ impl<'a> Job<'a> {
         let expanded =
             preprocess(self.name, self.form, &self.bytes, &self.arguments.options, &mut findings);
         Diagnostics::unless_errors(findings, &expanded)?.print();
-        self.write(None, &encoding::to_bytes(&preprocessed(&expanded)), &expanded.paths)
+        let output = self.output(None, &expanded.paths)?;
+        Ok(write_atomically(&output, &encoding::to_bytes(&preprocessed(&expanded)))?)
     }
 
     fn check(&self) -> Outcome<()> {
@@ -181,8 +185,10 @@ impl<'a> Job<'a> {
                     "run `vvc --fmt` on it",
                 );
             }
-            None if self.arguments.check || (is_unchanged && !is_standard_stream(self.path)) => {}
-            None => write_atomically(self.path, &formatted)?,
+            None if self.arguments.check => {}
+            None if !is_rewritable(self.path) => write_atomically(Path::new("-"), &formatted)?,
+            None if is_unchanged => {}
+            None => rewrite(self.path, &formatted)?,
         }
         Ok(())
     }
@@ -227,8 +233,31 @@ impl<'a> Job<'a> {
         }))
     }
 
-    /// Writes to `-o`, or else to `default`, or else to standard output.
-    fn write(&self, default: Option<PathBuf>, bytes: &[u8], included: &[PathBuf]) -> Outcome<()> {
+    /// Writes `bytes`, a form of `letters`. With no letters, the input was most likely misread.
+    fn write_program(
+        &self,
+        letters: &Letters,
+        default: Option<PathBuf>,
+        bytes: &[u8],
+        included: &[PathBuf],
+    ) -> Outcome<()> {
+        let output = self.output(default, included)?;
+        if letters.is_empty() && would_replace_content(&output) {
+            let (name, output) = (self.name.display(), output.display());
+            if !self.arguments.no_check {
+                return refuse(
+                    format!("{name} holds no instructions, so {output} is left as it was"),
+                    "if it is of another form, name that with --from; --no-check writes it anyway",
+                );
+            }
+            let message = format!("{name} holds no instructions, and replaces {output}");
+            Diagnostics::single(warning(At::Nowhere, message)).print();
+        }
+        Ok(write_atomically(&output, bytes)?)
+    }
+
+    /// That of `-o`, or else `default`, or else standard output.
+    fn output(&self, default: Option<PathBuf>, included: &[PathBuf]) -> Outcome<PathBuf> {
         let output = self.arguments.output.clone().or(default).unwrap_or_else(|| "-".into());
         let mut inputs = included.iter().map(PathBuf::as_path).chain([self.path]);
         if !is_standard_stream(&output) && inputs.any(|it| is_same_file(it, &output)) {
@@ -237,8 +266,24 @@ impl<'a> Job<'a> {
                 "name another file with -o",
             );
         }
-        Ok(write_atomically(&output, bytes)?)
+        Ok(output)
     }
+}
+
+/// The form of an input that neither `--from` nor an extension describes.
+fn assume_notation(name: &Path, bytes: &[u8], options: &Options) -> Outcome<Form> {
+    let (what, vv, ws) = match mistaken(name, bytes, options) {
+        None => return Ok(Form::Notation),
+        Some(Mistaken::Text) => ("program text", "vvs", "ws"),
+        Some(Mistaken::Assembly) => ("assembly", "vva", "wsa"),
+    };
+    refuse(
+        format!("{} looks like {what}, but would be read as notation", name.display()),
+        &format!(
+            "say what it is: `--from {vv}` for VVhitespace, `--from {ws}` for Whitespace, or \
+             `--from pvvs` for notation"
+        ),
+    )
 }
 
 fn check(name: &Path, form: Form, bytes: &[u8], options: &Options) -> Outcome<()> {

@@ -2,11 +2,13 @@
 
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use same_file::Handle;
 use vv_isa::{Program, printable};
 
+use super::paths::{Descriptor, is_standard_input, is_standard_stream};
+use super::replace::{create, replace};
 use crate::form::Form;
 
 /// A file could not be read or written.
@@ -29,10 +31,6 @@ impl FileError {
 fn describe(cause: &io::Error) -> String {
     let text = cause.to_string();
     text.split(" (os error").next().unwrap_or_default().to_owned()
-}
-
-pub(crate) fn is_standard_stream(path: &Path) -> bool {
-    path == Path::new("-")
 }
 
 /// Whether both paths lead to one regular file. With `-` for `input`, whether standard input does.
@@ -59,7 +57,8 @@ pub fn check_report_path<'a>(
 
 /// Reads a whole file, or standard input for `-`.
 pub fn read_input(path: &Path) -> Result<Vec<u8>, FileError> {
-    let bytes = if is_standard_stream(path) {
+    // A socket cannot be opened again by name.
+    let bytes = if is_standard_stream(path) || (!path.is_file() && is_standard_input(path)) {
         read_capped(super::stdin(), 0)
     } else {
         File::open(path).and_then(|file| match file.metadata()? {
@@ -82,10 +81,24 @@ fn read_capped(reader: impl Read, expected: u64) -> io::Result<Vec<u8>> {
     Err(io::Error::other(format!("it is larger than the limit of {} MiB", LIMIT >> 20)))
 }
 
-/// Replaces a file all at once or not at all, through any symbolic links. Devices, pipes and `-`
-/// are written in place, and a reader that has gone away is no error.
+/// Replaces a file's content wholly or not at all, through any symbolic links. Devices, pipes, `-`
+/// and descriptors that append are written as streams, and a reader that has gone away is no error.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
-    match write(path, bytes) {
+    written(path, write(path, bytes))
+}
+
+/// Replaces the content of a regular file that was read, even through a descriptor that appends.
+pub(super) fn rewrite(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
+    written(path, replace(path, bytes))
+}
+
+/// Whether writing to `path` would take the place of anything.
+pub(super) fn would_replace_content(path: &Path) -> bool {
+    matches!(Destination::of(path), Ok(Destination::File { length: 1.. }))
+}
+
+fn written(path: &Path, outcome: io::Result<()>) -> Result<(), FileError> {
+    match outcome {
         Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
             Err(FileError::new("write", path, "standard output", cause))
         }
@@ -94,46 +107,42 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
 }
 
 fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    if is_standard_stream(path) || path == Path::new("/dev/stdout") {
-        let mut stdout = super::stdout();
-        return stdout.write_all(bytes).and_then(|()| stdout.flush());
-    }
-    let is_descriptor = ["/dev/fd", "/dev/stderr", "/proc"].iter().any(|it| path.starts_with(it));
-    match fs::metadata(path) {
-        Ok(old) if old.is_dir() => Err(io::Error::other("it is a folder")),
-        Ok(old) if is_descriptor || !old.is_file() => {
-            File::options().append(true).open(path)?.write_all(bytes)
+    match Destination::of(path)? {
+        Destination::StandardOutput => {
+            let mut stdout = super::stdout();
+            stdout.write_all(bytes).and_then(|()| stdout.flush())
         }
-        Ok(old) => {
-            // Renaming would replace a file that its owner has made read-only.
-            File::options().write(true).open(path)?;
-            replace(&follow_links(path), bytes, Some(old.permissions()))
-        }
-        Err(cause) if cause.kind() == io::ErrorKind::NotFound => {
-            replace(&follow_links(path), bytes, None)
-        }
-        Err(cause) => Err(cause),
+        Destination::StandardError => super::stderr().write_all(bytes),
+        Destination::Stream => File::options().append(true).open(path)?.write_all(bytes),
+        Destination::File { .. } => replace(path, bytes),
+        Destination::Absent => create(path, bytes),
     }
 }
 
-/// Unlike `canonicalize`, this follows a link to a file that does not exist yet. The system has
-/// been down the same chain, so it has no loop.
-fn follow_links(path: &Path) -> PathBuf {
-    const MOST_LINKS: usize = 64;
-    let next = |link: &PathBuf| Some(link.parent()?.join(link.read_link().ok()?));
-    std::iter::successors(Some(path.to_owned()), next).take(MOST_LINKS).last().unwrap_or_default()
+enum Destination {
+    StandardOutput,
+    StandardError,
+    Stream,
+    File { length: u64 },
+    Absent,
 }
 
-fn replace(path: &Path, bytes: &[u8], permissions: Option<fs::Permissions>) -> io::Result<()> {
-    let folder = path.parent().filter(|it| *it != Path::new("")).unwrap_or(Path::new("."));
-    super::signals::deferred(|| {
-        // Opened by hand, so that it gets the permissions of any new file and errors stay plain.
-        let mut file =
-            tempfile::Builder::new().prefix(".vvc").make_in(folder, |it| File::create_new(it))?;
-        if let Some(permissions) = permissions {
-            file.as_file().set_permissions(permissions)?;
+impl Destination {
+    fn of(path: &Path) -> io::Result<Self> {
+        if is_standard_stream(path) || path == Path::new("/dev/stdout") {
+            return Ok(Self::StandardOutput);
         }
-        file.as_file_mut().write_all(bytes)?;
-        file.persist(path).map(drop).map_err(|it| it.error)
-    })
+        let descriptor = Descriptor::at(path);
+        match (descriptor.as_ref().and_then(Descriptor::own_number), fs::metadata(path)) {
+            (Some(1), _) => Ok(Self::StandardOutput),
+            (Some(2), _) => Ok(Self::StandardError),
+            (_, Ok(old)) if old.is_dir() => Err(io::Error::other("it is a folder")),
+            (_, Ok(old)) if !old.is_file() || descriptor.is_some_and(|it| it.is_appending()) => {
+                Ok(Self::Stream)
+            }
+            (_, Ok(old)) => Ok(Self::File { length: old.len() }),
+            (_, Err(cause)) if cause.kind() == io::ErrorKind::NotFound => Ok(Self::Absent),
+            (_, Err(cause)) => Err(cause),
+        }
+    }
 }

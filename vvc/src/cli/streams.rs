@@ -34,7 +34,7 @@ pub(crate) fn tell_styled(message: &str) {
     tell(styled(message, AutoStream::choice(&io::stderr())));
 }
 
-fn styled(text: &str, choice: ColorChoice) -> String {
+pub(super) fn styled(text: &str, choice: ColorChoice) -> String {
     match choice {
         ColorChoice::Never => anstream::adapter::strip_str(text).to_string(),
         _ => text.to_owned(),

@@ -8,6 +8,7 @@ mod fuzzed;
 mod limits;
 mod literate;
 mod messages;
+mod misread;
 mod notation;
 mod preprocessor;
 mod round_trip;

@@ -1,0 +1,124 @@
+//! Recognises an input that would be taken for notation, but is something else.
+//!
+//! Nearly any text is valid notation, since what is not a letter is a comment. So another reading
+//! wins only if the text has evidence for it, and does not spell out instructions.
+
+use std::path::Path;
+
+use vv_isa::{Dialect, Letters, Opcode, Program, decode};
+
+use crate::compile::translate;
+use crate::form::Form;
+use crate::listing::Listing;
+use crate::{Options, encoding, scan};
+
+/// More than an empty file gathers by accident.
+const MANY_BLANKS: usize = 16;
+
+/// What such an input is.
+#[derive(Clone, Copy)]
+pub(super) enum Mistaken {
+    Text,
+    Assembly,
+}
+
+pub(super) fn mistaken(name: &Path, bytes: &[u8], options: &Options) -> Option<Mistaken> {
+    let source = encoding::decode(bytes);
+    let read_as = |form| translate(name, form, bytes, options).ok();
+    let is_spelled = spells_instructions(&source);
+    let decoded = vv_isa::utf16_to_utf8(bytes);
+    let blanks = Blanks::of(decoded.as_ref().map_or(bytes, |it| it.as_bytes()));
+    if is_spelled && blanks != Blanks::Program {
+        return None;
+    }
+    let notation = read_as(Form::Notation);
+    // Macros and included files may do the spelling.
+    let spelled = notation.as_ref().filter(|it| spells_instructions(&it.expanded.text));
+    match blanks {
+        Blanks::Program if !spelled.is_some_and(is_well_formed) => return Some(Mistaken::Text),
+        Blanks::Suggestive if spelled.is_none() => return Some(Mistaken::Text),
+        _ if is_spelled => return None,
+        _ => {}
+    }
+    if lists_mnemonics(notation.as_ref().map_or(&source, |it| &it.expanded.text), &source) {
+        return Some(Mistaken::Assembly);
+    }
+    // Both readings have the letters of included files.
+    let letters = |listing: &Listing| listing.draft.letters.len();
+    let as_notation = notation.as_ref().map_or(0, letters);
+    [Dialect::Vv, Dialect::Ws]
+        .into_iter()
+        .filter_map(|dialect| read_as(Form::Assembly(dialect)))
+        .any(|assembly| letters(&assembly) > as_notation)
+        .then_some(Mistaken::Assembly)
+}
+
+/// Whether a line starts with more letters than a word of prose does, or with a string.
+fn spells_instructions(source: &str) -> bool {
+    source.lines().any(|line| scan::letters(line).len() >= 3 || scan::opens_notation_string(line))
+}
+
+/// Recognises assembly that has errors. The `expanded` text is without words that were macros.
+fn lists_mnemonics(expanded: &str, source: &str) -> bool {
+    fn first_words(text: &str) -> impl Iterator<Item = &str> {
+        text.lines().map(|it| scan::word(scan::skip_blanks(it))).filter(|it| !it.is_empty())
+    }
+    let mnemonics = |text| first_words(text).filter_map(Opcode::from_name).count();
+    let count = mnemonics(expanded).min(mnemonics(source));
+    count >= 3 && count * 3 >= first_words(source).count()
+}
+
+fn is_well_formed(listing: &Listing) -> bool {
+    listing.instructions.iter().all(|it| it.opcode != Opcode::Malformed)
+}
+
+/// What the white space of a text looks like.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Blanks {
+    Layout,
+    /// A program that is damaged or shows nothing, or else very odd layout.
+    Suggestive,
+    Program,
+}
+
+impl Blanks {
+    fn of(text: &[u8]) -> Self {
+        if has_debug_data(text) {
+            return Self::Program;
+        }
+        let visible = text.iter().filter(|it| it.is_ascii_graphic()).count();
+        let has_tab = text.contains(&b'\t');
+        let is_nearly_blank =
+            visible * 10 < text.len() && text.is_ascii() && (has_tab || text.len() > MANY_BLANKS);
+        let least = if is_nearly_blank { Self::Suggestive } else { Self::Layout };
+        [Dialect::Vv, Dialect::Ws]
+            .map(|dialect| Self::decoded(text, dialect, has_tab || visible == 0))
+            .into_iter()
+            .fold(least, Self::max)
+    }
+
+    /// Output takes a tab at the end of a line, which layout seldom has, let alone in step with
+    /// the instructions before it. A halt is only two empty lines, so it needs an `is_unusual` text.
+    fn decoded(text: &[u8], dialect: Dialect, is_unusual: bool) -> Self {
+        let letters = Letters::from_text(text, dialect);
+        let mut opcodes = decode(&letters, dialect).map(|it| it.opcode);
+        let (mut prints, mut ends) = (false, false);
+        for opcode in opcodes.by_ref().take_while(|it| *it != Opcode::Malformed) {
+            prints |= matches!(opcode, Opcode::Putc | Opcode::Putn);
+            ends |= matches!(opcode, Opcode::Halt | Opcode::Jmp);
+        }
+        // An editor may have added a line end.
+        let is_whole = opcodes.next().is_none();
+        match (prints, ends) {
+            (true, true) => Self::Program,
+            (true, false) if is_whole => Self::Suggestive,
+            (false, true) if is_whole && is_unusual => Self::Suggestive,
+            _ => Self::Layout,
+        }
+    }
+}
+
+fn has_debug_data(text: &[u8]) -> bool {
+    memchr::memmem::find(text, b"[vvdebug:").is_some()
+        && Program::load("", text.to_vec(), None).is_ok_and(|it| it.source_map().is_some())
+}
