@@ -1,5 +1,6 @@
 //! Which instructions and branch directions the tests ran, summed over their programs.
 
+mod disk;
 mod report;
 
 use std::collections::{BTreeMap, HashMap};
@@ -7,10 +8,13 @@ use std::path::Path;
 
 use vv_isa::{Opcode, Place, Program};
 
+use disk::Names;
+
 /// Counts by source line. It prints as a table, and then a list of what was missed.
 #[derive(Default)]
 pub struct Coverage {
     files: BTreeMap<String, File>,
+    names: Names,
     is_of_library: bool,
 }
 
@@ -22,6 +26,8 @@ struct File {
 #[derive(Clone, Copy, PartialEq)]
 enum Origin {
     Source,
+    /// Built in, so on disk only in a checkout.
+    Library,
     /// Program text, whose "lines" are the numbers of its instructions.
     Text,
 }
@@ -50,7 +56,7 @@ impl Coverage {
             .expect("the built-in library compiles")
             .into_program();
 
-        let mut coverage = Self { files: BTreeMap::new(), is_of_library: true };
+        let mut coverage = Self { is_of_library: true, ..Self::default() };
         coverage.add(&program, path, |_| (0, 0));
         coverage
     }
@@ -93,10 +99,9 @@ impl Coverage {
         let place = map.map_or(Place { file: 0, line: pc as u32, column: 0 }, |map| map.places[pc]);
         let (name, origin) = match map.map(|map| map.file(&place)) {
             file if file.is_some_and(|it| it.is_library) != self.is_of_library => return None,
-            None => (path.display().to_string(), Origin::Text),
-            Some(file) if !file.is_library => (file.name.clone(), Origin::Source),
-            // Its path in a checkout, where the readers of lcov will look for it.
-            Some(file) => (format!("stdlib/{}", file.name), Origin::Source),
+            None => (self.names.first_for(&path.to_string_lossy()), Origin::Text),
+            Some(file) if !file.is_library => (self.names.first_for(&file.name), Origin::Source),
+            Some(file) => (format!("{}{}", disk::LIBRARY_FOLDER, file.name), Origin::Library),
         };
         let file = self.files.entry(name).or_insert(File { origin, lines: BTreeMap::new() });
         let line = file.lines.entry(place.line).or_insert_with(|| {

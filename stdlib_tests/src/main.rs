@@ -1,12 +1,13 @@
 //! The `vvtest` command.
 
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::{Context, Result, bail};
 use clap::{CommandFactory, Parser};
 use vv_isa::printable;
+use vvc::cli::tell;
 use vvtest::{Coverage, Test};
 
 /// Runs VVhitespace and Whitespace programs on every engine, and checks what they print
@@ -37,12 +38,15 @@ struct Arguments {
 }
 
 fn main() -> ExitCode {
-    match run(&Arguments::parse(), &mut io::stdout().lock()) {
+    let arguments = match vvc::cli::parse_arguments() {
+        Ok(arguments) => arguments,
+        Err(status) => return status,
+    };
+    match run(&arguments, &mut io::BufWriter::new(vvc::cli::stdout())) {
         Ok(true) => return ExitCode::SUCCESS,
         Ok(false) => {}
         Err(error) if is_closed_pipe(&error) => {}
-        // With standard error gone too, the exit status is all that can be said.
-        Err(error) => _ = writeln!(io::stderr(), "error: {}", printable(&format!("{error:#}"))),
+        Err(error) => tell(printable(&format!("error: {error:#}"))),
     }
     ExitCode::FAILURE
 }
@@ -53,7 +57,10 @@ fn run(arguments: &Arguments, out: &mut impl Write) -> Result<bool> {
         arguments.generate.print(Arguments::command())?;
         return Ok(true);
     }
-    let tests = vvtest::load(&arguments.manifest)?;
+    let tests = match (vvtest::load(&arguments.manifest), filter_hint(arguments)) {
+        (Err(cause), Some(hint)) => bail!("{cause}; {hint}"),
+        (tests, _) => tests?,
+    };
     if let Some(path) = &arguments.lcov {
         let manifests = [&*arguments.manifest, &arguments.manifest.join("manifest.toml")];
         vvc::cli::check_report_path(path, tests.iter().map(Test::file).chain(manifests))?;
@@ -70,15 +77,38 @@ fn run(arguments: &Arguments, out: &mut impl Write) -> Result<bool> {
         print_results(tests.iter().map(run_one), out).context("cannot write the results")?;
 
     if shows_coverage {
-        write!(out, "\n{coverage}").context("cannot write the coverage")?;
+        write!(out, "\n{coverage}")
+            .and_then(|()| out.flush())
+            .context("cannot write the coverage")?;
     }
     if let Some(path) = &arguments.lcov {
-        vvc::cli::write_atomically(path, coverage.lcov().as_bytes())?;
+        write_tracefile(path, &coverage)?;
     }
     if arguments.library_coverage && coverage.missed() > 0 {
         bail!("the tests miss {} of the library's instructions", coverage.missed());
     }
     Ok(failed == 0)
+}
+
+/// What to type instead, if the only argument reads as a filter and not as a path.
+fn filter_hint(arguments: &Arguments) -> Option<String> {
+    let word = arguments.manifest.to_str()?;
+    let is_filter = arguments.filter.is_none()
+        && !word.contains(['.', '/', '\\'])
+        && !arguments.manifest.exists();
+    let folder = if Path::new("manifest.toml").exists() { "." } else { "FOLDER" };
+    is_filter.then(|| format!("to choose tests by name, run `vvtest {folder} {word}`"))
+}
+
+fn write_tracefile(path: &Path, coverage: &Coverage) -> Result<()> {
+    for omission in coverage.left_out_of_lcov() {
+        tell(printable(&format!("warning: the tracefile leaves out {omission}")));
+    }
+    let tracefile = coverage.lcov();
+    if tracefile.is_empty() {
+        bail!("{} is not written: no test ran a source file that is on disk", path.display());
+    }
+    Ok(vvc::cli::write_atomically(path, tracefile.as_bytes())?)
 }
 
 fn select(tests: Vec<Test>, filter: Option<&str>) -> Result<Vec<Test>> {
@@ -113,6 +143,7 @@ fn print_results(
         out.flush()?;
     }
     writeln!(out, "{end_of_dots}{passed} passed, {failed} failed")?;
+    out.flush()?;
     Ok(failed)
 }
 

@@ -4,15 +4,28 @@ use std::fmt;
 
 use vv_isa::printable;
 
+use super::disk::locate;
 use super::{Counts, Coverage, File, Line, Origin};
 
+/// A longer name pushes its own row out of line, and not the whole table.
+const WIDEST_NAME: usize = 100;
+
 impl Coverage {
-    /// An lcov tracefile. Programs without source have no lines, and are left out.
+    /// An lcov tracefile. Its readers open each file, so only source that is on disk is in it.
     pub fn lcov(&self) -> String {
-        let sources = self.files.iter().filter(|(_, file)| file.origin != Origin::Text);
-        sources
-            .map(|(name, file)| fmt::from_fn(|f| write_record(f, name, file)).to_string())
-            .collect()
+        let record = |(name, file): (&String, &File)| {
+            let path = locate(name, file).ok()?;
+            Some(fmt::from_fn(|f| write_record(f, &path.to_string_lossy(), file)).to_string())
+        };
+        self.files.iter().filter_map(record).collect()
+    }
+
+    /// Each file that [`Self::lcov`] leaves out, with the reason.
+    #[doc(hidden)]
+    pub fn left_out_of_lcov(&self) -> impl Iterator<Item = String> {
+        self.files
+            .iter()
+            .filter_map(|(name, file)| Some(format!("{name}: {}", locate(name, file).err()?)))
     }
 }
 
@@ -36,7 +49,8 @@ fn write_record(f: &mut fmt::Formatter<'_>, name: &str, file: &File) -> fmt::Res
 
 impl fmt::Display for Coverage {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let width = self.files.keys().map(|name| name.chars().count()).fold(5, usize::max);
+        let widths = self.files.keys().map(|name| printable(name).chars().count());
+        let width = widths.filter(|it| *it <= WIDEST_NAME).fold(5, usize::max);
         let mut row = |name: &str, [lines, instructions, branches]: [String; 3]| {
             writeln!(
                 f,

@@ -90,3 +90,55 @@ fn the_numbered_tests_run_every_instruction_of_the_library() {
     let tests = env!("CARGO_MANIFEST_DIR");
     Folder::with(&[]).run(&["--library-coverage", tests]).success().stdout(contains("stdlib/"));
 }
+
+const ONE_CASE: (&str, &str) = ("manifest.toml", "[[test]]\nname = 'case'\nstdout = ''");
+
+fn traced_files(folder: &Folder) -> Vec<String> {
+    let written = fs::read_to_string(folder.0.path().join("out.info")).unwrap();
+    written.lines().filter_map(|it| Some(it.strip_prefix("SF:")?.to_owned())).collect()
+}
+
+#[test]
+fn a_tracefile_names_only_lines_that_are_on_disk() {
+    let source = "push 1\n# 7 \"gone.c\"\ndrop\n# 9 \"short.c\"\nhalt\n";
+    let folder = Folder::with(&[ONE_CASE, ("case.wsa", source), ("short.c", "int x;\n")]);
+    let warnings = contains("leaves out gone.c").and(contains("leaves out short.c"));
+    folder.run(&["--lcov", "out.info"]).success().stderr(warnings);
+    assert_eq!(traced_files(&folder), ["case.wsa"]);
+}
+
+#[test]
+fn a_tracefile_has_the_library_only_in_a_checkout_and_is_never_empty() {
+    let folder = Folder::with(&[ONE_CASE, ("case.ws", "\n\n\n")]);
+    folder.run(&["--lcov", "out.info"]).code(1).stderr(contains("out.info is not written"));
+    let library = ["--library-coverage", "--lcov", "out.info"];
+    folder.run(&library).code(1).stderr(contains("only in a checkout"));
+    assert!(!folder.0.path().join("out.info").exists());
+
+    let (name, text) = vv_stdlib::FILES.iter().find(|it| it.0 == "math.pvvs").unwrap();
+    folder.write(&format!("stdlib/{name}"), text);
+    folder.run(&library).code(1);
+    assert_eq!(traced_files(&folder), ["stdlib/math.pvvs"]);
+}
+
+#[test]
+fn a_file_reached_by_two_paths_counts_once() {
+    let folder = Folder::with(&[
+        ("manifest.toml", "test = [{ name = 'a', stdout = '' }, { name = 'b', stdout = '' }]"),
+        ("a.wsa", "#include \"parts/end.wsa\""),
+        ("b.wsa", "#include \"parts/../parts/end.wsa\""),
+        ("parts/end.wsa", "halt"),
+    ]);
+    let run = folder.run(&["--coverage", "--lcov", "out.info"]);
+    run.success().stdout(contains("end.wsa").count(1).and(contains("2/2").not()));
+    assert_eq!(traced_files(&folder), ["parts/end.wsa"]);
+}
+
+#[test]
+fn a_name_of_any_length_has_its_row() {
+    let name = "n".repeat(65_536);
+    Folder::with(&[ONE_CASE, ("case.wsa", &format!("# 1 \"{name}\"\nhalt"))])
+        .run(&["--coverage"])
+        .success()
+        .stdout(contains(format!("{name}           1/1")));
+}

@@ -89,3 +89,14 @@ fn encodings_and_line_ends_change_nothing() {
     folder.write("manifest.toml", text.chars().map(|latin1| latin1 as u8).collect::<Vec<_>>());
     folder.run(&[]).code(1).stderr(contains("manifest.toml:4: this line is not UTF-8"));
 }
+
+#[test]
+fn a_filter_in_the_place_of_the_manifest_gets_a_hint() {
+    let folder = Folder::with(&[("manifest.toml", "[[test]]\nname = '5005'\nstdout = ''")]);
+    folder.run(&["5005"]).code(1).stderr(contains("`vvtest . 5005`"));
+    Folder::with(&[]).run(&["5005"]).code(1).stderr(contains("`vvtest FOLDER 5005`"));
+    folder
+        .run(&["a.toml"])
+        .code(1)
+        .stderr("error: cannot read a.toml: No such file or directory\n");
+}
