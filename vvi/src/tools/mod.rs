@@ -2,6 +2,7 @@
 
 mod coverage;
 mod debugger;
+mod flame;
 mod profile;
 mod recorder;
 mod trace;
@@ -9,3 +10,6 @@ mod trace;
 pub use self::coverage::Coverage;
 pub use self::debugger::Debugger;
 pub use self::profile::Profile;
+
+/// The steps between a tool's looks at its interrupt flag.
+const SLICE_STEPS: u64 = 1 << 18;

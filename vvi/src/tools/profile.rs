@@ -1,11 +1,12 @@
-//! Where a run's instructions went, as a table and as a flame graph.
+//! Where a run's instructions went, and its table.
 
 use std::cmp::Reverse;
-use std::{fmt, io};
+use std::fmt;
+use std::sync::atomic::{AtomicBool, Ordering};
 
-use inferno::flamegraph;
 use vv_isa::{Program, printable};
 
+use super::SLICE_STEPS;
 use super::recorder::{Path, Recorder, Routine};
 use crate::fault::Stop;
 use crate::interp::Observer;
@@ -14,27 +15,29 @@ use crate::{Error, Machine};
 /// The calls and instructions of each routine. It displays as a table.
 pub struct Profile {
     /// Each with its name. The first is the main program.
-    routines: Vec<(String, Routine)>,
-    paths: Vec<Path>,
+    pub(super) routines: Vec<(String, Routine)>,
+    pub(super) paths: Vec<Path>,
 }
 
 impl Machine<'_> {
     /// Like [`run`](Self::run), with a profile of everything up to the halt or the fault.
+    /// Setting `interrupt` ends the run as a halt would.
     #[doc(hidden)]
-    pub fn run_with_profile(&mut self) -> (Result<(), Error>, Profile) {
+    pub fn run_with_profile(&mut self, interrupt: &AtomicBool) -> (Result<(), Error>, Profile) {
         let program = self.state.program;
         let mut recorder = Recorder::new(program.code());
-        let ending = self.record(&mut recorder);
+        let ending = self.record(&mut recorder, interrupt);
         recorder.finish(self.state.steps);
         let routines =
             recorder.routines.into_iter().map(|it| (name(program, it.entry), it)).collect();
         (self.finish(ending), Profile { routines, paths: recorder.paths })
     }
 
-    fn record(&mut self, recorder: &mut Recorder<'_>) -> Result<(), Stop> {
+    fn record(&mut self, recorder: &mut Recorder<'_>, interrupt: &AtomicBool) -> Result<(), Stop> {
         let state = &mut self.state;
-        loop {
-            self.interpreter.run(state, state.limits.steps, recorder);
+        while !interrupt.load(Ordering::Relaxed) {
+            let until = state.limits.steps.min(state.steps + SLICE_STEPS);
+            self.interpreter.run(state, until, recorder);
             let (pc, calls) = (state.pc, state.calls.len());
             state.step()?;
             if state.calls.len() > calls {
@@ -43,6 +46,7 @@ impl Machine<'_> {
                 recorder.returned(state.steps);
             }
         }
+        Ok(())
     }
 }
 
@@ -55,32 +59,6 @@ fn name(program: &Program, entry: Option<usize>) -> String {
     });
     printable(&(program.label_at(entry).unwrap_or_default() + &place.unwrap_or_default()))
         .replace('\n', " ")
-}
-
-impl Profile {
-    /// The flame graph, as SVG.
-    pub fn flame_graph(&self, title: &str) -> io::Result<Vec<u8>> {
-        // A semicolon would be read as the start of the next name.
-        let names: Vec<String> =
-            self.routines.iter().map(|it| it.0.replace(';', "\u{ff1b}")).collect();
-        let line = |path: &Path| {
-            let chain =
-                std::iter::successors(Some(path), |it| it.caller.map(|caller| &self.paths[caller]));
-            let mut chain: Vec<&str> = chain.map(|it| &*names[it.routine]).collect();
-            chain.reverse();
-            // The no-break space keeps a name that ends in digits from being read as a second count.
-            format!("{}\u{a0} {}", chain.join("\u{a0};"), path.own)
-        };
-        let lines: Vec<String> = self.paths.iter().filter(|it| it.own > 0).map(line).collect();
-        let mut options = flamegraph::Options::default();
-        (options.title, options.count_name, options.name_type) =
-            (printable(title), "instructions".into(), "Routine:".into());
-        options.text_truncate_direction = flamegraph::TextTruncateDirection::Right;
-        options.deterministic = true;
-        let mut svg = Vec::new();
-        flamegraph::from_lines(&mut options, lines.iter().map(String::as_str), &mut svg)?;
-        Ok(svg)
-    }
 }
 
 impl fmt::Display for Profile {

@@ -83,10 +83,11 @@ impl<'p> Recorder<'p> {
             self.routines.push(Routine { entry, ..Routine::default() });
             self.routines.len() - 1
         });
-        let paths = &mut self.paths;
+        let (paths, is_recursive) = (&mut self.paths, self.routines[routine].depth > 0);
         let path = *self.path_through.entry((caller, routine)).or_insert_with(|| {
-            let earlier = std::iter::successors(Some(caller), |&it| paths[it].caller)
-                .find(|&it| paths[it].routine == routine);
+            let earlier =
+                std::iter::successors(is_recursive.then_some(caller), |&it| paths[it].caller)
+                    .find(|&it| paths[it].routine == routine);
             earlier.or((paths.len() >= MOST_PATHS).then_some(caller)).unwrap_or_else(|| {
                 paths.push(Path { caller: Some(caller), routine, own: 0 });
                 paths.len() - 1

@@ -12,16 +12,21 @@ const SHOWN_WORDS: usize = 4;
 
 impl Machine<'_> {
     /// Like [`run`](Self::run), with a trace written to `sink`. If `sink` fails, the run goes on
-    /// without it.
+    /// without it, and the second result says why.
     #[doc(hidden)]
-    pub fn run_with_trace(&mut self, sink: impl Write, shows_library: bool) -> Result<(), Error> {
+    pub fn run_with_trace(
+        &mut self,
+        sink: impl Write,
+        shows_library: bool,
+    ) -> (Result<(), Error>, io::Result<()>) {
         let mut sink = BufWriter::new(sink);
         let mut headings = FxHashMap::default();
         let ending: Result<(), Stop> = loop {
             let (program, pc) = (self.state.program, self.state.pc);
             let heading = headings.entry(pc).or_insert_with(|| heading(program, pc, shows_library));
-            if self.trace(heading.as_deref(), &mut sink).is_err() {
-                return self.run();
+            if let Err(error) = self.trace(heading.as_deref(), &mut sink) {
+                drop(sink.into_parts());
+                return (self.run(), Err(error));
             }
             // Where both streams lead to one place, output shows next to its instruction.
             let writes = matches!(self.opcode(), Opcode::Putc | Opcode::Putn);
@@ -33,8 +38,8 @@ impl Machine<'_> {
                 break Err(stop);
             }
         };
-        drop(sink);
-        self.finish(ending)
+        let traced = sink.flush();
+        (self.finish(ending), traced)
     }
 
     fn trace(&self, heading: Option<&str>, sink: &mut impl Write) -> io::Result<()> {

@@ -5,6 +5,8 @@ mod faults;
 mod limits;
 mod loading;
 #[cfg(unix)]
+mod pty;
+#[cfg(unix)]
 mod streams;
 #[cfg(unix)]
 mod terminal;

@@ -67,6 +67,15 @@ fn names_stay_text_in_a_flame_graph() {
 }
 
 #[test]
+fn a_flame_graph_draws_each_caller_once() {
+    let sample = Sample::new("a.vva", "call f halt\nf: ret");
+    sample.run(&["--flame-graph", "a.svg"], "").success();
+    let svg = fs::read_to_string(sample.folder.path().join("a.svg")).unwrap();
+    assert_eq!(svg.matches("<title>(main program)").count(), 1);
+    assert!(svg.contains("<title>(main program) (3 instructions"), "{svg}");
+}
+
+#[test]
 fn stats_count_every_step_and_show_the_hand_over() {
     let sample = Sample::new("a.vva", "push -50000000\nnext: add 1 dup jn next\nhalt");
     for engine in ENGINES {

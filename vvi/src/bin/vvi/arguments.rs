@@ -25,6 +25,10 @@ pub(crate) struct Arguments {
     #[arg(long, value_name = "FILE")]
     pub(crate) input: Option<PathBuf>,
 
+    /// Read a terminal by lines, with its own echo, Backspace and Ctrl-D, and not by single keys
+    #[arg(long)]
+    pub(crate) lines: bool,
+
     #[command(flatten)]
     pub(crate) source: crate::load::Reading,
 
@@ -54,6 +58,29 @@ pub(crate) struct Arguments {
     /// Print the instructions executed and the time taken to standard error at the end
     #[arg(long, help_heading = "Tools")]
     pub(crate) stats: bool,
+}
+
+impl Arguments {
+    pub(crate) fn purpose(&self) -> Purpose {
+        if self.debug {
+            Purpose::Debug
+        } else if self.profile || self.flame_graph.is_some() {
+            Purpose::Profile
+        } else {
+            Purpose::Run
+        }
+    }
+}
+
+/// What the run is for, which decides what Ctrl-C does.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    /// It ends the process.
+    Run,
+    /// It ends the process once the profile is written.
+    Profile,
+    /// It goes back to the prompt.
+    Debug,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

@@ -1,46 +1,42 @@
 //! `vvi` runs VVhitespace and Whitespace programs.
 
 mod arguments;
+mod completion;
 #[cfg_attr(not(unix), path = "plain_console.rs")]
 mod console;
 mod load;
 mod prompt;
 
-use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::Path;
 use std::process::ExitCode;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
 use anyhow::{Context, Result};
 use clap::{CommandFactory, Parser};
 use vv_isa::{Dialect, Opcode, Program, printable};
+use vvc::cli::tell;
 use vvi::{Debugger, Machine};
 
-use crate::arguments::{Arguments, Traced};
+use crate::arguments::{Arguments, Purpose, Traced};
 use crate::console::Console;
 
 fn main() -> ExitCode {
-    let Err(error) = run(Arguments::parse()) else { return ExitCode::SUCCESS };
-    match (error.downcast_ref(), error.downcast_ref::<vvc::Diagnostics>()) {
-        (Some(vvi::Error::Output(cause)), _) if cause.kind() == io::ErrorKind::BrokenPipe => {
-            return ExitCode::SUCCESS;
+    run(Arguments::parse()).unwrap_or_else(|error| {
+        match error.downcast_ref::<vvc::Diagnostics>() {
+            Some(diagnostics) => diagnostics.print(),
+            None => tell(printable(&format!("error: {error:#}"))),
         }
-        (_, Some(diagnostics)) => diagnostics.print(),
-        _ => tell(printable(&format!("error: {error:#}"))),
-    }
-    ExitCode::FAILURE
+        ExitCode::FAILURE
+    })
 }
 
-/// Unlike `eprintln!`, it does not panic if standard error is closed.
-fn tell(message: impl Display) {
-    let _ = io::stderr().write_all(format!("{message}\n").as_bytes());
-}
-
-fn run(mut arguments: Arguments) -> Result<()> {
+fn run(mut arguments: Arguments) -> Result<ExitCode> {
     let Some(path) = arguments.file.take().or(arguments.named_file.take()) else {
-        return Ok(arguments.generate.print(Arguments::command())?);
+        arguments.generate.print(Arguments::command())?;
+        return Ok(ExitCode::SUCCESS);
     };
     if arguments.stats {
         arguments.machine.max_steps.get_or_insert(u64::MAX);
@@ -57,55 +53,91 @@ fn run(mut arguments: Arguments) -> Result<()> {
         )?;
     }
 
-    let console = Console::new(|| arguments.input.is_none() && reads_keys(&program));
+    let wants_keys = || !arguments.lines && arguments.input.is_none() && reads_keys(&program);
+    let console = Console::new(arguments.purpose(), wants_keys);
     let input: Box<dyn Read> = match &arguments.input {
         Some(path) => {
-            Box::new(File::open(path).with_context(|| format!("cannot read {}", path.display()))?)
+            let file =
+                File::open(path).with_context(|| format!("cannot read {}", path.display()))?;
+            Box::new(console.input_from(file))
         }
         // The debugger's commands are coming that way.
         None if arguments.debug && !io::stdin().is_terminal() => Box::new(io::empty()),
         None => Box::new(console.input()),
     };
-    let mut machine = Machine::new(&program, &arguments.machine, input, console::output())?;
-    console.watch(machine.pending_output(), arguments.debug);
+    let mut machine = Machine::new(&program, &arguments.machine, input, console.output())?;
+    console.watch(machine.pending_output());
+    let interrupt = console.interrupt();
     if arguments.debug {
-        return prompt::converse(Debugger::new(machine, console.interrupt()), &console);
+        prompt::converse(Debugger::new(machine, interrupt), &console)?;
+        return Ok(ExitCode::SUCCESS);
     }
-    let outcome = console.while_running(|| execute(&mut machine, &arguments, &path));
+    let (outcome, mut reported) =
+        console.while_running(|| execute(&mut machine, &arguments, &path, &interrupt));
     if arguments.stats {
         let (steps, (regions, instructions)) = (machine.steps(), machine.compiled());
-        tell(format_args!(
-            "loaded:   {} instructions of {} in {loading:.1?}",
-            program.code().len() - 1,
+        let (loaded, running) = (program.code().len() - 1, started.elapsed() - loading);
+        let stats = format!(
+            "loaded:   {loaded} instructions of {} in {loading:.1?}\n\
+             executed: {steps} instructions in {running:.1?}\n\
+             compiled: {instructions} instructions in {regions} regions\n",
             program.dialect()
-        ));
-        tell(format_args!("executed: {steps} instructions in {:.1?}", started.elapsed() - loading));
-        tell(format_args!("compiled: {instructions} instructions in {regions} regions"));
+        );
+        reported = reported.and(report("the statistics", &stats));
     }
+    // A lost report is a failure, whatever became of the program.
+    let reported = reported.inspect_err(|error| tell(printable(&format!("error: {error:#}"))));
+    console.obey_held_signal();
     load::remark(&path, &program, outcome.is_ok());
-    outcome
+    match outcome {
+        Err(vvi::Error::Output(cause)) if is_closed_pipe(&cause) => {}
+        outcome => outcome?,
+    }
+    Ok(if reported.is_ok() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }
 
-fn execute(machine: &mut Machine<'_>, arguments: &Arguments, path: &Path) -> Result<()> {
+/// Gives how the program ended, and whether the tools' reports were written.
+fn execute(
+    machine: &mut Machine<'_>,
+    arguments: &Arguments,
+    path: &Path,
+    interrupt: &AtomicBool,
+) -> (Result<(), vvi::Error>, Result<()>) {
     if let Some(traced) = arguments.trace {
-        return Ok(machine.run_with_trace(io::stderr(), traced == Traced::All)?);
+        let (outcome, written) = machine.run_with_trace(vvc::cli::stderr(), traced == Traced::All);
+        return (outcome, check_written("the trace", written));
     }
-    if !arguments.profile && arguments.flame_graph.is_none() {
-        return Ok(machine.run()?);
+    if arguments.purpose() != Purpose::Profile {
+        return (machine.run(), Ok(()));
     }
-    let (outcome, profile) = machine.run_with_profile();
-    if arguments.profile {
-        tell(profile.to_string().trim_end());
+    let (outcome, profile) = machine.run_with_profile(interrupt);
+    if arguments.profile && interrupt.load(Ordering::Relaxed) && io::stderr().is_terminal() {
+        // The terminal's `^C` would push the headings out of line.
+        tell("");
     }
-    let Some(file) = &arguments.flame_graph else { return Ok(outcome?) };
-    let svg =
-        profile.flame_graph(&path.display().to_string()).context("cannot draw the flame graph");
-    let written = svg.and_then(|svg| Ok(vvc::cli::write_atomically(file, &svg)?));
-    if let (Err(error), Err(_)) = (&written, &outcome) {
-        tell(printable(&format!("error: {error:#}")));
+    let drawn = arguments.flame_graph.as_ref().map_or(Ok(()), |file| {
+        let svg = profile.flame_graph(&path.display().to_string());
+        Ok(vvc::cli::write_atomically(file, &svg.context("cannot draw the flame graph")?)?)
+    });
+    let tabled =
+        if arguments.profile { report("the profile", &profile.to_string()) } else { Ok(()) };
+    (outcome, drawn.and(tabled))
+}
+
+fn report(what: &str, text: &str) -> Result<()> {
+    check_written(what, vvc::cli::stderr().write_all(text.as_bytes()))
+}
+
+fn check_written(what: &str, written: io::Result<()>) -> Result<()> {
+    match written {
+        Err(cause) if is_closed_pipe(&cause) => Ok(()),
+        written => written.with_context(|| format!("cannot write {what}")),
     }
-    outcome?;
-    written
+}
+
+/// A reader that has gone, as `head` does, has all that it wanted.
+fn is_closed_pipe(error: &io::Error) -> bool {
+    error.kind() == io::ErrorKind::BrokenPipe
 }
 
 /// VVhitespace takes keys as they are pressed. A program that cannot read leaves the terminal alone.

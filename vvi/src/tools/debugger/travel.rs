@@ -7,10 +7,8 @@ use vv_isa::Opcode;
 use super::{Debugger, Point};
 use crate::fault::Stop;
 use crate::interp::{Interpreter, Observer};
+use crate::tools::SLICE_STEPS;
 use crate::word::Word;
-
-/// The steps between looks at the interrupt flag and the history.
-const SLICE_STEPS: u64 = 1 << 18;
 
 /// Why the machine is standing still.
 pub(super) enum Event {
