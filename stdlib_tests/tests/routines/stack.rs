@@ -17,8 +17,10 @@ fn check(routine: &'static str, depths: RangeInclusive<usize>, model: fn(&mut Ve
 
     let (first, last) = (*depths.start() as i64, *depths.end() as i64);
     for depth in [first - 1, -2, last + 1, 1000, i64::MIN, i64::MAX] {
-        let arguments: Vec<_> = (0..40).chain([depth]).collect();
-        Call::new(routine, 0).check_fault(&arguments, "depth_out_of_range");
+        for words in [0, 2, 40] {
+            let arguments: Vec<_> = (0..words).chain([depth]).collect();
+            Call::new(routine, 0).check_fault(&arguments, "depth_out_of_range");
+        }
     }
     // The sentinel makes these one word too few.
     for depth in 2..=last {
