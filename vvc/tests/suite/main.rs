@@ -2,6 +2,7 @@
 
 mod assembly;
 mod checker;
+mod checkout;
 mod command_line;
 mod formatter;
 mod fuzzed;
