@@ -113,6 +113,7 @@ fn parse<'a>(expanded: &'a Expanded, findings: &mut Findings) -> (Draft, Symbols
             Syntax::Assembly => assembly::parse(text, range, &mut draft, &mut symbols, findings),
         }
     }
+    symbols.check_uses(&expanded.unknown_names, findings);
     (draft, symbols)
 }
 

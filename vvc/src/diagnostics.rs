@@ -171,18 +171,18 @@ impl Diagnostic {
 impl Excerpt {
     fn new(sources: &Sources, origin: Origin, label: Option<String>) -> Self {
         let line = sources.line(origin);
-        let boundary = |at: u32| line.text.floor_char_boundary((at - line.start) as usize);
+        let boundary =
+            |at: u32| line.text.floor_char_boundary(at.saturating_sub(line.start) as usize);
         let (start, end) = (boundary(origin.span.start), boundary(origin.span.end));
-        let indent = " ".repeat(line.marker.indent as usize);
         let first = line.text.floor_char_boundary(start.saturating_sub(LONGEST_LINE / 2));
         let last = line.text.floor_char_boundary(first + LONGEST_LINE);
         let before = safe(&line.text[first..start]);
-        let before = if first > 0 { format!("...{before}") } else { indent + &before };
+        let before = if first > 0 { format!("...{before}") } else { safe(line.margin) + &before };
         let marked = safe(&line.text[start..end.min(last)]);
         Self {
             file: safe(&line.marker.name),
             line: line.number as usize,
-            column: line.marker.indent as usize + line.text[..start].chars().count() + 1,
+            column: line.margin.chars().count() + line.text[..start].chars().count() + 1,
             text: format!("{before}{marked}{}\n", safe(&line.text[end.min(last)..last])),
             marked: before.len()..before.len() + marked.len(),
             is_clipped: first > 0,

@@ -18,7 +18,7 @@ pub(crate) struct Expression {
 }
 
 #[derive(Debug)]
-enum Term {
+pub(crate) enum Term {
     Number(IBig),
     Name,
     Unary(u8),
@@ -55,6 +55,11 @@ impl Expression {
         let mut parser = Parser { cursor, rules, terms: Vec::new(), depth: 0 };
         parser.choice()?;
         Ok(Self { terms: parser.terms, span: cursor.since(start) })
+    }
+
+    /// In postfix order.
+    pub(crate) fn terms(&self) -> &[(Term, Span)] {
+        &self.terms
     }
 
     pub(crate) fn has_names(&self) -> bool {

@@ -8,6 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::encoding;
 use crate::form::Form;
+use crate::source::Margin;
 use crate::suggest::did_you_mean;
 
 /// A section of a Markdown file that says what its program prints.
@@ -41,9 +42,12 @@ pub(crate) fn reference(line: &str) -> Option<&str> {
 pub(crate) struct Block {
     pub(crate) form: Form,
     pub(crate) text: String,
-    /// The line of the file on which its text starts, and the column, from 0.
+    /// The line of the file on which its text starts.
     pub(crate) line: usize,
+    /// The column of its fence, from 0.
     pub(crate) indent: usize,
+    /// One for each line of its text.
+    pub(crate) margins: Vec<Margin>,
 }
 
 #[derive(Default)]
@@ -156,7 +160,10 @@ fn read_sections(text: &str) -> (Vec<Section>, Vec<Block>) {
                 {
                     let indent = range.start - line.checked_sub(2).map_or(0, |it| feeds[it] + 1);
                     section.blocks.push(blocks.len());
-                    blocks.push(Block { form, text: body, line: line + 1, indent });
+                    let written = feeds.get(line - 1).map_or("", |&feed| &text[feed + 1..]);
+                    let lines = written.split('\n').zip(body.split_terminator('\n'));
+                    let margins = lines.map(|(written, code)| Margin::new(written, code)).collect();
+                    blocks.push(Block { form, text: body, line: line + 1, indent, margins });
                 }
             }
             _ => {}

@@ -9,6 +9,8 @@ use crate::findings::{Findings, warning};
 use crate::literal;
 use crate::scan::{self, Span};
 
+pub(crate) const HOW_TO_JOIN: &str = "remove the blanks, or start the comment with `|` or `@`";
+
 /// Translates `text[range]`, which the preprocessor has been over.
 pub(crate) fn parse(text: &str, range: Range<usize>, draft: &mut Draft, findings: &mut Findings) {
     let text = &text[..range.end];
@@ -17,15 +19,11 @@ pub(crate) fn parse(text: &str, range: Range<usize>, draft: &mut Draft, findings
         let code = at..parse_code(text, at, draft, findings);
         let comment = scan::line(&text[code.end..]);
         at = code.end + comment.len() + 1;
-        if let Some(lost) = lost_code(comment, draft.dialect) {
-            let why =
-                if code.is_empty() { "this line is indented" } else { "a blank comes before it" };
-            let span = Span::from(code.end + lost.start..code.end + lost.end);
-            let finding = warning(span, format!("this reads as code, but it is a comment: {why}"));
-            findings.add(finding.help("remove the blanks, or start the comment with `|` or `@`"));
-        }
-        if !code.is_empty() && !comment.is_empty() {
-            draft.notes.push(Note { comment: (code.end..at - 1).into(), code: code.into() });
+        let comment = Span::from(code.end..at - 1);
+        if code.is_empty() {
+            check_lost_code(text, comment, "this line is indented", draft.dialect, findings);
+        } else if comment.len() > 0 {
+            draft.notes.push(Note { comment, code: code.into() });
         }
     }
 }
@@ -57,19 +55,44 @@ pub(crate) fn string_at(text: &str) -> Option<&str> {
     Some(&text[..inside.find('"')? + 3])
 }
 
-/// The first word of a comment, if only blanks hide it and it reads as whole instructions.
-fn lost_code(comment: &str, dialect: Dialect) -> Option<Range<usize>> {
-    let rest = scan::skip_blanks(comment);
-    let start = comment.len() - rest.len();
-    if let Some(string) = string_at(rest) {
-        return Some(start..start + string.len());
+/// Warns if only blanks hide the start of `comment`, and it reads as whole instructions.
+pub(crate) fn check_lost_code(
+    text: &str,
+    comment: Span,
+    why: &str,
+    dialect: Dialect,
+    findings: &mut Findings,
+) {
+    let rest = scan::skip_blanks(&text[comment.range()]);
+    let is_code = |names: &&str| {
+        names.len() >= 3 && {
+            let mut letters = Letters::default();
+            letters.push_names(&names.replace(scan::is_blank, ""));
+            letters.len() >= 3 && decode(&letters, dialect).all(|it| it.opcode != Opcode::Malformed)
+        }
+    };
+    let spaced = spaced_letters(rest);
+    // In lower case, `n n n` is a picture of the stack.
+    let all_words = Some(spaced).filter(|it| !it.contains(char::is_lowercase));
+    let first_word = || Some(scan::letters(spaced)).filter(is_code);
+    if let Some(lost) = string_at(rest).or_else(|| all_words.filter(is_code)).or_else(first_word) {
+        let start = comment.end as usize - rest.len();
+        let message = format!("this reads as code, but it is a comment: {why}");
+        let finding = warning(Span::from(start..start + lost.len()), message);
+        findings.add(finding.help(HOW_TO_JOIN));
     }
-    let names = scan::letters(rest);
-    if names.len() < 3 || names != scan::word(rest) {
-        return None;
+}
+
+/// The words that `text` starts with and that are only S, T, N and V, and the blanks between them.
+pub(crate) fn spaced_letters(text: &str) -> &str {
+    let mut end = 0;
+    loop {
+        let rest = scan::skip_blanks(&text[end..]);
+        let names = scan::letters(rest);
+        let after = &rest[names.len()..];
+        if names.is_empty() || (after.starts_with(scan::is_word) && string_at(after).is_none()) {
+            return &text[..end];
+        }
+        end = text.len() - after.len();
     }
-    let mut letters = Letters::default();
-    letters.push_names(names);
-    let is_whole = decode(&letters, dialect).all(|it| it.opcode != Opcode::Malformed);
-    is_whole.then_some(start..start + names.len())
 }

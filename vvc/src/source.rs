@@ -39,9 +39,27 @@ pub(crate) struct LineMarker {
     pub(crate) offset: u32,
     pub(crate) name: Arc<str>,
     pub(crate) line: u32,
-    /// Columns that were cut from the start of each line.
-    pub(crate) indent: u32,
     pub(crate) is_library: bool,
+}
+
+/// How the start of a line of code differs from the line that the Markdown file has.
+#[derive(Clone, Debug)]
+pub(crate) struct Margin {
+    /// The indent and the marks of quotation that were taken off.
+    cut: Box<str>,
+    /// The spaces that were put for the rest of a tab, of which only a part was indent.
+    padding: u32,
+}
+
+impl Margin {
+    pub(crate) fn new(written: &str, code: &str) -> Self {
+        let pairs = written.chars().rev().zip(code.chars().rev());
+        let shared: usize = pairs.take_while(|(a, b)| a == b).map(|it| it.0.len_utf8()).sum();
+        Self {
+            cut: written[..written.len() - shared].into(),
+            padding: (code.len() - shared) as u32,
+        }
+    }
 }
 
 #[derive(Debug)]
@@ -49,6 +67,8 @@ pub(crate) struct File {
     pub(crate) text: Arc<str>,
     /// It has an include guard or `#pragma once`, so it is meant for other files to use.
     pub(crate) is_guarded: bool,
+    /// One for each line, if it is a block of a Markdown file.
+    pub(crate) margins: Vec<Margin>,
     /// In order, the first at offset 0.
     markers: Vec<LineMarker>,
     line_starts: OnceLock<Vec<u32>>,
@@ -60,15 +80,23 @@ pub(crate) struct Line<'a> {
     pub(crate) marker: &'a LineMarker,
     /// Counted from 1.
     pub(crate) number: u32,
+    /// What stands before `text` in a Markdown file.
+    pub(crate) margin: &'a str,
     pub(crate) start: u32,
     pub(crate) text: &'a str,
 }
 
 impl File {
     pub(crate) fn new(name: &str, text: &str, is_library: bool) -> Self {
-        let marker = LineMarker { offset: 0, name: name.into(), line: 1, indent: 0, is_library };
-        let markers = vec![marker];
-        Self { text: text.into(), is_guarded: false, markers, line_starts: OnceLock::new() }
+        let marker = LineMarker { offset: 0, name: name.into(), line: 1, is_library };
+        let (margins, markers) = (Vec::new(), vec![marker]);
+        Self {
+            text: text.into(),
+            is_guarded: false,
+            margins,
+            markers,
+            line_starts: OnceLock::new(),
+        }
     }
 
     /// A file that is included again has its markers already.
@@ -88,7 +116,9 @@ impl File {
         let (marker, index) = (self.marker_at(offset), index_of(offset));
         let number = marker.line.saturating_add((index - index_of(marker.offset)) as u32).max(1);
         let end = starts.get(index + 1).map_or(self.text.len(), |&next| next as usize - 1);
-        Line { marker, number, start: starts[index], text: &self.text[starts[index] as usize..end] }
+        let (margin, padding) = self.margins.get(index).map_or(("", 0), |it| (&it.cut, it.padding));
+        let start = starts[index] + padding;
+        Line { marker, number, margin, start, text: &self.text[start as usize..end] }
     }
 
     pub(crate) fn lines(&self) -> impl Iterator<Item = Line<'_>> {

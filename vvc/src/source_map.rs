@@ -55,11 +55,12 @@ impl<'a> Builder<'a> {
                 let place = Place {
                     file: self.file_of(line),
                     line: line.number,
-                    column: line.marker.indent + 1,
+                    column: line.margin.chars().count() as u32 + 1,
                 };
                 (line.start, line, place)
             }
         };
+        let (from, at) = (from.max(line.start), at.max(line.start));
         let between = (from.min(at) - line.start) as usize..(from.max(at) - line.start) as usize;
         let is_first_byte = |byte: &&u8| **byte & 0xc0 != 0x80;
         let distance = line.text.as_bytes()[between].iter().filter(is_first_byte).count() as u32;

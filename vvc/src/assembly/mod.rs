@@ -3,13 +3,13 @@
 //! One pass writes letters straight into the draft, and leaves a hole wherever an operand has a
 //! name in it. After an error it goes on at the next line.
 
+mod addresses;
 mod hints;
 pub(crate) mod label;
 mod symbols;
 
 use std::ops::Range;
 
-use dashu_int::IBig;
 use vv_isa::{Dialect, Opcode, OperandKind};
 
 use self::label::LabelForm;
@@ -227,26 +227,18 @@ impl<'text> Parser<'_, 'text> {
     /// `NAME = VALUE`
     fn constant(&mut self) -> Parsed<()> {
         let name = self.new_name()?;
-        let value = self.cursor.expect("=").and_then(|()| self.known_value());
-        // Defined even after an error, so that each use is not another.
-        self.symbols.define(name, value.as_ref().map_or(IBig::ONE, |it| it.0.clone()))?;
-        value.map(drop)
+        let value = self.cursor.expect("=").and_then(|()| self.expression());
+        self.symbols.define(name, value, self.findings)
     }
 
     /// `NAME` or `NAME[WORDS]`
     fn variable(&mut self) -> Parsed<()> {
         let name = self.new_name()?;
-        let words = if self.cursor.eat("[") { self.array_length() } else { Ok(IBig::ONE) };
-        self.symbols.allocate(name, words.as_ref().map_or(IBig::ONE, IBig::clone))?;
-        words.map(drop)
-    }
-
-    fn array_length(&mut self) -> Parsed<IBig> {
-        let (words, at) = self.known_value()?;
-        if words < IBig::ONE {
-            return Err(error(at, format!("an array has at least one word, not {words}")));
-        }
-        self.cursor.expect("]").map(|()| words)
+        let length = self.cursor.eat("[").then(|| {
+            let length = self.expression()?;
+            self.cursor.expect("]").map(|()| length)
+        });
+        self.symbols.allocate(name, length, self.findings)
     }
 
     /// `NAME = _0101`
@@ -293,12 +285,6 @@ impl<'text> Parser<'_, 'text> {
             ));
         }
         Ok(at)
-    }
-
-    /// An expression that uses only what is defined above it.
-    fn known_value(&mut self) -> Parsed<(IBig, Span)> {
-        let expression = self.expression()?;
-        Ok((self.symbols.evaluate(&expression, self.findings)?, expression.span))
     }
 
     fn expression(&mut self) -> Parsed<Expression> {

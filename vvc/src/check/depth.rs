@@ -123,7 +123,11 @@ fn underflow(listing: &Listing, flow: &Flow<'_>, pc: usize, words: i32) -> Box<F
         Some(callee) => listing.name_at(callee),
         None => flow.code[pc].opcode.mnemonic().to_owned(),
     };
-    let needs = counted(flow.takes(pc), "word");
+    let needs = match flow.takes(pc) {
+        // Counts stop at the greatest `u32`.
+        4_000_000_001.. => "over 4 billion words".to_owned(),
+        words => counted(words, "word"),
+    };
     let has = if words == 0 { "is empty".to_owned() } else { format!("has {words}") };
     warning(
         listing.span(pc),

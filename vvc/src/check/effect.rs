@@ -1,6 +1,11 @@
 //! Stack effects as people declare them: `( a b -- c )` in a comment above or beside a label.
 
+use rustc_hash::FxHashSet;
+
+use super::flow::Flow;
+use crate::form::Syntax;
 use crate::listing::{Listing, Mark};
+use crate::preprocess::{Kind, lexeme};
 use crate::scan::{self, Span};
 
 /// A label with a declared effect.
@@ -20,29 +25,86 @@ pub(super) struct Effect {
 /// Longer lines are generated, and to search one for each of its marks would be quadratic.
 const LONGEST_LINE: usize = 1000;
 
-pub(super) fn declared_routines<'a>(listing: &'a Listing) -> Vec<Routine<'a>> {
+pub(super) fn declared_routines<'a>(listing: &'a Listing, flow: &Flow<'_>) -> Vec<Routine<'a>> {
     let text = &listing.expanded.text;
+    let names = std::cell::LazyCell::new(|| {
+        listing.marks.iter().filter_map(|it| listing.name(it)).collect::<FxHashSet<_>>()
+    });
     let routine = |mark: &'a Mark| {
-        let (start, inside) = declaration(text, listing.span_of(&mark.decoded))?;
+        let span = listing.span_of(&mark.decoded);
+        let before = text[..span.start as usize].trim_end_matches(scan::is_blank);
+        let before = before.strip_suffix('\n').or(before.is_empty().then_some(""));
+        let beside = Beside::find(listing, mark, span);
+        let is_own = |it: &&Beside<'_>| match listing.name(mark) {
+            Some(name) if it.subject == name => true,
+            _ => before.is_some() && !it.follows_code,
+        };
+        // Beside code it may be about that code alone, as in `next: dup ; ( n -- n n )`.
+        let is_of_whole_routine = |it: &&Beside<'_>| {
+            let after = listing
+                .instructions
+                .partition_point(|decoded| (listing.span_of(decoded).start as usize) < it.effect.0);
+            after > mark.pc
+                && !listing.instructions[after - 1].opcode.falls_through()
+                && !flow.is_only_jumped_to(mark.pc)
+                && !names.contains(it.subject)
+        };
+        let beside_if =
+            |test: &dyn Fn(&&Beside<'_>) -> bool| Some(beside.as_ref().filter(test)?.effect);
+        let (start, inside) = beside_if(&is_own)
+            .or_else(|| above(before?))
+            .or_else(|| before.and_then(|_| beside_if(&is_of_whole_routine)))?;
         let at = (start..start + inside.len() + 2).into();
         Some(Routine { mark, effect: parse(inside), at })
     };
     listing.marks.iter().filter_map(routine).collect()
 }
 
-/// Where the effect for the mark at `span` starts, and what is between its parentheses.
-fn declaration(text: &str, span: Span) -> Option<(usize, &str)> {
-    let (start, end) = (span.start as usize, span.end as usize);
-    let before = text[..start].trim_end_matches(scan::is_blank);
-    let before = before.strip_suffix('\n').or(before.is_empty().then_some(""))?;
+/// An effect in the comment on a mark's line.
+struct Beside<'a> {
+    /// Where it starts, and what is between its parentheses.
+    effect: (usize, &'a str),
+    /// The word before it.
+    subject: &'a str,
+    /// Instructions stand between the mark and the comment.
+    follows_code: bool,
+}
 
-    let beside = scan::line(&text[end..text.floor_char_boundary(end + LONGEST_LINE)]);
-    let comment = scan::skip_blanks(beside.trim_start_matches(':'));
-    let is_only_comment = scan::opens_assembly_comment(comment) || comment.starts_with(['|', '@']);
-    if is_only_comment && let Some((offset, inside)) = find_effect(beside) {
-        return Some((end + offset, inside));
+impl<'a> Beside<'a> {
+    fn find(listing: &'a Listing, mark: &Mark, span: Span) -> Option<Self> {
+        let (text, end) = (&listing.expanded.text, span.end as usize);
+        let line = scan::line(&text[end..text.floor_char_boundary(end + LONGEST_LINE)]);
+        line.find("--")?;
+        let code = match listing.expanded.syntax_at(span) {
+            Syntax::Notation => {
+                listing.draft.note(mark.decoded.letters.end - 1)?.code.end as usize - end
+            }
+            Syntax::Assembly => assembly_code(line).len(),
+        };
+        let (code, comment) = line.split_at_checked(code)?;
+        let (offset, inside) = find_effect(comment)?;
+        let mut words = comment[..offset].rsplit(|it| !scan::is_word(it) && it != '.');
+        Some(Self {
+            effect: (end + code.len() + offset, inside),
+            subject: words.find(|it| !it.is_empty()).unwrap_or_default(),
+            follows_code: code.contains(|it| !scan::is_blank(it) && it != ':'),
+        })
     }
+}
 
+/// `line` up to its comment.
+fn assembly_code(line: &str) -> &str {
+    let mut end = 0;
+    while let Some((kind, length)) = lexeme(&line[end..], Syntax::Assembly)
+        && kind != Kind::Comment
+    {
+        end += length;
+    }
+    &line[..end]
+}
+
+/// The effect in the comment lines that `before` ends with: where it starts, and what it says.
+fn above(before: &str) -> Option<(usize, &str)> {
     let mut line_start = before.len() + 1;
     let mut topmost = None;
     for line in before.rsplit('\n') {

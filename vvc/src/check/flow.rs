@@ -3,6 +3,7 @@
 //! Both describe the way from an instruction to the `ret` of its routine. So the summary of a
 //! routine is that of its first instruction, and routines may share code or jump to each other.
 
+use dashu_int::IBig;
 use vv_isa::{Instruction, Opcode, Operand, Program};
 
 /// How the depth of the stack changes from an instruction until its routine returns.
@@ -35,6 +36,7 @@ impl Net {
 
 pub(super) struct Flow<'a> {
     pub(super) code: &'a [Instruction],
+    constants: &'a [IBig],
     pub(super) net: Vec<Net>,
     /// Words that every path from an instruction needs on the stack. It may be too low, never
     /// too high.
@@ -53,7 +55,8 @@ impl<'a> Flow<'a> {
             next_source[pc] = first_source[target].replace(pc as u32);
         }
         let (net, need) = (vec![Net::NoReturn; code.len()], vec![0; code.len()]);
-        let mut flow = Self { code, net, need, first_source, next_source };
+        let mut flow =
+            Self { code, constants: program.constants(), net, need, first_source, next_source };
         flow.solve_net();
         flow.solve_need();
         flow
@@ -78,6 +81,11 @@ impl<'a> Flow<'a> {
 
     pub(super) fn callee(&self, pc: usize) -> Option<usize> {
         self.code[pc].target().filter(|_| self.code[pc].opcode == Opcode::Call)
+    }
+
+    /// Whether jumps lead to `pc` and no call does, so that it is inside a routine.
+    pub(super) fn is_only_jumped_to(&self, pc: usize) -> bool {
+        self.first_source[pc].is_some() && self.sources(pc).all(|it| self.callee(it).is_none())
     }
 
     /// Where control can go from `pc` without leaving its routine.
@@ -106,8 +114,18 @@ impl<'a> Flow<'a> {
         match (self.code[pc].opcode, self.code[pc].operand()) {
             (Opcode::Call, Operand::Target(callee)) => self.need[callee as usize],
             (Opcode::Copy, Operand::Small(depth @ 0..)) => depth.cast_unsigned() + 1,
+            (Opcode::Copy, Operand::Constant(index)) => {
+                let words = (&self.constants[index as usize] + IBig::ONE).max(IBig::ONE);
+                words.try_into().unwrap_or(u32::MAX)
+            }
             (opcode, _) => opcode.pops() as u32,
         }
+    }
+
+    /// The jumps and calls to `pc`.
+    fn sources(&self, pc: usize) -> impl Iterator<Item = usize> {
+        std::iter::successors(self.first_source[pc], |&it| self.next_source[it as usize])
+            .map(|it| it as usize)
     }
 
     fn next(&self, pc: usize) -> Option<usize> {
@@ -140,10 +158,7 @@ impl<'a> Flow<'a> {
                     .then(self.successors(pc).fold(Net::NoReturn, |net, it| net.or(self.net[it]))),
             };
             if std::mem::replace(&mut self.net[pc], net) != net {
-                let sources = std::iter::successors(self.first_source[pc], |&it| {
-                    self.next_source[it as usize]
-                });
-                pending.extend(sources.map(|it| it as usize).chain(pc.checked_sub(1)));
+                pending.extend(self.sources(pc).chain(pc.checked_sub(1)));
             }
         }
     }

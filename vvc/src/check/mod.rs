@@ -1,8 +1,10 @@
 //! What can be told about a program without running it. Every check takes linear time, and says
 //! nothing where it cannot be sure.
 
+mod cuts;
 mod depth;
 mod effect;
+mod faults;
 mod flow;
 mod notes;
 mod structure;
@@ -32,15 +34,21 @@ pub(crate) fn check(listing: &Listing, scrutiny: Scrutiny, findings: &mut Findin
     }
     let flow = Flow::new(&listing.program);
     let reachable = flow.reachable([0], |callee| flow.net[callee] != Net::NoReturn);
-    structure::faults(listing, &reachable, findings);
+    let cuts = cuts::find(listing);
+    let is_garbled = !cuts.is_empty();
+    cuts::lost_code(listing, &cuts, findings);
+    faults::report(listing, cuts, &reachable, findings);
     // After an error some instructions are missing, and warnings about the rest would mislead.
     if findings.errors > 0 {
         return;
     }
-    structure::slips(listing, findings);
     notes::contradictions(listing, findings);
+    if is_garbled {
+        return;
+    }
+    structure::slips(listing, findings);
 
-    let routines = effect::declared_routines(listing);
+    let routines = effect::declared_routines(listing, &flow);
     depth::declared_effects(listing, &flow, &routines, findings);
     let is_library = listing.expanded.is_guarded || is_only_routines(listing, &routines);
     if !is_library {

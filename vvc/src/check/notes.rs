@@ -3,7 +3,7 @@
 //! A note is believed only if it is plainly a mnemonic and its operand. Anything else is prose.
 
 use dashu_int::{IBig, UBig};
-use vv_isa::{Decoded, Dialect, Opcode, OperandKind};
+use vv_isa::{Decoded, Dialect, Letters, Opcode, OperandKind};
 
 use crate::findings::{Findings, warning};
 use crate::listing::Listing;
@@ -13,6 +13,7 @@ use crate::scan::{self, Cursor, Span};
 
 pub(super) fn contradictions(listing: &Listing, findings: &mut Findings) {
     let text = &listing.expanded.text;
+    let (letters, dialect) = (&listing.draft.letters, listing.draft.dialect);
     let mut notes = listing.draft.notes.iter().peekable();
     for (decoded, span) in listing.items_with_spans() {
         while notes.next_if(|it| it.code.end <= span.start).is_some() {}
@@ -21,14 +22,12 @@ pub(super) fn contradictions(listing: &Listing, findings: &mut Findings) {
         if note.code != span || span.len() as usize != decoded.letters.len() {
             continue;
         }
-        let claim = text[note.comment.range()]
-            .trim_start_matches(|it| scan::is_blank(it) || "|@;#".contains(it));
-        if decoded.opcode != Opcode::Malformed && agrees(listing, decoded, claim) == Some(false) {
-            let start = note.comment.end as usize - claim.len();
-            let at = Span::from(start..start + claim.trim_end().len());
+        let at = claim(text, note.comment);
+        if decoded.opcode != Opcode::Malformed
+            && agrees(letters, dialect, decoded, &text[at.range()]) == Some(false)
+        {
             let name = || listing.label_of(decoded).in_library().map(|it| it.name.to_owned());
-            let truth =
-                note::describe(&listing.draft.letters, listing.draft.dialect, decoded, name);
+            let truth = note::describe(letters, dialect, decoded, name);
             findings.add(warning(
                 at,
                 format!("this note contradicts its letters, which say `{truth}`"),
@@ -37,17 +36,30 @@ pub(super) fn contradictions(listing: &Listing, findings: &mut Findings) {
     }
 }
 
+/// A comment without what opens it.
+pub(super) fn claim(text: &str, comment: Span) -> Span {
+    let claim =
+        text[comment.range()].trim_start_matches(|it| scan::is_blank(it) || "|@;#".contains(it));
+    let start = comment.end as usize - claim.len();
+    (start..start + claim.trim_end().len()).into()
+}
+
 /// `None` if the note makes no plain claim.
-fn agrees(listing: &Listing, decoded: &Decoded, note: &str) -> Option<bool> {
+pub(super) fn agrees(
+    letters: &Letters,
+    dialect: Dialect,
+    decoded: &Decoded,
+    note: &str,
+) -> Option<bool> {
     let word = scan::word(note);
     let claimed = opcode_of(word)?;
     let rest = note[word.len()..].trim_start();
     let operand = rest.trim_start_matches([':', '>']).trim_start();
     let same_operand = match claimed.operand() {
         OperandKind::None => is_remark(rest).then_some(true),
-        OperandKind::Number => same_number(listing, decoded, operand),
+        OperandKind::Number => same_number(letters, dialect, decoded, operand),
         OperandKind::Label => {
-            same_label(listing, decoded, operand).or(rest.starts_with('>').then_some(true))
+            same_label(letters, dialect, decoded, operand).or(rest.starts_with('>').then_some(true))
         }
     };
     Some(same_operand? && claimed == decoded.opcode)
@@ -59,7 +71,12 @@ fn is_remark(rest: &str) -> bool {
     rest.is_empty() || ["(", "--", ";", "//", "|"].iter().any(|it| rest.starts_with(it))
 }
 
-fn same_number(listing: &Listing, decoded: &Decoded, operand: &str) -> Option<bool> {
+fn same_number(
+    letters: &Letters,
+    dialect: Dialect,
+    decoded: &Decoded,
+    operand: &str,
+) -> Option<bool> {
     let mut cursor = Cursor::new(operand, 0);
     cursor.eat("ASCII");
     let is_negative = !cursor.eat("+") && cursor.eat("-");
@@ -75,9 +92,8 @@ fn same_number(listing: &Listing, decoded: &Decoded, operand: &str) -> Option<bo
     if !is_remark(cursor.rest()) || names_a_code {
         return None;
     }
-    let letters = &listing.draft.letters;
     let error = decoded.number(letters) - if is_negative { -magnitude } else { magnitude };
-    let wraps = || listing.draft.dialect == Dialect::Vv && error.trailing_zeros() >= Some(64);
+    let wraps = || dialect == Dialect::Vv && error.trailing_zeros() >= Some(64);
     // `PUSH 10` beside a 2 is the classic slip, but nobody means a thousand by 1000 beside an 8.
     let is_binary = || {
         digits.len() >= 4
@@ -86,19 +102,24 @@ fn same_number(listing: &Listing, decoded: &Decoded, operand: &str) -> Option<bo
     Some(error == IBig::ZERO || wraps() || is_binary())
 }
 
-fn same_label(listing: &Listing, decoded: &Decoded, operand: &str) -> Option<bool> {
+fn same_label(
+    letters: &Letters,
+    dialect: Dialect,
+    decoded: &Decoded,
+    operand: &str,
+) -> Option<bool> {
     let written = scan::prefix(operand, |it| it.is_ascii_digit() || it == ' ');
     let rest = &operand[written.len()..];
     if written.is_empty() || written.len() > crate::limits::LITERAL_LENGTH || !is_remark(rest) {
         return None;
     }
-    let value = listing.draft.letters.digits(decoded.digits.clone());
+    let value = letters.digits(decoded.digits.clone());
     let digits = written.replace(' ', "");
     let same_digits = [2, 10]
         .into_iter()
         .any(|radix| UBig::from_str_radix(&digits, radix).as_ref() == Ok(&value));
 
-    let routine = || listing.label_of(decoded).in_library().filter(|it| it.is_routine());
+    let routine = || decoded.label(letters, dialect).in_library().filter(|it| it.is_routine());
     let names_another = rest.starts_with('(')
         && note::label_name(rest).is_some_and(|name| {
             decoded.opcode != Opcode::Mark

@@ -2,9 +2,9 @@
 
 use dashu_int::IBig;
 
-use super::Preprocessor;
 use super::definition::macro_name;
 use super::token::{Kind, Token, spell};
+use super::{Preprocessor, UnknownName};
 use crate::expression::Expression;
 use crate::findings::{Findings, Parsed, error};
 use crate::form::Syntax;
@@ -23,6 +23,10 @@ struct Condition {
     at: Origin,
     state: State,
     has_else: bool,
+    /// Where its branches start in the output.
+    start: usize,
+    /// The words in its tests that were not macros.
+    unknown: Vec<Token>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -68,14 +72,15 @@ impl Preprocessor<'_> {
     pub(super) fn conditional(&mut self, name: &str, tokens: &[Token], at: Origin) -> Parsed<()> {
         if name.starts_with("if") {
             let state = if self.conditions.is_active() { State::Waiting } else { State::Done };
-            self.conditions.open.push(Condition { at, state, has_else: false });
+            let (start, unknown) = (self.output.text.len(), Vec::new());
+            self.conditions.open.push(Condition { at, state, has_else: false, start, unknown });
         }
         let Some(condition) = self.findings.recover(self.conditions.innermost(name, at)) else {
             return Ok(());
         };
         condition.has_else = name == "else";
         if name == "endif" {
-            self.conditions.open.pop();
+            self.close_condition();
         } else if condition.state != State::Waiting {
             condition.state = State::Done;
         } else if self.holds(name, tokens, at)?
@@ -86,15 +91,40 @@ impl Preprocessor<'_> {
         Ok(())
     }
 
+    fn close_condition(&mut self) {
+        let Some(Condition { start, mut unknown, .. }) = self.conditions.open.pop() else { return };
+        unknown.sort_by(|a, b| a.text.cmp(&b.text));
+        unknown.dedup_by(|a, b| a.text == b.text);
+        let branches = start..self.output.text.len();
+        self.output.unknown_names.extend(unknown.iter().map(|it| UnknownName {
+            name: it.text.to_string(),
+            at: it.origin,
+            branches: branches.clone(),
+        }));
+    }
+
+    /// Whether `name` is a macro. If not it is remembered, since it may turn out to be a constant.
+    fn look_up(&mut self, name: &Token) -> bool {
+        let is_macro = self.macros.table.contains_key(&name.text);
+        if !is_macro && let Some(condition) = self.conditions.open.last_mut() {
+            condition.unknown.push(name.clone());
+        }
+        is_macro
+    }
+
     fn holds(&mut self, name: &str, tokens: &[Token], at: Origin) -> Parsed<bool> {
         let truth = match name {
             "else" => Ok(true),
-            "ifdef" | "ifndef" => macro_name(tokens, at)
-                .map(|it| self.macros.table.contains_key(&it.0.text) == (name == "ifdef")),
+            "ifdef" | "ifndef" => {
+                macro_name(tokens, at).map(|it| self.look_up(it.0) == (name == "ifdef"))
+            }
             _ => match self.replace_defined(tokens) {
                 Ok(tokens) => {
-                    let text = spell(&self.expander(Syntax::Assembly).expand(&tokens, None)?);
-                    evaluate(&text).map_err(|it| it.moved_to(at))
+                    let tokens = self.expander(Syntax::Assembly).expand(&tokens, None)?;
+                    for word in tokens.iter().filter(|it| it.kind == Kind::Word) {
+                        self.look_up(word);
+                    }
+                    evaluate(&spell(&tokens)).map_err(|it| it.moved_to(at))
                 }
                 Err(finding) => Err(finding),
             },
@@ -102,7 +132,7 @@ impl Preprocessor<'_> {
         Ok(self.findings.recover(truth).unwrap_or(false))
     }
 
-    fn replace_defined(&self, tokens: &[Token]) -> Parsed<Vec<Token>> {
+    fn replace_defined(&mut self, tokens: &[Token]) -> Parsed<Vec<Token>> {
         let mut replaced = Vec::new();
         let mut tokens = tokens.iter();
         while let Some(token) = tokens.next() {
@@ -120,7 +150,7 @@ impl Preprocessor<'_> {
             let Some(name) = name.filter(|it| it.kind == Kind::Word) else {
                 return Err(error(token.origin, "expected `defined NAME` or `defined(NAME)`"));
             };
-            let truth = if self.macros.table.contains_key(&name.text) { " 1 " } else { " 0 " };
+            let truth = if self.look_up(name) { " 1 " } else { " 0 " };
             replaced.push(Token::new(Kind::Other, truth, token.origin));
         }
         Ok(replaced)

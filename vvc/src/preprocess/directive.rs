@@ -74,7 +74,7 @@ impl Preprocessor<'_> {
             let base_name = Path::new(&name).file_name().and_then(|it| it.to_str());
             let is_library = base_name.and_then(vv_stdlib::file).is_some();
             let (offset, name) = (lexer.at as u32, name.into());
-            let marker = LineMarker { offset, name, line: number, indent: 0, is_library };
+            let marker = LineMarker { offset, name, line: number, is_library };
             self.output.sources.file_mut(lexer.file).mark(marker);
         } else if let Some(directive) = slip(line) {
             let finding = warning(at, "this line is a comment, but it looks like a directive");

@@ -23,9 +23,20 @@ pub(crate) struct Expanded {
     pub(crate) is_guarded: bool,
     /// An include failed, so a missing label is not news.
     pub(crate) lacks_a_file: bool,
+    /// The names that conditions asked about, and that were not macros.
+    pub(crate) unknown_names: Vec<UnknownName>,
     segments: Vec<Segment>,
     /// Where the syntax changes, and to what.
     syntaxes: Vec<(usize, Syntax)>,
+}
+
+/// A name in a condition that was not a macro.
+#[derive(Debug)]
+pub(crate) struct UnknownName {
+    pub(crate) name: String,
+    pub(crate) at: Origin,
+    /// The text from its `#if` to its `#endif`.
+    pub(crate) branches: Range<usize>,
 }
 
 /// A stretch of the text. If it is as long as its origin, it maps to that byte for byte.

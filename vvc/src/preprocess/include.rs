@@ -203,14 +203,9 @@ impl Preprocessor<'_> {
         let name = sources.file(file).marker_at(0).name.clone();
         let files = document.blocks.iter().map(|block| {
             let mut file = File::new(&name, &block.text, false);
-            let (line, indent) = (block.line as u32, block.indent as u32);
-            file.mark(LineMarker {
-                offset: 0,
-                name: name.clone(),
-                line,
-                indent,
-                is_library: false,
-            });
+            let line = block.line as u32;
+            file.mark(LineMarker { offset: 0, name: name.clone(), line, is_library: false });
+            file.margins = block.margins.clone();
             sources.add(file)
         });
         Literate { files: files.collect(), document }

@@ -18,7 +18,7 @@ use std::path::Path;
 use self::condition::Conditions;
 pub(crate) use self::directive::is_directive;
 use self::expand::{Expander, Macros};
-pub(crate) use self::expanded::Expanded;
+pub(crate) use self::expanded::{Expanded, UnknownName};
 use self::include::{Frame, Includes};
 use self::token::Lexer;
 pub(crate) use self::token::{Kind, lexeme};

@@ -147,7 +147,11 @@ fn mistakes_are_named() {
         ("var a, a", "defined twice"),
         ("var add", "is an instruction"),
         ("var a[0]", "at least one word"),
-        ("const A = B const B = 1", "called `B`"),
+        ("const A = B const B = 1", "`B` is used before its definition"),
+        ("var a[N + 1]\nconst N = 1", "`N` is used before its definition"),
+        ("const LAST = a + 1\nvar a[2]", "`a` is used before its definition"),
+        ("const A = A + 1", "`A` is used in its own definition"),
+        ("const A = B", "called `B`"),
         ("alias a = b", "gives a name to a number"),
         ("alias a = _1 jmp a", "undefined label `a`"),
         ("raw \"SX\"", "found `X`"),
@@ -164,4 +168,28 @@ fn vvhitespace_prints_one_digit_or_byte() {
     warns("a.vva", "putc 256 halt", &["one byte"]);
     is_clean("a.vva", r"putn 9 putc 233 putc '\xe9' putc '~' halt");
     is_clean("a.wsa", "putn 42 putc 'é' halt");
+}
+
+#[test]
+fn arithmetic_on_addresses_is_not_taken_for_indexing() {
+    let program =
+        |line: &str| format!("var i, table[4], stop\nconst ROW = table + 2\n{line}\nhalt");
+    for operand in ["table + i", "i + table", "table + i * 2", "(table + 1) + (i << 1) - 1"] {
+        let help = "`push table  load i  add  load`";
+        warns("a.vva", program(&format!("load {operand}")), &["address", "a.vva:3:6", help]);
+    }
+    warns("a.wsa", program("push 1 store ROW + i"), &["adds the addresses"]);
+    warns("a.wsa", program("push i * 2"), &["multiplies the address", "`load i`"]);
+    warns("a.wsa", program("const AT = table + i"), &["adds the addresses", "a.wsa:3:12"]);
+    warns("a.wsa", program("var more[i]"), &["length is a variable's address"]);
+    for operand in [
+        "stop - table",
+        "i + 1",
+        "table + (stop - ROW) * 2",
+        "ROW + stop - table",
+        "(table + stop) / 2",
+        "-table",
+    ] {
+        is_clean("a.vva", &program(&format!("push {operand}")));
+    }
 }

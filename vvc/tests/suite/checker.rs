@@ -132,3 +132,37 @@ fn a_file_of_routines_is_checked_as_one() {
         Folder::with(&[("a.vva", "halt\n#include \"b.vva\""), ("b.vva", "#pragma once\nf: ret")]);
     folder.vvc("--check a.vva").assert().success();
 }
+
+#[test]
+fn an_effect_beside_a_routine_of_one_line_is_checked() {
+    let program = |routine: &str| format!("push 1 push 2 call f halt\n{routine}");
+    for routine in [
+        "f: add ret ; f ( a -- c )",
+        "f: add ret // ( a -- c )",
+        "f: push ';' drop add ret # sums ( a -- c )",
+        "f: add ; f ( a -- c )\nret",
+        "g: ret f: add ret ; f ( a -- c )",
+    ] {
+        warns("a.vva", program(routine), &["`f` is declared to take 1 word, but it takes 2"]);
+    }
+    for routine in ["NSSVTNTSSSNTN | f ( a -- c )", "NSSVTN (f) ( a -- c )\nTSSSNTN"] {
+        warns("a.pvvs", format!("NNN\n{routine}"), &["declared to take 1 word"]);
+    }
+    for routine in [
+        "f: add ret ; f ( a b -- c )",
+        "f: dup ; ( n -- n n )\ndrop ret",
+        "f: jmp done\ndone: ret ; ( -- result )",
+        "f: drop jmp g ; g ( a -- b )\ng: ret",
+        "f: putc \"; ( a -- )\" ret",
+    ] {
+        is_clean("a.vva", &program(routine));
+    }
+}
+
+#[test]
+fn a_count_of_any_size_is_checked_alike() {
+    for count in ["1 << 20", "1 << 31", "1 << 63", "1 << 64", "1 << 200"] {
+        warns("a.wsa", format!("push 1 copy {count} halt"), &["underflow: `copy` needs"]);
+        is_clean("a.wsa", &format!("push 1 slide {count} drop halt"));
+    }
+}

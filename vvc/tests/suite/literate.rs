@@ -88,3 +88,25 @@ fn mistakes_are_named() {
     fails("a.md", "```vva\nhalt\n```\n```wsa\nhalt\n```", &["this is Whitespace", "a.md:5:1"]);
     assert_mentions(&section(MANUAL, "One").unwrap_err().to_string(), &["several headings"]);
 }
+
+#[test]
+fn columns_count_what_each_line_has_before_its_code() {
+    for (fence, line) in [
+        ("   ", ""),
+        ("   ", " "),
+        ("  ", "\t"),
+        ("> ", ">"),
+        (">", "> "),
+        (">  ", ">\t"),
+        ("> > ", ">>  "),
+        ("- ", "\t"),
+        ("1.\t", "    "),
+        ("- > ", "  >"),
+    ] {
+        let markdown = |code: &str| format!("{fence}```vva\r\n{line}/* é */ {code}\r\n");
+        let place = format!("a.md:2:{}", line.len() + 9);
+        fails("a.md", markdown("psuh"), &[&format!("{place}\n")]);
+        let program = compile("a.md", markdown("halt")).unwrap().into_program();
+        assert_eq!(program.locate(0).unwrap(), place);
+    }
+}

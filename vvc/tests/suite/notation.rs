@@ -105,3 +105,85 @@ fn the_cause_of_garbled_letters_is_looked_for_above_them() {
     let unclosed = "A\"one\nSSSSN\nNSTTSSSN\nA\"two\"\nSSSSN\nNSTTSSSN\nNNN";
     fails("a.pvvs", unclosed, &["is its own missing?", "1 | A\"one"]);
 }
+
+/// The messages about `source`, which must be one for each of `lines` and no others.
+#[track_caller]
+fn blames(source: &str, lines: &[usize]) -> String {
+    let report =
+        compile("a.pvvs", source).map_or_else(|it| it.to_string(), |it| it.warnings().to_string());
+    let places = report.split("--> a.pvvs:").skip(1);
+    let blamed: Vec<usize> =
+        places.map(|it| it.split(':').next().unwrap().parse().unwrap()).collect();
+    assert_eq!(blamed, lines, "{source}\n{report}");
+    report
+}
+
+#[test]
+fn a_blank_inside_an_instruction_is_named() {
+    for dialect in ["vv", "ws"] {
+        for code in ["SSSTN", "TNST", "sssTn", "NSTTSN", "NNN", "SNS"] {
+            for at in 1..code.len() {
+                for blank in [" ", "\t", "\u{a0}", "  "] {
+                    let line = format!("{}{blank}{}", &code[..at], &code[at..]);
+                    for rest in ["", " | note\nTNST\nNNN"] {
+                        let source = format!("#pragma dialect {dialect}\nSSSTN\n{line}{rest}");
+                        let place = format!("a.pvvs:3:{}", at + 1);
+                        assert_mentions(&blames(&source, &[3]), &["this blank", &place]);
+                    }
+                }
+            }
+        }
+    }
+    blames("S S S T N\nT N S T\nN N N", &[1, 2, 3]);
+    blames("SS\nS TN\nTNST\nNNN", &[2]);
+    warns("a.pvvs", "SSSTN TN ST\nNNN", &["a blank comes before it"]);
+    warns("a.pvvs", "  SS S TN\nNNN", &["indented"]);
+    is_clean("a.pvvs", "SSSTN n\nSNS n n n\nSNT SWAP\nTTS STORE\nSS start\nSTN\nNNN then stop");
+}
+
+#[test]
+fn a_forgotten_n_is_blamed_on_its_own_line() {
+    for dialect in ["vv", "ws"] {
+        let mark = if dialect == "vv" { "NSSV" } else { "NSS" };
+        let (one, two) = (format!("{mark}TN | MARK: 1"), format!("{mark}TSN | MARK: 10"));
+        let lines = [
+            "SSSTN | PUSH 1",
+            "SSSTN | PUSH 1",
+            "SSSSN | PUSH 0",
+            "NTSTN | BRZ > 1",
+            "SSSTN | PUSH 1",
+            "NSTTSN | JSR > 10",
+            &one,
+            "SNN | DROP",
+            "TNST | PUTDIGIT",
+            "NNN | DIE",
+            &two,
+            "NTN | RTS",
+            "NNN",
+        ];
+        for (index, line) in lines.iter().enumerate().filter(|it| it.1.contains("N |")) {
+            let (mut lines, cut) = (lines, line.replace("N |", " |"));
+            lines[index] = &cut;
+            let source = format!("#pragma dialect {dialect}\n{}", lines.join("\n"));
+            assert_mentions(&blames(&source, &[index + 2]), &["contradicts", "last N"]);
+        }
+    }
+    warns("a.pvvs", "SSST | PUSH 1\nSSSTN | PUSH 1\nTNST\nNNN", &["contradicts", "`SSSTN`"]);
+    fails("a.pvvs", "SSST | PUSH 1\nNSTTN\nNNN", &["error: this note contradicts"]);
+    blames("SSST\nSSSTN | PUSH 1\nTNST\nNNN", &[1]);
+    blames("NSNTTN\nSSST | PUSH 1\nSSSTN\nNNN", &[1, 2]);
+    for spread in
+        ["SSS | PUSH 4\nTSSN", "SSST | PUSH 1\nN", "SS\nSSSTN | PUSH 1", "SSS | push\nTSSN | 4"]
+    {
+        is_clean("a.pvvs", &format!("{spread}\nTN | PUTDIGIT\nST\nNNN"));
+    }
+}
+
+#[test]
+fn a_malformed_instruction_is_blamed_for_the_marks_that_it_hides() {
+    let hidden = "#pragma dialect ws\nNSNTN\nTTN\nNSSTN\nNNN";
+    assert_mentions(&blames(hidden, &[3]), &["error: malformed"]);
+    assert_mentions(&blames("NSNTN\nNSSTN\nNNN", &[2]), &["error: malformed", "`NSSV`"]);
+    blames(&hidden.replace("NSSTN", "NSSTTN"), &[2, 3]);
+    fails("a.wsa", "jmp on raw \"TTN\" on: halt", &["error: malformed"]);
+}

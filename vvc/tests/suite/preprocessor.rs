@@ -167,3 +167,15 @@ fn an_include_cannot_change_the_dialect() {
     let folder = Folder::with(&[("a.vva", "#include \"b.wsa\""), ("b.wsa", "halt")]);
     folder.refuses("a.vva", "this is Whitespace, but the program is VVhitespace");
 }
+
+#[test]
+fn a_condition_does_not_see_constants() {
+    for test in ["if N > 2", "ifdef N", "ifndef N", "if defined(N)", "if 0\n#elif N", "if BIG"] {
+        for (above, below) in [("const N = 3", ""), ("var N", ""), ("", "const N = 3")] {
+            let source = format!("#define BIG N > 2\n{above}\n#{test}\n#endif\n{below}\nhalt");
+            warns("a.vva", source, &["do not see constants", "`N`", "#define N"]);
+        }
+    }
+    is_clean("a.vva", "#ifndef N\nconst N = 3\n#endif\npush N halt");
+    is_clean("a.vva", "const N = 3\n#if 1\n#elif N\n#endif\n#if M\n#endif\nhalt");
+}
