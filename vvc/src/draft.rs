@@ -111,6 +111,20 @@ impl Draft {
         (note.code.start <= at).then_some(*note)
     }
 
+    /// The letters of piece number `piece`, which in notation is as a rule a line.
+    pub(crate) fn letters_of(&self, piece: usize) -> Range<usize> {
+        let end =
+            self.pieces.get(piece + 1).map_or(self.letters.len(), |it| it.first_letter as usize);
+        self.pieces[piece].first_letter as usize..end
+    }
+
+    /// Some letters alone, to be decoded afresh.
+    pub(crate) fn copy(&self, range: Range<usize>) -> Letters {
+        let mut copy = Letters::default();
+        copy.extend(&self.letters, range);
+        copy
+    }
+
     fn start_piece(&mut self, span: Span, is_spelled_out: bool) {
         self.pieces.push(Piece { first_letter: self.letters.len() as u32, span, is_spelled_out });
     }

@@ -7,6 +7,7 @@ mod addresses;
 mod hints;
 pub(crate) mod label;
 mod symbols;
+mod values;
 
 use std::ops::Range;
 

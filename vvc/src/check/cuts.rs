@@ -3,9 +3,11 @@
 //! An instruction may span lines, so a cut counts only with evidence from the comments. It garbles
 //! what follows, so the search starts afresh on the next line, as the author would read it.
 
+use std::cell::OnceCell;
 use std::ops::Range;
 
-use vv_isa::{Decoded, Dialect, Letter, Letters, Opcode, OperandKind, decode};
+use rustc_hash::FxHashSet;
+use vv_isa::{Decoded, Dialect, Label, Letter, Letters, Opcode, OperandKind, decode};
 
 use super::notes::{agrees, claim};
 use crate::draft::Draft;
@@ -28,7 +30,8 @@ pub(super) struct Cut {
 
 /// The first few cuts, in order.
 pub(super) fn find(listing: &Listing) -> Vec<Cut> {
-    let search = Search { text: &listing.expanded.text, draft: &listing.draft };
+    let search =
+        Search { text: &listing.expanded.text, draft: &listing.draft, labels: OnceCell::new() };
     let mut cuts = Vec::<Cut>::new();
     while !listing.draft.notes.is_empty()
         && cuts.len() < limits::MESSAGES
@@ -53,18 +56,19 @@ pub(super) fn lost_code(listing: &Listing, cuts: &[Cut], findings: &mut Findings
 struct Search<'a> {
     text: &'a str,
     draft: &'a Draft,
+    labels: OnceCell<FxHashSet<Label>>,
 }
 
 impl Search<'_> {
     fn first_from(&self, from: usize) -> Option<Cut> {
         let Draft { dialect, ref pieces, .. } = *self.draft;
-        let rest = self.copy(from..self.draft.letters.len());
+        let rest = self.draft.copy(from..self.draft.letters.len());
         let mut line = 0;
         for decoded in decode(&rest, dialect) {
             let (start, open_until) =
                 (from + decoded.letters.start, from + open_until(&rest, dialect, &decoded));
-            while line < pieces.len() && self.letters_of(line).end <= open_until {
-                let head = start..self.letters_of(line).end;
+            while line < pieces.len() && self.draft.letters_of(line).end <= open_until {
+                let head = start..self.draft.letters_of(line).end;
                 if !head.is_empty() && pieces[line].is_spelled_out {
                     let cut = self.at_blank(head.clone());
                     let cut = cut.or_else(|| self.at_line_end(head, line, &rest, &decoded));
@@ -102,8 +106,8 @@ impl Search<'_> {
         rest: &Letters,
         whole: &Decoded,
     ) -> Option<Cut> {
-        let (dialect, own_line) = (self.draft.dialect, self.letters_of(line));
-        let next_line = self.draft.pieces.get(line + 1).map(|_| self.letters_of(line + 1))?;
+        let (dialect, own_line) = (self.draft.dialect, self.draft.letters_of(line));
+        let next_line = self.draft.pieces.get(line + 1).map(|_| self.draft.letters_of(line + 1))?;
         let comment = self.comment_after(head.end);
         let own_claim = comment.filter(|_| head == own_line).map(|it| claim(self.text, it));
         let next_claim = self.comment_after(next_line.end).map(|it| claim(self.text, it));
@@ -113,17 +117,24 @@ impl Search<'_> {
         let verdict = |letters: &Letters, decoded: &Decoded, claim: Option<Span>| {
             agrees(letters, dialect, decoded, &self.text[claim?.range()])
         };
-        let mut ended = self.copy(head.clone());
+        let mut ended = self.draft.copy(head.clone());
         ended.push(Letter::N);
         let closed = first_if_whole(&ended, dialect);
-        let lacks_n = closed.as_ref().and_then(|it| verdict(&ended, it, own_claim)) == Some(true);
-        let next = self.copy(next_line);
-        let next_first = first_if_whole(&next, dialect);
-        let next_is_noted_alone =
-            next_first.as_ref().zip(next_claim).is_some_and(|(first, claim)| {
-                note::opcode_of(scan::word(&self.text[claim.range()])) == Some(first.opcode)
-                    && verdict(rest, whole, next_claim) != Some(true)
-            });
+        let names = |claim: Option<Span>, decoded: &Decoded| {
+            claim.and_then(|it| note::opcode_of(scan::word(&self.text[it.range()])))
+                == Some(decoded.opcode)
+        };
+        let ends_with_next_line = head.start + whole.letters.len() == next_line.end;
+        let lacks_n = closed.as_ref().is_some_and(|closed| {
+            // A note such as `PUSH size` does not give the operand, and so needs more evidence.
+            verdict(&ended, closed, own_claim).unwrap_or_else(|| {
+                names(own_claim, closed)
+                    && (!ends_with_next_line || self.has_known_label(&ended, closed))
+            })
+        });
+        let next_first = first_if_whole(&self.draft.copy(next_line), dialect);
+        let next_is_noted_alone = next_first.as_ref().is_some_and(|it| names(next_claim, it))
+            && verdict(rest, whole, next_claim) != Some(true);
 
         let finding = match own_claim {
             Some(at)
@@ -153,23 +164,21 @@ impl Search<'_> {
         Some(Cut { letters: head, meant, finding: finding.maybe_help(help) })
     }
 
+    /// Whether `decoded`, among `letters`, has a label that the program marks or refers to.
+    fn has_known_label(&self, letters: &Letters, decoded: &Decoded) -> bool {
+        let Draft { letters: ref all, dialect, .. } = *self.draft;
+        let has_label = |it: &Decoded| it.opcode.operand() == OperandKind::Label;
+        let labels =
+            || decode(all, dialect).filter(has_label).map(|it| it.label(all, dialect)).collect();
+        has_label(decoded)
+            && self.labels.get_or_init(labels).contains(&decoded.label(letters, dialect))
+    }
+
     /// The comment that comes straight after the letters before `end`.
     fn comment_after(&self, end: usize) -> Option<Span> {
         let last = end.checked_sub(1)?;
         let note = self.draft.note(last)?;
         (self.draft.span(last..end).end == note.code.end).then_some(note.comment)
-    }
-
-    fn letters_of(&self, piece: usize) -> Range<usize> {
-        let Draft { pieces, letters, .. } = self.draft;
-        let end = pieces.get(piece + 1).map_or(letters.len(), |it| it.first_letter as usize);
-        pieces[piece].first_letter as usize..end
-    }
-
-    fn copy(&self, range: Range<usize>) -> Letters {
-        let mut copy = Letters::default();
-        copy.extend(&self.draft.letters, range);
-        copy
     }
 }
 
@@ -194,7 +203,7 @@ fn open_until(letters: &Letters, dialect: Dialect, decoded: &Decoded) -> usize {
 }
 
 /// The first instruction of `letters`, if they are whole instructions.
-fn first_if_whole(letters: &Letters, dialect: Dialect) -> Option<Decoded> {
+pub(super) fn first_if_whole(letters: &Letters, dialect: Dialect) -> Option<Decoded> {
     let is_whole = |it: &Decoded| it.opcode != Opcode::Malformed && it.letters.len() > 2;
     let mut all = decode(letters, dialect);
     all.next().filter(|first| is_whole(first) && all.all(|it| is_whole(&it)))

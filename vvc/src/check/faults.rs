@@ -7,7 +7,7 @@ use std::ops::Range;
 use rustc_hash::{FxHashMap, FxHashSet};
 use vv_isa::{Dialect, Label, Opcode, Operand};
 
-use super::cuts::{Cut, HOW_TO_COMMENT};
+use super::cuts::{Cut, HOW_TO_COMMENT, first_if_whole};
 use crate::findings::{Finding, Findings, Level, error};
 use crate::form::Syntax;
 use crate::link::missing_include;
@@ -161,8 +161,8 @@ fn malformed(listing: &Listing, pc: usize, cause: Option<(Span, &str)>) -> Box<F
     }
 }
 
-/// A comment that starts with one of the letters, or a string left open, is the usual way to
-/// garble a program. It may take a few instructions to show.
+/// A comment that starts with one of the letters, a string left open or a forgotten N is the usual
+/// way to garble a program. It may take a few instructions to show.
 fn likely_cause(listing: &Listing, pc: usize) -> Option<(Span, &'static str)> {
     const LOOKBACK: usize = 12;
     /// Keeps the check linear on one long line of letters.
@@ -178,8 +178,20 @@ fn likely_cause(listing: &Listing, pc: usize) -> Option<(Span, &'static str)> {
             Some((at, "this text runs on to the next `\"`, on a later line; is its own missing?"))
         } else if word > letters && !scan::opens_notation_string(&rest[letters..]) {
             Some((at, HOW_TO_COMMENT))
+        } else if earlier < pc && splits_a_sound_line(listing, earlier) {
+            Some((at, "this instruction takes letters from the next line; is its own N missing?"))
         } else {
             None
         }
     })
+}
+
+/// Whether instruction `pc` ends inside a later line, which would be whole instructions by itself.
+fn splits_a_sound_line(listing: &Listing, pc: usize) -> bool {
+    let (draft, own) = (&listing.draft, &listing.instructions[pc].letters);
+    let line = draft
+        .letters_of(draft.pieces.partition_point(|it| (it.first_letter as usize) < own.end) - 1);
+    own.start < line.start
+        && own.end < line.end
+        && first_if_whole(&draft.copy(line), draft.dialect).is_some()
 }

@@ -170,6 +170,9 @@ fn a_forgotten_n_is_blamed_on_its_own_line() {
     }
     warns("a.pvvs", "SSST | PUSH 1\nSSSTN | PUSH 1\nTNST\nNNN", &["contradicts", "`SSSTN`"]);
     fails("a.pvvs", "SSST | PUSH 1\nNSTTN\nNNN", &["error: this note contradicts"]);
+    blames("NSSVT | MARK: f\nSSSTN\nNSNTN | JMP > f", &[1]);
+    blames("SSSTSSSSST | PUSH A\nTNSS\nNNN", &[1]);
+    fails("a.pvvs", "SSST\nTNSS\nNNN", &["is its own N missing?", "1 | SSST"]);
     blames("SSST\nSSSTN | PUSH 1\nTNST\nNNN", &[1]);
     blames("NSNTTN\nSSST | PUSH 1\nSSSTN\nNNN", &[1, 2]);
     for spread in
