@@ -124,12 +124,12 @@ impl Search<'_> {
             claim.and_then(|it| note::opcode_of(scan::word(&self.text[it.range()])))
                 == Some(decoded.opcode)
         };
-        let ends_with_next_line = head.start + whole.letters.len() == next_line.end;
+        let splits_next_line = head.start + whole.letters.len() < next_line.end;
         let lacks_n = closed.as_ref().is_some_and(|closed| {
             // A note such as `PUSH size` does not give the operand, and so needs more evidence.
             verdict(&ended, closed, own_claim).unwrap_or_else(|| {
                 names(own_claim, closed)
-                    && (!ends_with_next_line || self.has_known_label(&ended, closed))
+                    && (splits_next_line || self.has_known_label(&ended, closed))
             })
         });
         let next_first = first_if_whole(&self.draft.copy(next_line), dialect);

@@ -175,9 +175,13 @@ fn a_forgotten_n_is_blamed_on_its_own_line() {
     fails("a.pvvs", "SSST\nTNSS\nNNN", &["is its own N missing?", "1 | SSST"]);
     blames("SSST\nSSSTN | PUSH 1\nTNST\nNNN", &[1]);
     blames("NSNTTN\nSSST | PUSH 1\nSSSTN\nNNN", &[1, 2]);
-    for spread in
-        ["SSS | PUSH 4\nTSSN", "SSST | PUSH 1\nN", "SS\nSSSTN | PUSH 1", "SSS | push\nTSSN | 4"]
-    {
+    for spread in [
+        "SSS | PUSH 4\nTSSN",
+        "SSS | PUSH big\nTSSSTSSS\nTSSSTSSSN",
+        "SSST | PUSH 1\nN",
+        "SS\nSSSTN | PUSH 1",
+        "SSS | push\nTSSN | 4",
+    ] {
         is_clean("a.pvvs", &format!("{spread}\nTN | PUTDIGIT\nST\nNNN"));
     }
 }
