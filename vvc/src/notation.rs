@@ -64,6 +64,9 @@ pub(crate) fn check_lost_code(
     findings: &mut Findings,
 ) {
     let rest = scan::skip_blanks(&text[comment.range()]);
+    if scan::letters(rest).is_empty() && !scan::opens_notation_string(rest) {
+        return;
+    }
     let is_code = |names: &&str| {
         names.len() >= 3 && {
             let mut letters = Letters::default();
