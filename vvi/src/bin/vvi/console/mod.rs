@@ -46,6 +46,8 @@ pub(crate) struct Console {
     interrupt: Arc<AtomicBool>,
     /// The signal that cut a profile short, or 0.
     ending: Arc<AtomicUsize>,
+    /// Whether a SIGTSTP has come that the line editor has not answered already.
+    owes_stop: Arc<AtomicBool>,
 }
 
 impl Console {
@@ -53,7 +55,14 @@ impl Console {
     pub(crate) fn new(purpose: Purpose, wants_keys: impl FnOnce() -> bool) -> Self {
         let terminal = io::stdin().is_terminal().then(Arc::default);
         let gives_keys = terminal.is_some() && wants_keys();
-        Self { purpose, terminal, gives_keys, interrupt: Arc::default(), ending: Arc::default() }
+        Self {
+            purpose,
+            terminal,
+            gives_keys,
+            interrupt: Arc::default(),
+            ending: Arc::default(),
+            owes_stop: Arc::default(),
+        }
     }
 
     pub(crate) fn input(&self) -> impl Read + use<> {
@@ -101,7 +110,8 @@ impl Console {
             thread::sleep(TICK);
         }
         let _lease = terminal.lease(Mode::Editor);
-        let _suspender = terminal::settings().and_then(signals::EditorSuspender::new);
+        let _suspender = terminal::settings()
+            .and_then(|it| signals::EditorSuspender::new(it, Arc::clone(&self.owes_stop)));
         edit()
     }
 
@@ -142,6 +152,9 @@ impl Console {
                 let _ = flag::register_usize(signal, Arc::clone(&self.ending), signal as usize);
                 let _ = flag::register(signal, self.interrupt());
             }
+            if signal == SIGTSTP {
+                let _ = flag::register(signal, Arc::clone(&self.owes_stop));
+            }
             let _ = handle.add_signal(signal);
         }
     }
@@ -159,7 +172,9 @@ impl Console {
             }
             SIGCONT => terminal.into_iter().for_each(Terminal::reclaim),
             SIGTSTP => {
-                if let Some(terminal) = terminal.filter(|it| it.mode() != Mode::Editor) {
+                if let Some(terminal) = terminal.filter(|it| it.mode() != Mode::Editor)
+                    && self.owes_stop.swap(false, Ordering::SeqCst)
+                {
                     pass_on(pending);
                     terminal.while_restored(signals::suspend);
                 }

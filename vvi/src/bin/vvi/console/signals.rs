@@ -2,6 +2,8 @@
 #![allow(unsafe_code)]
 
 use std::ffi::c_int;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::{mem, ptr};
 
 use rustix::termios::Termios;
@@ -56,8 +58,9 @@ fn with_default_action(signal: c_int, work: impl FnOnce()) {
 pub(super) struct EditorSuspender(SigId);
 
 impl EditorSuspender {
-    pub(super) fn new(original: Termios) -> Option<Self> {
+    pub(super) fn new(original: Termios, owes_stop: Arc<AtomicBool>) -> Option<Self> {
         let pause = move || {
+            owes_stop.store(false, Ordering::SeqCst);
             let editing = terminal::settings().filter(|_| terminal::is_in_foreground());
             editing.iter().for_each(|_| terminal::set(&original));
             suspend();
