@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 
-use crate::{Letters, Opcode, decode};
+use crate::{Letters, Opcode, SourceMap, decode};
 
 /// The language that a program is written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,6 +20,13 @@ impl Dialect {
     pub fn of_text_file(path: &Path) -> Option<Self> {
         let extension = path.extension()?;
         [Self::Vv, Self::Ws].into_iter().find(|it| extension.eq_ignore_ascii_case(it.extension()))
+    }
+
+    /// The dialect that the extension of a program's main source file names.
+    pub(crate) fn of_source(map: &SourceMap) -> Option<Self> {
+        let extension = Path::new(&map.files.iter().find(|it| !it.is_library)?.name).extension()?;
+        let named = [("vva", Self::Vv), ("wsa", Self::Ws)];
+        named.into_iter().find(|it| extension.eq_ignore_ascii_case(it.0)).map(|it| it.1)
     }
 
     /// The extension of its program text.

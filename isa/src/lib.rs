@@ -12,11 +12,13 @@ mod damage;
 mod debug_data;
 mod decode;
 mod dialect;
+mod health;
 mod label;
 mod letters;
 mod opcode;
 mod program;
 mod source_map;
+mod suspicion;
 mod text;
 
 pub use dialect::Dialect;
@@ -24,6 +26,7 @@ pub use program::{Program, TooLarge};
 // The rest is shared by the compiler and the machine, and may change with them.
 #[doc(hidden)]
 pub use {
+    damage::Damage,
     debug_data::debug_comment,
     decode::{Decoded, decode},
     label::Label,

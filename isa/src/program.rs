@@ -5,8 +5,8 @@ use rustc_hash::FxHashMap;
 use thiserror::Error;
 
 use crate::{
-    Decoded, Dialect, Label, Letter, Letters, Opcode, OperandKind, SourceMap, damage, debug_data,
-    decode, text,
+    Decoded, Dialect, Label, Letter, Letters, Opcode, OperandKind, SourceMap, debug_data, decode,
+    text,
 };
 
 /// Program text is longer than [`Program::MAX_TEXT_BYTES`].
@@ -80,27 +80,42 @@ pub struct Program {
     /// The name and bytes of the program text, from which places are worked out on demand.
     text: Option<(String, Vec<u8>)>,
     warnings: Vec<String>,
+    is_garbled: bool,
+    is_dialect_guessed: bool,
+    is_excused: bool,
 }
 
 impl Program {
     /// Keeps instruction numbers within 32 bits, and loading within about a gigabyte.
     pub const MAX_TEXT_BYTES: usize = 256 << 20;
 
-    /// Loads program text, with its debug data if it has any. Without a `dialect`, the text decides.
+    /// Loads program text, with its debug data if it has any. Without a `dialect`, the text and
+    /// that data decide.
     pub fn load(name: &str, text: Vec<u8>, dialect: Option<Dialect>) -> Result<Self, TooLarge> {
         if text.len() > Self::MAX_TEXT_BYTES {
             return Err(TooLarge);
         }
         let text = text::utf16_to_utf8(&text).map_or(text, String::into_bytes);
-        let dialect = dialect.unwrap_or_else(|| Dialect::detect(&text));
-        let letters = Letters::from_text(&text, dialect);
-        let mut program = Self::from_letters(&letters, dialect);
-        match debug_data::extract(&text, &letters, program.code.len()) {
-            Ok(map) => program.source_map = map,
-            Err(cause) => program.warnings.push(format!("its debug data is ignored: {cause}")),
+        let mut program = Self::from_text(&text, dialect.unwrap_or_else(|| Dialect::detect(&text)));
+        if dialect.is_none() && program.dialect == Dialect::Vv && !text.contains(&b'\x0b') {
+            match program.source_map.as_ref().and_then(Dialect::of_source) {
+                Some(Dialect::Ws) => program = Self::from_text(&text, Dialect::Ws),
+                Some(Dialect::Vv) => {}
+                None => program.is_dialect_guessed = true,
+            }
         }
         program.text = Some((name.to_owned(), text));
         Ok(program)
+    }
+
+    fn from_text(text: &[u8], dialect: Dialect) -> Self {
+        let letters = Letters::from_text(text, dialect);
+        let mut program = Self::from_letters(&letters, dialect);
+        match debug_data::extract(text, &letters, program.code.len()) {
+            Ok(map) => program.source_map = map,
+            Err(cause) => program.warnings.push(format!("its debug data is ignored: {cause}")),
+        }
+        program
     }
 
     /// Decodes letters and resolves their labels.
@@ -115,10 +130,18 @@ impl Program {
             source_map: None,
             text: None,
             warnings: Vec::new(),
+            is_garbled: false,
+            is_dialect_guessed: false,
+            is_excused: false,
         };
         let mut labels = LabelTable::default();
         for decoded in decode(letters, dialect) {
             let (form, bits) = match decoded.opcode.operand() {
+                OperandKind::None if decoded.opcode == Opcode::Malformed => {
+                    let mut rest = decoded.letters.start..letters.len();
+                    program.is_garbled |= rest.any(|at| letters.get(at) != Letter::N);
+                    (Form::None, 0)
+                }
                 OperandKind::None => (Form::None, 0),
                 OperandKind::Number => program.number(&decoded, letters),
                 OperandKind::Label => {
@@ -170,16 +193,35 @@ impl Program {
         &self.warnings
     }
 
-    /// What an editor or a web page probably did to the program text, if it looks mangled.
-    pub fn likely_damage(&self) -> Option<&'static str> {
-        let text = &self.text.as_ref()?.1;
-        damage::diagnose(text).or_else(|| {
-            let letters = Letters::from_text(text, self.dialect);
-            let last = decode(&letters, self.dialect).last()?;
-            let is_cut_halt = last.opcode == Opcode::Malformed
-                && last.letters.clone().all(|at| letters.get(at) == Letter::N);
-            (is_cut_halt && self.reachable()[self.code.len() - 2]).then_some(damage::CUT_HALT)
-        })
+    /// The program text that it was loaded from, as UTF-8 if it was UTF-16.
+    #[doc(hidden)]
+    pub fn text(&self) -> Option<&[u8]> {
+        self.text.as_ref().map(|it| &*it.1)
+    }
+
+    /// Whether it is VVhitespace only because nothing said otherwise. It then has no marks.
+    #[doc(hidden)]
+    pub fn is_dialect_guessed(&self) -> bool {
+        self.is_dialect_guessed
+    }
+
+    /// Ends all suspicion of damage or of the wrong dialect, since the caller knows a better cause.
+    #[doc(hidden)]
+    pub fn excuse(&mut self) {
+        (self.is_excused, self.is_dialect_guessed) = (true, false);
+    }
+
+    pub(crate) fn is_excused(&self) -> bool {
+        self.is_excused
+    }
+
+    /// Whether some letters are no instruction, apart from spare line feeds at the end.
+    pub(crate) fn is_garbled(&self) -> bool {
+        self.is_garbled
+    }
+
+    pub(crate) fn has_undefined_labels(&self) -> bool {
+        !self.undefined.is_empty()
     }
 
     /// For each instruction, whether some path leads to it from the start.

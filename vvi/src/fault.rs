@@ -3,6 +3,7 @@
 use std::{fmt, io};
 
 use thiserror::Error;
+use vv_isa::Damage;
 
 use crate::word::Word;
 
@@ -73,6 +74,16 @@ pub(crate) enum Cause {
     MemoryLimit,
     NumberTooLarge,
     StepLimit,
+}
+
+impl Cause {
+    /// Whether `damage` can explain it. What changes every line can explain anything.
+    pub(crate) fn may_follow_from(&self, damage: Damage) -> bool {
+        match damage {
+            Damage::Trimmed => matches!(self, Self::Malformed),
+            _ => true,
+        }
+    }
 }
 
 impl From<Cause> for Stop {

@@ -11,6 +11,7 @@ use crate::{Error, Fault};
 
 /// The groups of calls shown at each end of a deep chain.
 const CALLS_AT_EACH_END: usize = 8;
+const BYTES_ADVICE: &str = "`--bytes` reads and writes raw bytes instead";
 
 impl State<'_> {
     /// The error for a stop that is not a halt.
@@ -21,14 +22,19 @@ impl State<'_> {
             Stop::Output(error) => return Error::Output(error),
             Stop::Halt => unreachable!("a halt is not an error"),
         };
-        let mut lines = vec![format!("  at {}", describe_at(self.program, self.pc))];
-        lines.extend(excerpt(self.program, self.pc));
+        let culprit = matches!(cause, Cause::UndefinedLabel)
+            .then(|| self.program.malformed_before_mark(self.pc))
+            .flatten();
+        let (cause, pc) = culprit.map_or((cause, self.pc), |pc| (Cause::Malformed, pc));
+        let mut lines = vec![format!("  at {}", describe_at(self.program, pc))];
+        lines.extend(excerpt(self.program, pc));
+        lines.extend(culprit.map(|_| {
+            format!("  which hides the mark needed at {}", describe_at(self.program, self.pc))
+        }));
         lines.extend(self.call_chain().iter().map(|line| format!("  {line}")));
         lines.extend(self.advice(&cause).map(|advice| format!("help: {advice}")));
-        let is_garbled = self.program.code().iter().any(|it| it.opcode == Opcode::Malformed);
-        if is_garbled || matches!(cause, Cause::EndOfProgram | Cause::UndefinedLabel) {
-            lines.extend(self.program.likely_damage().map(|damage| format!("note: {damage}")));
-        }
+        let damage = self.program.damage().filter(|&damage| cause.may_follow_from(damage));
+        lines.extend(damage.map(|damage| format!("note: {}", damage.message())));
         Error::Fault(Fault {
             cause: printable(&self.headline(&cause)),
             details: printable(&lines.join("\n")),
@@ -148,20 +154,25 @@ impl State<'_> {
             Cause::NegativeAddress(_) if self.dialect() == Dialect::Ws => {
                 "`--negative-heap` allows it".into()
             }
-            Cause::NotACharacter(_) | Cause::InputNotUtf8(_) => {
-                "`--bytes` reads and writes raw bytes instead".into()
-            }
+            Cause::NotACharacter(word) => return self.character_advice(&self.value(*word)),
+            Cause::InputNotUtf8(_) => BYTES_ADVICE.into(),
             Cause::EndOfInput => "`--eof=-1` or `--eof=0` reads that value instead".into(),
-            Cause::Malformed => return self.dialect_advice(),
+            Cause::Malformed | Cause::UndefinedLabel if self.program.is_likely_whitespace() => {
+                "this reads as standard Whitespace, and `--dialect ws` runs it as that".into()
+            }
             _ => return None,
         })
     }
 
-    /// VVhitespace that starts with no label, or with a `copy`, is likely to be Whitespace.
-    fn dialect_advice(&self) -> Option<String> {
-        let has_no_label = self.dialect() == Dialect::Vv && self.program.labels().is_empty();
-        (has_no_label && self.program.source_map().is_none())
-            .then(|| "if this is standard Whitespace, `--dialect ws` runs it as that".into())
+    /// `--bytes` would take any value, but only hides the bug behind a negative or a huge one.
+    fn character_advice(&self, value: &IBig) -> Option<String> {
+        if u32::try_from(value).is_ok() {
+            return Some(BYTES_ADVICE.into());
+        }
+        (*value < IBig::ZERO && self.services.input.has_ended()).then(|| {
+            "the input has ended: the program may expect another value from `--eof`, such as 0"
+                .into()
+        })
     }
 }
 

@@ -42,7 +42,7 @@ fn a_fault_that_a_flag_would_avoid_names_it() {
         ("getc 0 halt", "--eof=-1"),
         ("push -1 load drop halt", "--negative-heap"),
         ("push 0xd800 putc halt", "--bytes"),
-        ("push 1 << 80 putc halt", "--bytes"),
+        ("push 0x110041 putc halt", "--bytes"),
     ];
     for (source, flag) in cases {
         let sample = Sample::new("a.wsa", source);
@@ -58,4 +58,45 @@ fn control_characters_never_reach_the_terminal() {
         .run_everywhere(&[], "\x1b[2J\n")
         .code(1)
         .stderr(contains("not a number").and(contains("\x1b").not()));
+}
+
+#[test]
+fn bytes_is_not_offered_for_a_hopeless_value() {
+    let cat = Sample::new("a.wsa", "again: getc 0 load 0 putc jmp again");
+    let run = cat.run_everywhere(&["--eof=-1"], "ab").code(1).stdout("ab");
+    run.stderr(contains("the input has ended").and(contains("--bytes").not()));
+    for value in ["-1", "-200", "1 << 80", "-(1 << 80)"] {
+        let run = Sample::new("a.wsa", format!("push {value} putc halt")).run_everywhere(&[], "");
+        run.code(1).stderr(contains("not a character").and(contains("help").not()));
+    }
+}
+
+#[test]
+fn a_malformed_instruction_is_blamed_for_the_mark_that_it_hides() {
+    let hidden = Sample::text("a.ws", "NSNTSN TTN NSSTSN NNN").run_everywhere(&[], "").code(1);
+    hidden.stderr(
+        contains("error: malformed instruction")
+            .and(contains("at a.ws:4:1"))
+            .and(contains("needed at a.ws:1:1"))
+            .and(contains("undefined").not()),
+    );
+    let mistyped = Sample::text("a.ws", "NSNTTN TTN NSSTSN NNN").run_everywhere(&[], "");
+    mistyped.code(1).stderr(contains("error: undefined label"));
+}
+
+#[test]
+fn a_count_of_any_size_is_just_too_large() {
+    for zeros in [2, 31, 32, 62, 63, 64, 65, 128, 5000] {
+        let run = |code: &str, sign: &str, after: &str| {
+            let count = format!("{sign}T{}N", "S".repeat(zeros));
+            let letters = format!("SSSTN SSSTSN SNS TNST {code}{count} {after} NNN");
+            Sample::text("a.ws", &letters).run_everywhere(&[], "")
+        };
+        for sign in ["S", "T"] {
+            run("STS", sign, "").code(1).stdout("2").stderr(contains("stack underflow"));
+            run("NNN STS", sign, "").success().stdout("2").stderr("");
+        }
+        run("STN", "S", "TNST TNST").code(1).stdout("22").stderr(contains("`putn` needs 1"));
+        run("STN", "T", "TNST TNST").success().stdout("221").stderr("");
+    }
 }

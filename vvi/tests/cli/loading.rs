@@ -3,7 +3,7 @@
 use predicates::prelude::*;
 use predicates::str::contains;
 
-use crate::Sample;
+use crate::{Sample, stderr};
 
 fn vvi(arguments: &[&str]) -> assert_cmd::assert::Assert {
     assert_cmd::Command::new(env!("CARGO_BIN_EXE_vvi")).args(arguments).assert()
@@ -144,4 +144,119 @@ fn input_can_come_from_a_file() {
     sample.add("in.txt", "42\r\n");
     sample.run_everywhere(&["--input", "in.txt"], "7\n").success().stdout("42");
     sample.run(&["--input", "none.txt"], "").code(1).stderr(contains("none.txt"));
+}
+
+/// The program text of Whitespace assembly, with its letters hidden between words.
+fn hidden(source: &str) -> Vec<u8> {
+    let text = vvc::compile("a.wsa".as_ref(), source.as_bytes(), &vvc::Options::default());
+    let words = ["int", "main(){", "return", "0;", "}"].into_iter().cycle();
+    let pieces = words.zip(text.unwrap().text());
+    pieces.flat_map(|(word, letter)| word.bytes().chain([letter])).collect()
+}
+
+#[test]
+fn whitespace_under_another_name_is_pointed_out() {
+    for source in [
+        "putn 42 halt",
+        "putn -3 halt",
+        "putc 'é' halt",
+        "putc 'λ' halt",
+        "push 1 << 70 div 1 << 68 putn halt",
+        "push -7 div 2 add 70 putc halt",
+        "push -7 mod 3 putn halt",
+        "getn 0 load 0 putn halt",
+        "raw \"SSN\" putn halt",
+        "push 1 << 40 push 7 store load 1 << 40 putn halt",
+        "putn 42",
+    ] {
+        for name in ["a.c", "a.txt", "a"] {
+            let sample = Sample::new(name, hidden(source));
+            let told = stderr(&sample.run_everywhere(&[], "12\n"));
+            assert_eq!(told.matches("--dialect ws").count(), 1, "{source}: {told}");
+            assert!(!stderr(&sample.run(&["--dialect", "ws"], "12\n")).contains("--dialect"));
+        }
+    }
+    Sample::new("a", hidden("putn 42 halt")).run(&["--dialect", "vv"], "").stdout("Z").stderr("");
+}
+
+#[test]
+fn vvhitespace_under_another_name_is_left_in_peace() {
+    for (source, output) in [
+        ("putc 'H' putc 'i' putn 7 halt", "Hi7"),
+        ("push 17 mod 5 putn push 9 div 2 putn halt", "24"),
+        ("putc 0xc3 putc 0xa9 halt", "é"),
+        ("getc 0 load 0 putc getc 0 load 0 sub 48 putn halt", "12"),
+    ] {
+        let sample = Sample::new("a.txt", hidden(source));
+        sample.run_everywhere(&[], "12").success().stdout(output).stderr("");
+    }
+    Sample::text("a", "SSSTTTN TNST NN").run_everywhere(&[], "").success().stdout("7").stderr("");
+}
+
+#[test]
+fn debug_data_tells_the_dialect() {
+    for (source, output) in [("a.wsa", "12"), ("a.vva", "<")] {
+        let compiled = vvc::compile(source.as_ref(), b"putn 12 halt", &vvc::Options::default());
+        let sample = Sample::new("a.txt", compiled.unwrap().text_with_debug_data());
+        sample.run_everywhere(&[], "").success().stdout(output).stderr("");
+    }
+}
+
+#[test]
+fn source_under_another_name_needs_from() {
+    let piped = |flags: &[&str], source: &str| {
+        let mut command = assert_cmd::Command::new(env!("CARGO_BIN_EXE_vvi"));
+        command.args(flags).args(["--max-steps", "1000", "-"]).write_stdin(source).assert()
+    };
+    for (form, source) in [
+        ("vva", "; Prints a digit.\n\nstart:\n    push 7\n    putn\n    halt\n"),
+        ("vva", "start:\r\n\tPUSH 7\r\n\tputn\t; shows it\r\n\thalt\r\n"),
+        ("wsa", "putn 7 halt"),
+        ("pvvs", "@ Prints a digit.\nSSSTTTN | PUSH 7\nTNST | PUTN\nNNN | HALT\n"),
+        ("pvvs", "SSSTTTN\n\nTNST\n\n\nNNN\n"),
+        ("md", "# Seven\n\nIt prints a digit.\n\n```vva\nputn 7 halt\n```\n"),
+    ] {
+        piped(&["--from", form], source).success().stdout("7").stderr("");
+        let told = stderr(&piped(&[], source));
+        assert!(told.contains(&format!("--from {form}")), "{source}: {told}");
+        assert!(!told.contains("probably") && !told.contains("--dialect"), "{source}: {told}");
+    }
+    piped(&["--from", "vva"], "frobnicate").code(1).stderr(contains("<stdin>:1"));
+    piped(&["--from", "ws"], "   \t\t  \n\t\n \t\n\n\n").success().stdout("12").stderr("");
+    piped(&["--from", "c"], "").code(2);
+}
+
+#[test]
+fn damage_is_named_before_a_run_that_does_not_end() {
+    let expanded = Sample::text("a.ws", "NSSSSSSN SSSSSSSN SSSSSSSN NSNSSSSN");
+    let told = stderr(&expanded.run_everywhere(&["--max-steps", "9"], ""));
+    assert!(told.starts_with("warning: a.ws: the file has no tabs"), "{told}");
+}
+
+#[test]
+fn a_sound_program_is_not_called_damaged() {
+    for letters in ["NNN", "NNN N", "NSNSN NSSSSN NNN", "SSSTN SSSN TSTS NNN N", "NTN", "SSSSN NNN"]
+    {
+        for comment in [&b""[..], b"\x82\xa0\x82\xa0\x82\xa0", "a\u{a0}b".as_bytes()] {
+            let sample = Sample::text("a.ws", letters);
+            let text = std::fs::read(sample.folder.path().join("a.ws")).unwrap();
+            sample.add("a.ws", [comment, &text].concat());
+            sample.run_everywhere(&[], "").stderr(contains("probably").not());
+        }
+    }
+}
+
+#[test]
+fn mnemonics_in_comments_do_not_make_damaged_text_source() {
+    let text = "PUSH_1   \t\nDUP \n ADD\t   PUTN\t\n \tPUSH_1   \t\nPUTN\t\n \tHALT\n\n\n";
+    Sample::new("a.ws", text).run_everywhere(&[], "").success().stdout("21").stderr("");
+    let stripped: String = text.lines().map(|it| format!("{}\n", it.trim_end())).collect();
+    for (damaged, cause) in [
+        (stripped, "stripped"),
+        (text.replace('\n', " \n"), "added trailing"),
+        (text.replace("HALT", "HALT now"), "real space"),
+    ] {
+        let run = Sample::new("a.ws", damaged).run_everywhere(&[], "");
+        run.stderr(contains(cause).and(contains("--from").not()));
+    }
 }

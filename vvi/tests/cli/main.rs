@@ -1,5 +1,6 @@
 //! `vvi` as its users meet it: through flags, files, pipes, signals and terminals.
 
+mod damage;
 mod debugger;
 mod faults;
 mod limits;

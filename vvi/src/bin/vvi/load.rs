@@ -1,9 +1,13 @@
 //! Reads the program, and says what was suspect about its file.
 
+mod other_dialect;
+mod source_form;
+
 use std::path::Path;
 
 use anyhow::{Context, Result};
-use vv_isa::{Dialect, Opcode, Program, printable};
+use vv_isa::{Damage, Program, printable};
+use vvc::cli::InputForm;
 
 use crate::tell;
 
@@ -11,44 +15,64 @@ use crate::tell;
 #[derive(clap::Args)]
 #[command(about = None, long_about = None)]
 pub(crate) struct Reading {
+    /// Read the program as if it had this extension
+    #[arg(long, value_name = "EXTENSION")]
+    from: Option<InputForm>,
+
     #[command(flatten)]
     options: vvc::Options,
 }
 
 pub(crate) fn load(path: &Path, reading: &Reading) -> Result<Program> {
-    let options = &reading.options;
+    let Reading { from, options } = reading;
     let bytes = vvc::cli::read_input(path)?;
-    if vvc::is_source(path) {
-        let compiled = vvc::compile(path, &bytes, options)?;
+    let (name, form) = (name_of(path), from.or(InputForm::of_path(path)));
+    if let Some(source) = form.filter(|it| it.text_dialect().is_none()) {
+        let compiled = source.compile(name, &bytes, options)?;
         compiled.warnings().print();
         return Ok(compiled.into_program());
     }
-    let name = path.display().to_string();
-    let dialect = options.dialect.or(Dialect::of_text_file(path));
-    let program =
-        Program::load(&name, bytes, dialect).with_context(|| format!("cannot load {name}"))?;
-    program
-        .warnings()
-        .iter()
-        .for_each(|warning| tell(printable(&format!("warning: {name}: {warning}"))));
+    let dialect = options.dialect.or(form.and_then(InputForm::text_dialect));
+    let mut program = Program::load(&name.to_string_lossy(), bytes, dialect)
+        .with_context(|| format!("cannot load {}", name.display()))?;
+    program.warnings().iter().for_each(|warning| warn(path, warning));
+    if !program.is_sound() {
+        forewarn(path, &mut program);
+    }
     Ok(program)
 }
 
-/// Says, after a run, what may have been wrong with the file.
-pub(crate) fn remark(path: &Path, program: &Program, has_halted: bool) {
-    if let Some(damage) =
-        (has_halted && is_mute(program)).then(|| program.likely_damage()).flatten()
+/// Says what is wrong with the text before the run, which may never end.
+fn forewarn(path: &Path, program: &mut Program) {
+    let damage = program.damage();
+    // These two are proved by undoing them. Source shows the signs of most others by its nature.
+    let is_proved = matches!(damage, Some(Damage::SpacedComment | Damage::Padded));
+    let source = program.text().filter(|_| !is_proved);
+    if let Some(advice) = source.and_then(source_form::advice) {
+        warn(path, &format!("it is read as program text, but looks like {advice}"));
+        program.excuse();
+    } else if let Some(damage) = damage.filter(|&it| it != Damage::Trimmed && !program.is_doomed())
     {
-        tell(printable(&format!(
-            "warning: {} halted without doing anything: {damage}",
-            path.display()
-        )));
+        // The report of a fault names these other cases.
+        warn(path, damage.message());
     }
 }
 
-/// Whether the program can never show anything, as is so of most damaged files that still halt.
-fn is_mute(program: &Program) -> bool {
-    let code = program.code();
-    code[0].opcode == Opcode::Halt
-        || !code.iter().any(|it| matches!(it.opcode, Opcode::Putc | Opcode::Putn))
+/// Says, after a run, if it may have been in the wrong dialect.
+pub(crate) fn remark(path: &Path, program: &Program, has_halted: bool) {
+    if !program.is_dialect_guessed() || !has_halted && program.is_likely_whitespace() {
+        return;
+    }
+    if program.damage().is_none() && other_dialect::matters(program) {
+        warn(path, "it ran as VVhitespace, but as Whitespace it behaves differently");
+        tell("help: `--dialect ws` runs it as that, and `--dialect vv` silences this warning");
+    }
+}
+
+fn name_of(path: &Path) -> &Path {
+    if path == Path::new("-") { Path::new("<stdin>") } else { path }
+}
+
+fn warn(path: &Path, problem: &str) {
+    tell(printable(&format!("warning: {}: {problem}", name_of(path).display())));
 }
