@@ -10,6 +10,8 @@ use crate::state::State;
 const LONGEST_BLOCK: usize = 256;
 /// A `copy` or `slide` that reaches deeper is left to single steps.
 const DEEPEST_REACH: i32 = 1 << 20;
+/// No block needs or moves more words: one is cut when it has taken `DEEPEST_REACH`.
+pub(crate) const WIDEST_BLOCK: i32 = 2 * DEEPEST_REACH + 1;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct BlockId(pub(super) u32);
@@ -130,7 +132,8 @@ impl Interpreter {
     fn measure(&mut self, block: &mut Block, code: &[Instruction]) {
         let start = block.start as usize;
         for (pc, &instruction) in code.iter().enumerate().skip(start) {
-            if pc > start && (self.starts_block[pc] || switch::starts_at(code, pc)) {
+            let is_wide = block.net < -DEEPEST_REACH;
+            if pc > start && (is_wide || self.starts_block[pc] || switch::starts_at(code, pc)) {
                 self.starts_block[pc] = true;
                 (block.ending, block.target) = (Ending::Jump, self.block_for(pc));
                 return;

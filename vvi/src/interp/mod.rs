@@ -12,7 +12,7 @@ mod switch;
 
 use vv_isa::{Dialect, Program};
 
-pub(crate) use self::block::{Block, BlockId, Ending};
+pub(crate) use self::block::{Block, BlockId, Ending, WIDEST_BLOCK};
 use self::execute::Pause;
 use self::op::Op;
 pub(crate) use self::switch::Switch;

@@ -97,6 +97,8 @@ impl Backend {
             ("enable_verifier", verifies),
             ("preserve_frame_pointers", "true"),
             ("unwind_info", "false"),
+            ("enable_probestack", "true"),
+            ("probestack_strategy", "inline"),
         ];
         choices
             .into_iter()

@@ -7,22 +7,23 @@
 use std::ops::Range;
 
 use super::region::{Flow, Region};
+use super::units::{Depth, Words};
 
 /// The most stack words that are carried in registers where paths meet.
 pub(super) const WIDEST_WINDOW: i64 = 8;
 
 #[derive(Clone, Default)]
-pub(super) struct Depth {
+pub(super) struct Arrival {
     pub(super) anchor: usize,
     /// The depth on entering, less the anchor's.
-    pub(super) offset: i64,
+    pub(super) offset: Depth,
     /// For an anchor, the offsets that its check covers.
-    pub(super) checked: Range<i64>,
+    pub(super) checked: Range<Depth>,
     /// If several paths lead here, how many of the top words arrive in registers.
     pub(super) window: Option<usize>,
 }
 
-pub(super) fn analyse(region: &Region) -> Vec<Depth> {
+pub(super) fn analyse(region: &Region) -> Vec<Arrival> {
     let successors = |flow: &Flow| {
         flow.places().iter().filter_map(|it| region.node_at.get(it).copied()).collect()
     };
@@ -31,9 +32,9 @@ pub(super) fn analyse(region: &Region) -> Vec<Depth> {
     let order = reverse_postorder(&successors);
     let mut depths = place_anchors(region, &successors, &order);
     for (index, node) in region.nodes.iter().enumerate() {
-        let Depth { anchor, offset, .. } = depths[index];
+        let Arrival { anchor, offset, .. } = depths[index];
         if anchor == index || !region.nodes[anchor].is_shallow {
-            let (checked, touched) = (&mut depths[anchor].checked, touched(node.block, offset));
+            let (checked, touched) = (&mut depths[anchor].checked, offset.touched_by(&node.block));
             *checked = checked.start.min(touched.start)..checked.end.max(touched.end);
         }
     }
@@ -41,21 +42,18 @@ pub(super) fn analyse(region: &Region) -> Vec<Depth> {
     depths
 }
 
-/// The offsets that a block needs to exist, when it is entered at `offset`.
-pub(super) fn touched(block: crate::interp::Block, offset: i64) -> Range<i64> {
-    offset - i64::from(block.need)..offset + i64::from(block.growth)
-}
-
-fn place_anchors(region: &Region, successors: &[Vec<usize>], order: &[usize]) -> Vec<Depth> {
+fn place_anchors(region: &Region, successors: &[Vec<usize>], order: &[usize]) -> Vec<Arrival> {
     let mut is_anchor: Vec<bool> = (0..order.len()).map(|index| index == 0).collect();
     loop {
-        let mut found: Vec<Option<(usize, i64)>> = vec![None; order.len()];
+        let mut found: Vec<Option<(usize, Depth)>> = vec![None; order.len()];
         let mut is_done = vec![false; order.len()];
         let mut is_settled = true;
         for &index in order {
-            let (anchor, offset) = found[index].filter(|_| !is_anchor[index]).unwrap_or((index, 0));
+            let (anchor, offset) =
+                found[index].filter(|_| !is_anchor[index]).unwrap_or((index, Depth::ANCHOR));
             (found[index], is_done[index]) = (Some((anchor, offset)), true);
-            let after = region.nodes[index].net().map(|net| (anchor, offset + net));
+            let after =
+                region.nodes[index].net().and_then(|net| Some((anchor, offset.followed_by(net)?)));
             for &next in &successors[index] {
                 let differs = after.is_none_or(|after| *found[next].get_or_insert(after) != after);
                 if differs && !std::mem::replace(&mut is_anchor[next], true) && is_done[next] {
@@ -67,14 +65,19 @@ fn place_anchors(region: &Region, successors: &[Vec<usize>], order: &[usize]) ->
             return found
                 .into_iter()
                 .flatten()
-                .map(|(anchor, offset)| Depth { anchor, offset, ..Depth::default() })
+                .map(|(anchor, offset)| Arrival { anchor, offset, ..Arrival::default() })
                 .collect();
         }
     }
 }
 
 /// A window holds the words that will be used before the depth next becomes unknown.
-fn set_windows(region: &Region, successors: &[Vec<usize>], order: &[usize], depths: &mut [Depth]) {
+fn set_windows(
+    region: &Region,
+    successors: &[Vec<usize>],
+    order: &[usize],
+    depths: &mut [Arrival],
+) {
     let mut reach: Vec<i64> =
         region.nodes.iter().map(|it| i64::from(it.block.need).min(WIDEST_WINDOW)).collect();
     let mut has_changed = true;
@@ -83,7 +86,8 @@ fn set_windows(region: &Region, successors: &[Vec<usize>], order: &[usize], dept
             let (node, here) = (&region.nodes[index], &depths[index]);
             let net = i64::from(node.block.net);
             let keeps_anchor = |next: &&usize| {
-                (depths[**next].anchor, depths[**next].offset) == (here.anchor, here.offset + net)
+                (depths[**next].anchor, depths[**next].offset)
+                    == (here.anchor, here.offset + Words::net(&node.block))
             };
             let later =
                 successors[index].iter().filter(keeps_anchor).map(|&next| reach[next] - net).max();

@@ -19,7 +19,7 @@ use super::emit::Extras;
 use super::region::{DEEPEST_INLINING, Departure, Target};
 use super::workspace::{Field, LEAST_FRAME_BYTES, NATIVE_STACK_BYTES};
 use crate::interp::{BlockId, Interpreter};
-use crate::state::{STACK_PAD, Services, State};
+use crate::state::{Services, State};
 use crate::word::{self, Word};
 
 /// Takes heap word 0, a region's code, the stack pointer and the bytes allowed for native frames.
@@ -54,7 +54,8 @@ impl Installed {
         let output = &state.services.output.pending;
         Target {
             dialect: state.dialect(),
-            layout: state.arena.layout,
+            empty_stack: state.arena.stack_pointers().start,
+            full_stack: state.arena.stack_pointers().end,
             uses_bytes: state.services.uses_bytes,
             counts_steps: self.counts_steps,
             has_big_numbers: state.services.memory.numbers.has_had_any(),
@@ -137,7 +138,7 @@ impl Installed {
         let is_valid =
             code != 0 && self.has_big_numbers == state.services.memory.numbers.has_had_any();
         let trampoline = self.trampoline.filter(|_| is_valid)?;
-        let heap = state.arena.layout.heap;
+        let empty = state.arena.stack_pointers().start;
         let fuel = (state.limits.steps - state.steps).min(Word::MAX.cast_unsigned()).cast_signed();
         *field(state, Field::Fuel) = fuel;
         *field(state, Field::HeapBound) =
@@ -149,20 +150,19 @@ impl Installed {
         *field(state, Field::FarMask) = last_offset as Word;
         // A frame stands for a bounded number of calls, so this also keeps to the call limit.
         let frames = (state.limits.calls - state.calls.len()) / (DEEPEST_INLINING + 1);
-        let frame_bytes = NATIVE_STACK_BYTES.min(frames.saturating_mul(LEAST_FRAME_BYTES));
-        let stack_pointer = ((STACK_PAD + state.depth) as Word - heap as Word) * 8;
+        let frame_bytes = NATIVE_STACK_BYTES
+            .min(state.limits.native_stack)
+            .min(frames.saturating_mul(LEAST_FRAME_BYTES));
+        let stack_pointer = empty + state.depth as Word * 8;
 
-        let (layout, words) = (state.arena.layout, state.arena.words_mut());
-        words[Field::Services.index(layout)] =
-            (&raw mut state.services).expose_provenance() as Word;
+        let services = (&raw mut state.services).expose_provenance() as Word;
+        *field(state, Field::Services) = services;
         // SAFETY: `code` was compiled for this state (see `target`), by a compiler that outlives
         // this call, and keeps to the memory listed at the top of this file. The arena and the
         // services are borrowed exclusively here, and are not used again until it returns.
-        let ending = unsafe {
-            trampoline(words.as_mut_ptr().wrapping_add(heap), code, stack_pointer, frame_bytes)
-        };
+        let ending = unsafe { trampoline(state.arena.base(), code, stack_pointer, frame_bytes) };
 
-        state.depth = (*field(state, Field::StackPointer) / 8 + heap as Word) as usize - STACK_PAD;
+        state.depth = ((*field(state, Field::StackPointer) - empty) / 8) as usize;
         state.steps += (fuel - *field(state, Field::Fuel)).cast_unsigned();
         Some(ending)
     }
@@ -184,8 +184,8 @@ impl Installed {
 }
 
 fn field<'s>(state: &'s mut State<'_>, field: Field) -> &'s mut Word {
-    let index = field.index(state.arena.layout);
-    &mut state.arena.words_mut()[index]
+    let workspace = state.arena.workspace();
+    &mut workspace[field.index(workspace.len())]
 }
 
 /// The address of the function that serves `opcode`. It takes the services, the instruction's

@@ -13,6 +13,7 @@ mod policy;
 mod region;
 mod routine;
 mod tuning;
+mod units;
 mod workspace;
 
 use self::compiler::Compiler;

@@ -4,8 +4,9 @@
 use rustc_hash::FxHashMap;
 use vv_isa::{Dialect, Opcode};
 
+use super::units::Words;
 use crate::interp::{Block, BlockId};
-use crate::state::{Hints, Layout};
+use crate::state::Hints;
 use crate::word::Word;
 
 /// How deeply routines are inlined in one another.
@@ -64,7 +65,7 @@ pub(super) enum Flow {
         callee: BlockId,
         back: Place,
         /// The change in depth that the callee is expected to make.
-        net: Option<i64>,
+        net: Option<Words>,
     },
     Return,
     Step,
@@ -81,9 +82,9 @@ pub(super) struct Branch {
 
 impl Node {
     /// The change in depth from its start to the start of the next, if that is known.
-    pub(super) fn net(&self) -> Option<i64> {
-        let callee = if let Flow::Call { net, .. } = self.flow { net? } else { 0 };
-        Some(i64::from(self.block.net) + callee)
+    pub(super) fn net(&self) -> Option<Words> {
+        let callee = if let Flow::Call { net, .. } = self.flow { net? } else { Words::default() };
+        Words::net(&self.block).then(callee)
     }
 }
 
@@ -130,7 +131,9 @@ impl Region {
 #[derive(Clone, Copy)]
 pub(super) struct Target {
     pub(super) dialect: Dialect,
-    pub(super) layout: Layout,
+    /// The stack pointer at each of its ends.
+    pub(super) empty_stack: i64,
+    pub(super) full_stack: i64,
     pub(super) uses_bytes: bool,
     pub(super) counts_steps: bool,
     /// If not, no word is checked for being a handle, and the code is dropped when one appears.

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::units::Words;
 use crate::interp::{BlockId, Ending, Interpreter};
 
 /// No routine larger than this is inlined, or has its effect on the stack worked out.
@@ -14,7 +15,7 @@ pub(super) struct Routine {
     pub(super) size: usize,
     /// The change in depth from call to return, if all paths seem to agree. Code that relies on
     /// it checks it.
-    pub(super) net: Option<i64>,
+    pub(super) net: Option<Words>,
     pub(super) has_switch: bool,
 }
 
@@ -51,11 +52,13 @@ impl Surveys {
         let mut routine = Routine { size: 0, net: None, has_switch: false };
         let (mut offsets, mut is_steady) = (FxHashMap::default(), true);
         // What follows a recursive call waits until the other paths have shown the effect.
-        let (mut pending, mut postponed) = (vec![(entry, 0)], Vec::new());
-        while let Some((id, offset)) = pending
-            .pop()
-            .or_else(|| postponed.pop().map(|(id, at)| (id, at + routine.net.unwrap_or(0))))
-        {
+        let (mut pending, mut postponed) =
+            (vec![(entry, Words::default())], Vec::<(BlockId, Words)>::new());
+        while let Some((id, offset)) = pending.pop().or_else(|| {
+            postponed.pop().map(|(id, at)| {
+                (id, moved(at, routine.net.or(Some(Words::default())), &mut is_steady))
+            })
+        }) {
             if !prepare(interpreter, id) {
                 continue;
             }
@@ -64,7 +67,7 @@ impl Surveys {
                 continue;
             }
             let block = interpreter.blocks[id.index()];
-            let after = offset + i64::from(block.net);
+            let after = moved(offset, Some(Words::net(&block)), &mut is_steady);
             routine.size += block.len as usize + 1;
             match block.ending {
                 _ if routine.size > LARGEST_SURVEYED => return None,
@@ -84,8 +87,7 @@ impl Surveys {
                 }
                 Ending::Call => {
                     let net = self.of(block.target, interpreter, prepare).and_then(|it| it.net);
-                    is_steady &= net.is_some();
-                    pending.push((block.next, after + net.unwrap_or(0)));
+                    pending.push((block.next, moved(after, net, &mut is_steady)));
                 }
                 Ending::Return => is_steady &= *routine.net.get_or_insert(after) == after,
                 Ending::Step => {}
@@ -93,4 +95,11 @@ impl Surveys {
         }
         Some(Routine { net: routine.net.filter(|_| is_steady), ..routine })
     }
+}
+
+/// A change that is unknown, or too large to follow, leaves the routine's effect unknown.
+fn moved(offset: Words, change: Option<Words>, is_steady: &mut bool) -> Words {
+    let sum = change.and_then(|change| offset.then(change));
+    *is_steady &= sum.is_some();
+    sum.unwrap_or(offset)
 }

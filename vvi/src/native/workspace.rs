@@ -1,9 +1,9 @@
-//! Native code's own words, which lie just below heap word 0 and count downwards from it.
+//! Native code's own words, which lie one guard below heap word 0 and count downwards.
 
 use vv_isa::Program;
 
 use crate::interp::BlockId;
-use crate::state::Layout;
+use crate::state::GUARD_WORDS;
 
 /// The most of the thread's stack that native frames take. Deeper recursion leaves native code,
 /// which moves its return addresses to the machine's own stack, and then enters afresh.
@@ -38,7 +38,7 @@ pub(super) enum Field {
 }
 
 impl Field {
-    fn words_below_heap(self) -> usize {
+    fn words_from_end(self) -> usize {
         match self {
             Self::HeapBound => 1,
             Self::Fuel => 2,
@@ -53,14 +53,15 @@ impl Field {
         }
     }
 
-    /// In bytes from heap word 0. The limit on program text keeps it within 32 bits.
+    /// In bytes from heap word 0.
     pub(super) fn offset(self) -> i32 {
-        -8 * self.words_below_heap() as i32
+        let bytes = (GUARD_WORDS + self.words_from_end()) * size_of::<crate::word::Word>();
+        -i32::try_from(bytes).expect("the limit on program text bounds the workspace")
     }
 
-    /// In words from the start of the arena.
-    pub(super) fn index(self, layout: Layout) -> usize {
-        layout.heap - self.words_below_heap()
+    /// In a workspace of `len` words.
+    pub(super) fn index(self, len: usize) -> usize {
+        len - self.words_from_end()
     }
 }
 

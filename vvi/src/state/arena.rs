@@ -1,7 +1,7 @@
-//! One mapping for the stack and the flat part of the heap, paid for only where it is touched.
+//! The stack and the flat part of the heap, paid for only where they are touched.
 //!
 //! ```text
-//! | pad | stack | workspace | heap |
+//! | guard | pad, stack | guard | workspace | guard | heap | guard |
 //! ```
 //!
 //! Native code reaches all of it from one register, which points at heap word 0.
@@ -9,65 +9,68 @@
 use std::io;
 use std::ops::Range;
 
-use memmap2::{MmapMut, MmapOptions};
-
+use super::mapping::Mapping;
 use crate::word::Word;
 
 /// Words under the stack. Engines keep the top words in registers even when there are fewer.
 pub(crate) const STACK_PAD: usize = 16;
 
-pub(crate) struct Arena {
-    mapping: MmapMut,
-    pub(crate) layout: Layout,
-}
+const STACK: usize = 0;
+const WORKSPACE: usize = 1;
+const HEAP: usize = 2;
 
-/// Where the parts start, in words.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Layout {
-    pub(crate) workspace: usize,
-    pub(crate) heap: usize,
+pub(crate) struct Arena {
+    mapping: Mapping<3>,
+    /// With the pad.
+    stack_len: usize,
 }
 
 impl Arena {
     /// Sizes are in words. The workspace is native code's own.
     pub(crate) fn new(stack: usize, workspace: usize, heap: usize) -> io::Result<Self> {
-        // Heap words then share no cache line with the workspace, and huge pages can back them.
-        const PAGE_WORDS: usize = 512;
-        let stack_end = STACK_PAD + stack;
-        let layout = Layout {
-            workspace: stack_end,
-            heap: (stack_end + workspace).next_multiple_of(PAGE_WORDS),
-        };
-        let bytes = (layout.heap + heap).saturating_mul(size_of::<Word>());
-        Ok(Self { mapping: MmapOptions::new().len(bytes).no_reserve_swap().map_anon()?, layout })
+        let stack_len = STACK_PAD + stack;
+        Ok(Self { mapping: Mapping::new([stack_len, workspace, heap])?, stack_len })
     }
 
-    pub(crate) fn words(&self) -> &[Word] {
-        bytemuck::cast_slice(&self.mapping)
+    /// All the room for the stack, with the pad.
+    #[inline]
+    pub(crate) fn stack(&self) -> &[Word] {
+        &self.mapping.part(STACK)[..self.stack_len]
     }
 
-    pub(crate) fn words_mut(&mut self) -> &mut [Word] {
-        bytemuck::cast_slice_mut(&mut self.mapping)
+    #[inline]
+    pub(crate) fn heap(&self) -> &[Word] {
+        self.mapping.part(HEAP)
     }
 
     /// The padded stack, and the first `heap_len` words of the heap.
     #[inline]
     pub(crate) fn split(&mut self, heap_len: usize) -> (&mut [Word], &mut [Word]) {
-        let layout = self.layout;
-        let (below, heap) = self.words_mut().split_at_mut(layout.heap);
-        (&mut below[..layout.workspace], &mut heap[..heap_len])
+        let [stack, _, heap] = self.mapping.parts_mut();
+        (&mut stack[..self.stack_len], &mut heap[..heap_len])
+    }
+
+    /// It ends one guard below heap word 0.
+    #[inline]
+    pub(crate) fn workspace(&mut self) -> &mut [Word] {
+        self.mapping.parts_mut().into_iter().nth(WORKSPACE).expect("it is one of the parts")
+    }
+
+    /// Heap word 0, for native code.
+    pub(crate) fn base(&mut self) -> *mut Word {
+        self.mapping.word(self.mapping.start(HEAP))
+    }
+
+    /// The stack pointer when the stack is empty and when it is full, in bytes from heap word 0.
+    pub(crate) fn stack_pointers(&self) -> Range<i64> {
+        let below_heap = self.mapping.start(HEAP) - self.mapping.start(STACK);
+        let pointer = |words: usize| -(((below_heap - words) * size_of::<Word>()) as i64);
+        pointer(STACK_PAD)..pointer(self.stack_len)
     }
 
     /// Asks for huge pages under heap words that are about to be filled: page faults would
     /// otherwise take most of the time of a program with a large array.
-    #[cfg(target_os = "linux")]
     pub(crate) fn expect_dense_use(&self, heap: Range<usize>) {
-        let (start, len) =
-            ((self.layout.heap + heap.start) * size_of::<Word>(), heap.len() * size_of::<Word>());
-        // Only speed depends on it.
-        let _ = self.mapping.advise_range(memmap2::Advice::HugePage, start, len);
+        self.mapping.expect_dense_use(HEAP, heap);
     }
-
-    #[cfg(not(target_os = "linux"))]
-    pub(crate) fn expect_dense_use(&self, _heap: Range<usize>) {}
 }

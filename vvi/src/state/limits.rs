@@ -1,5 +1,8 @@
 //! The limits in force: those asked for, lowered to what the process can really have.
 
+use vv_isa::Program;
+
+use super::caps::{self, MemoryCap};
 use crate::Options;
 
 #[derive(Clone, Copy, Debug)]
@@ -8,6 +11,8 @@ pub(crate) struct Limits {
     pub(crate) calls: usize,
     pub(crate) memory: usize,
     pub(crate) steps: u64,
+    /// The bytes of the thread's stack that native frames may take.
+    pub(crate) native_stack: usize,
     /// Whether the system, and not a flag, set one of them.
     pub(crate) is_lowered: bool,
 }
@@ -16,20 +21,22 @@ impl Limits {
     /// Keeps every size well within the address space that processors offer.
     const LARGEST: u64 = 1 << 44;
 
-    pub(crate) fn new(options: &Options) -> Self {
+    pub(crate) fn new(options: &Options, program: &Program) -> Self {
         let size = |asked: u64| usize::try_from(asked.min(Self::LARGEST)).unwrap_or(usize::MAX / 4);
         let asked = Self {
             stack: size(options.max_stack),
             calls: size(options.max_calls),
             memory: size(options.max_memory),
             steps: options.max_steps.unwrap_or(u64::MAX),
+            native_stack: size(caps::thread_stack().unwrap_or(u64::MAX) / 4),
             is_lowered: false,
         };
-        address_space().map_or(asked, |bytes| asked.within(size(bytes)))
+        caps::memory().map_or(asked, |cap| asked.within(size(budget(cap, program))))
     }
 
     /// Limits under which a run stays inside `bytes` of address space. The heap is mapped whole,
-    /// and big numbers may take as much again beside it.
+    /// and big numbers may take as much again beside it. With the allocator's own overhead, all
+    /// of it comes to four fifths of `bytes`.
     pub(crate) fn within(self, bytes: usize) -> Self {
         let (stack, calls) = (self.stack.min(bytes / 128), self.calls.min(bytes / 128));
         let memory = self.memory.min(bytes / 4);
@@ -45,13 +52,12 @@ impl Limits {
     }
 }
 
-/// What `ulimit -v` allows.
-#[cfg(unix)]
-fn address_space() -> Option<u64> {
-    rustix::process::getrlimit(rustix::process::Resource::As).current
-}
-
-#[cfg(not(unix))]
-fn address_space() -> Option<u64> {
-    None
+/// The cap, or less if the last fifth of it cannot hold the process and the engines' own tables.
+fn budget(cap: MemoryCap, program: &Program) -> u64 {
+    /// Buffers, threads, compiling, and the scratch space of one large multiplication.
+    const SPARE_BYTES: u64 = 16 << 20;
+    const BYTES_AN_INSTRUCTION: u64 = 48;
+    let spare = SPARE_BYTES + BYTES_AN_INSTRUCTION * program.code().len() as u64;
+    let left = cap.free.saturating_sub(spare).max(cap.free / 4);
+    cap.total.min(left.saturating_add(left / 4))
 }

@@ -2,9 +2,11 @@
 //! instruction does to it.
 
 mod arena;
+mod caps;
 pub(crate) mod far;
 mod input;
 mod limits;
+mod mapping;
 mod memory;
 mod numbers;
 mod output;
@@ -27,7 +29,7 @@ pub(crate) use self::snapshot::Snapshot;
 use self::{arena::Arena, input::Input, memory::Memory, output::Output};
 #[cfg(feature = "native")]
 pub(crate) use self::{
-    arena::Layout, output::CAPACITY as OUTPUT_CAPACITY, services::Hint, services::Hints,
+    mapping::GUARD_WORDS, output::CAPACITY as OUTPUT_CAPACITY, services::Hint, services::Hints,
 };
 use crate::fault::{Cause, Stop};
 use crate::word::{self, Word};
@@ -57,7 +59,7 @@ impl<'a> State<'a> {
         output: impl Write + 'a,
     ) -> Result<Self, Error> {
         let dialect = program.dialect();
-        let (arena, limits) = reserve(program, Limits::new(options))?;
+        let (arena, limits) = reserve(program, Limits::new(options, program))?;
         let services = Services {
             dialect,
             uses_bytes: options.bytes || dialect == Dialect::Vv,
@@ -91,7 +93,7 @@ impl<'a> State<'a> {
 
     /// The words on the stack, bottom first.
     pub(crate) fn stack(&self) -> &[Word] {
-        &self.arena.words()[STACK_PAD..][..self.depth]
+        &self.arena.stack()[STACK_PAD..][..self.depth]
     }
 
     pub(crate) fn value(&self, word: Word) -> IBig {
@@ -129,7 +131,7 @@ impl<'a> State<'a> {
     }
 
     fn flat_heap(&self) -> &[Word] {
-        &self.arena.words()[self.arena.layout.heap..][..self.services.memory.flat_len]
+        &self.arena.heap()[..self.services.memory.flat_len]
     }
 
     fn load(&mut self, address: Word) -> Result<Word, Cause> {
@@ -168,9 +170,10 @@ impl<'a> State<'a> {
     }
 
     fn sweep(&mut self) {
-        let words = self.arena.words();
-        let heap = &words[self.arena.layout.heap..][..self.services.memory.flat_len];
-        self.services.memory.sweep(words[STACK_PAD..][..self.depth].iter().chain(heap));
+        let heap = &self.arena.heap()[..self.services.memory.flat_len];
+        self.services
+            .memory
+            .sweep(self.arena.stack()[STACK_PAD..][..self.depth].iter().chain(heap));
     }
 }
 

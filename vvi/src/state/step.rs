@@ -137,7 +137,7 @@ impl State<'_> {
 
     fn replace(&mut self, count: usize, words: &[Word]) {
         self.depth -= count;
-        self.arena.words_mut()[STACK_PAD + self.depth..][..words.len()].copy_from_slice(words);
+        self.arena.split(0).0[STACK_PAD + self.depth..][..words.len()].copy_from_slice(words);
         self.depth += words.len();
     }
 }

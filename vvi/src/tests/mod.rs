@@ -73,12 +73,20 @@ fn scramble(machine: &mut Machine<'_>, _: &Options, steps: u64, rng: &mut StdRng
     (0..rng.random_range(0..=steps / 4)).for_each(|_| machine.state.step().unwrap());
 }
 
+fn random_limit(rng: &mut StdRng) -> u64 {
+    match rng.random_range(0..8) {
+        0 => rng.random_range(0..24),
+        1 => rng.random_range(24..600),
+        _ => 1 << 20,
+    }
+}
+
 fn random_options(rng: &mut StdRng) -> Options {
     Options {
         engine: Engine::Interp,
         max_steps: Some(rng.random_range(5000..30_000)),
-        max_stack: *[12, 300, 1 << 20, 1 << 20, 1 << 20].choose(rng).unwrap(),
-        max_calls: *[3, 200, 1 << 20, 1 << 20, 1 << 20].choose(rng).unwrap(),
+        max_stack: random_limit(rng),
+        max_calls: random_limit(rng),
         eof: rng.random_ratio(7, 8).then_some(-1),
         negative_heap: rng.random(),
         bytes: rng.random(),

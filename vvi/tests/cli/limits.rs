@@ -68,8 +68,11 @@ fn dead_big_numbers_do_not_count_and_live_ones_survive() {
 }
 
 #[cfg(target_os = "linux")]
-fn under_cap(kibibytes: u32, sample: &Sample, engine: &str) -> assert_cmd::assert::Assert {
-    let script = format!("ulimit -v {kibibytes} && exec \"$0\" --engine {engine} {}", sample.name);
+fn under_caps(caps: &str, sample: &Sample, engine: &str) -> assert_cmd::assert::Assert {
+    let script = format!(
+        "for cap in {caps}; do ulimit -${{cap%=*}} ${{cap#*=}} || exit 9; done; exec \"$0\" --engine {engine} {}",
+        sample.name
+    );
     let mut shell = assert_cmd::Command::new("sh");
     shell
         .current_dir(sample.folder.path())
@@ -80,20 +83,55 @@ fn under_cap(kibibytes: u32, sample: &Sample, engine: &str) -> assert_cmd::asser
 
 #[test]
 #[cfg(target_os = "linux")]
-fn runaways_fault_within_a_cap_on_address_space() {
+fn runaways_fault_within_the_caps_that_judges_set() {
     let runaways = [
         ("again: push 1 jmp again", "stack limit"),
         ("again: call again halt", "call limit"),
         ("push 0\nagain: dup dup store add 512 jmp again", "memory limit"),
-        ("push 1 << 8000\nagain: dup add 1 jmp again", "memory limit"),
-        ("push 2\nagain: dup mul jmp again", "memory limit"),
+        ("push 1 << 40\nagain: dup dup store add 512 jmp again", "memory limit"),
+        ("push 1 << 70\nagain: dup dup store add 1 jmp again", "memory limit"),
+        ("again: push 1 << 100000 add 1 jmp again", "memory limit"),
+        ("push 1 << 200\nagain: dup add 1 jmp again", "memory limit"),
+        ("push 3\nagain: dup mul jmp again", "memory limit"),
     ];
-    for engine in crate::ENGINES {
-        for (source, phrase) in runaways {
-            under_cap(200 << 10, &Sample::new("a.wsa", source), engine)
+    for (source, phrase) in runaways {
+        let after_hot_loop = format!("push -300000\nhot: add 1 dup jn hot\n{source}");
+        let sample = Sample::new("a.wsa", after_hot_loop);
+        for (engine, caps) in crate::ENGINES.into_iter().flat_map(|engine| {
+            ["v=262144 s=256", "d=131072", "v=65536 d=65536 s=256"].map(|caps| (engine, caps))
+        }) {
+            under_caps(caps, &sample, engine)
                 .code(1)
                 .stderr(contains(phrase).and(contains("ulimit")));
         }
-        under_cap(48 << 10, &Sample::new("a.vva", "putc 'x' halt"), engine).success().stdout("x");
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn ordinary_programs_run_within_tight_caps() {
+    let recursion =
+        "push 200000 call down putc 'x' halt\ndown: dup jz .end sub 1 call down add 1\n.end: ret";
+    for engine in crate::ENGINES {
+        for caps in ["s=128", "v=65536 s=256", "d=49152"] {
+            under_caps(caps, &Sample::new("a.vva", recursion), engine).success().stdout("x");
+        }
+        under_caps("v=40960", &Sample::new("a.vva", "putc 'x' halt"), engine).success().stdout("x");
+    }
+}
+
+#[test]
+fn a_tower_of_calls_cannot_outgrow_the_checks_of_the_stack() {
+    for (height, width) in [(10, 64), (11, 46), (12, 40), (30, 5)] {
+        let mut source = format!(
+            "push 1\nhot: dup jn far dup jmp hot\nfar: call t{height} dup halt\nt0: push 1 ret\n"
+        );
+        for level in 1..=height {
+            source += &format!("t{level}: {}ret\n", format!("call t{} ", level - 1).repeat(width));
+        }
+        Sample::new("a.vva", source)
+            .run_everywhere(&["--max-stack", "1M"], "")
+            .code(1)
+            .stderr(contains("stack limit"));
     }
 }

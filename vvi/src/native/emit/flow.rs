@@ -12,6 +12,7 @@ use super::value::Known;
 use super::{Emitter, TRUSTED, results};
 use crate::interp::BlockId;
 use crate::native::region::{Branch, Departure, Place, Site};
+use crate::native::units::{Depth, Words};
 use crate::native::workspace::Field;
 use crate::state::Hint;
 use crate::word;
@@ -38,7 +39,7 @@ impl Emitter<'_> {
             != Some((depth.anchor, depth.offset))
         {
             assert_eq!(depth.anchor, index, "the depth changes unforeseen only at an anchor");
-            (self.registers.anchor, self.registers.offset) = (self.stack_pointer(), 0);
+            (self.registers.anchor, self.registers.offset) = (self.stack_pointer(), Depth::ANCHOR);
             self.set_checkpoint(place.frame, place.pc, 0);
             self.check_depth(depth.checked, Departure::Depth);
         }
@@ -227,7 +228,7 @@ impl Emitter<'_> {
         }
     }
 
-    pub(super) fn call(&mut self, index: usize, callee: BlockId, back: Place, net: Option<i64>) {
+    pub(super) fn call(&mut self, index: usize, callee: BlockId, back: Place, net: Option<Words>) {
         let call = if callee == self.region.root {
             let arguments = self.arguments();
             self.at.ins().call(self.own, &arguments)
@@ -240,11 +241,12 @@ impl Emitter<'_> {
             self.at.ins().call_indirect(self.region_signature, code, &arguments)
         };
         let [ending, stack_pointer, top] = results(self.at.func, call);
-        let (anchor, offset) = (self.registers.anchor, self.registers.offset + net.unwrap_or(0));
+        let net = net.and_then(|net| self.registers.offset.followed_by(net));
+        let (anchor, offset) = (self.registers.anchor, net.unwrap_or(Depth::ANCHOR));
         let top = self.unknown(top);
         let (surprise, []) = self.cold_block();
         // No stack pointer is 0, so one comparison also shows that the callee did not leave.
-        let expected = self.add_constant(anchor, offset * 8);
+        let expected = self.add_constant(anchor, offset.bytes().into());
         let is_surprise = match net {
             Some(_) => self.at.ins().icmp(IntCC::NotEqual, stack_pointer, expected),
             None => self.compare(IntCC::Equal, ending, 0),

@@ -26,7 +26,7 @@ use vv_isa::{Dialect, Opcode};
 use self::exit::Checkpoint;
 use self::stack::Registers;
 use self::value::Known;
-use super::depth::{self, Depth};
+use super::depth::{self, Arrival};
 use super::region::{Departure, Flow, Instruction, Region, Site, Target};
 use super::workspace::Field;
 use crate::state::Hint;
@@ -133,7 +133,7 @@ struct Emitter<'e> {
     region: &'e Region,
     target: Target,
     extras: &'e mut Extras,
-    depths: Vec<Depth>,
+    depths: Vec<Arrival>,
     /// The address of heap word 0.
     base: ir::Value,
     registers: Registers,
@@ -152,7 +152,7 @@ impl Emitter<'_> {
         let node = &self.region.nodes[index];
         self.set_checkpoint(node.place.frame, node.place.pc, 0);
         let (touched, checked) = (
-            depth::touched(node.block, self.registers.offset),
+            self.registers.offset.touched_by(&node.block),
             &self.depths[self.depths[index].anchor].checked,
         );
         if touched.start < checked.start || touched.end > checked.end {

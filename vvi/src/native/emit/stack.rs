@@ -9,8 +9,8 @@ use cranelift_codegen::ir::{self, InstBuilder};
 
 use super::value::Known;
 use super::{Emitter, TRUSTED};
-use crate::native::region::Departure;
-use crate::state::STACK_PAD;
+use crate::native::region::{Departure, Target};
+use crate::native::units::{Depth, Words};
 use crate::word::Word;
 
 /// More would only be spilled, and each has to be written at every exit.
@@ -22,7 +22,7 @@ pub(super) struct Registers {
     /// The stack pointer at the last anchor.
     pub(super) anchor: ir::Value,
     /// The depth, less the anchor's.
-    pub(super) offset: i64,
+    pub(super) offset: Depth,
     /// The top words, bottom first.
     words: Vec<Held>,
     /// Heap words by their constant address, least recently used first.
@@ -38,13 +38,13 @@ enum Held {
 
 impl Registers {
     pub(super) fn new(stack_pointer: ir::Value, top: Known) -> Self {
-        Self::holding(stack_pointer, 0, [top])
+        Self::holding(stack_pointer, Depth::ANCHOR, [top])
     }
 
     /// `words` are the top ones, bottom first, and are not in memory.
     pub(super) fn holding(
         anchor: ir::Value,
-        offset: i64,
+        offset: Depth,
         words: impl IntoIterator<Item = Known>,
     ) -> Self {
         Self {
@@ -57,7 +57,7 @@ impl Registers {
 
     pub(super) fn discard(&mut self, count: usize) {
         self.words.truncate(self.words.len().saturating_sub(count));
-        self.offset -= count as i64;
+        self.offset = self.offset + -Words::within_block(count);
     }
 
     pub(super) fn cell(&mut self, address: Word) -> Option<Known> {
@@ -95,7 +95,7 @@ impl Registers {
 impl Emitter<'_> {
     pub(super) fn push(&mut self, known: Known) {
         self.registers.words.push(Held::Unwritten(known));
-        self.registers.offset += 1;
+        self.registers.offset = self.registers.offset + Words::ONE;
     }
 
     pub(super) fn pop(&mut self) -> Known {
@@ -110,7 +110,7 @@ impl Emitter<'_> {
         if let Some(Held::Copied(known) | Held::Unwritten(known)) = held {
             return *known;
         }
-        let address = self.stack_address(self.registers.offset - 1 - below as i64);
+        let address = self.stack_address(self.registers.offset + -Words::within_block(below + 1));
         let value = self.at.ins().load(I64, TRUSTED, address, 0);
         let (known, words) = (self.unknown(value), &mut self.registers.words);
         if below < MOST_HELD_WORDS {
@@ -127,11 +127,11 @@ impl Emitter<'_> {
     /// Writes all but the top `kept` words to memory, and stops holding them.
     pub(super) fn write_below(&mut self, kept: usize) {
         let count = self.registers.words.len().saturating_sub(kept);
-        let bottom = self.registers.offset - self.registers.words.len() as i64;
+        let bottom = self.registers.offset + -Words::within_block(self.registers.words.len());
         let released: Vec<Held> = self.registers.words.drain(..count).collect();
-        for (offset, held) in (bottom..).zip(released) {
+        for (above, held) in (0..).zip(released) {
             if let Held::Unwritten(known) = held {
-                let address = self.stack_address(offset);
+                let address = self.stack_address(bottom + Words::within_block(above));
                 self.at.ins().store(TRUSTED, known.value, address, 0);
             }
         }
@@ -148,17 +148,16 @@ impl Emitter<'_> {
     }
 
     pub(super) fn stack_pointer(&mut self) -> ir::Value {
-        self.add_constant(self.registers.anchor, self.registers.offset * 8)
+        self.add_constant(self.registers.anchor, self.registers.offset.bytes().into())
     }
 
     /// Leaves unless the stack has words from, and room up to, these offsets from the anchor.
-    pub(super) fn check_depth(&mut self, offsets: Range<i64>, departure: Departure) {
-        let layout = self.target.layout;
-        let in_bytes = |word: usize, offset: i64| (word as i64 - layout.heap as i64 - offset) * 8;
-        let (lowest, highest) =
-            (in_bytes(STACK_PAD, offsets.start), in_bytes(layout.workspace, offsets.end));
+    pub(super) fn check_depth(&mut self, offsets: Range<Depth>, departure: Departure) {
+        let Target { empty_stack, full_stack, .. } = self.target;
+        let lowest = empty_stack - i64::from(offsets.start.bytes());
+        let highest = full_stack - i64::from(offsets.end.bytes());
         let anchor = self.registers.anchor;
-        let fails = match (offsets.start < 0, offsets.end > 0) {
+        let fails = match (offsets.start < Depth::ANCHOR, offsets.end > Depth::ANCHOR) {
             (false, false) => return,
             _ if lowest > highest => self.constant(1),
             (true, false) => self.compare(IntCC::SignedLessThan, anchor, lowest),
@@ -172,8 +171,8 @@ impl Emitter<'_> {
         self.divert(fails, exit);
     }
 
-    fn stack_address(&mut self, offset: i64) -> ir::Value {
+    fn stack_address(&mut self, offset: Depth) -> ir::Value {
         let anchor = self.at.ins().iadd(self.base, self.registers.anchor);
-        self.add_constant(anchor, offset * 8)
+        self.add_constant(anchor, offset.bytes().into())
     }
 }

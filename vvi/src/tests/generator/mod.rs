@@ -1,6 +1,8 @@
 //! Writes random programs that mostly keep running: loops, calls, recursion, dispatch, the odd
 //! slip, and values around the edges of a word.
 
+mod extremes;
+
 use dashu_int::IBig;
 use rand::prelude::*;
 use vv_isa::Opcode::{self, *};
@@ -17,6 +19,7 @@ const COUNTERS: i64 = 100;
 pub(super) fn program(dialect: Dialect, rng: &mut StdRng) -> Program {
     let (slips, edges) =
         (*[0.0, 0.0, 0.004, 0.03].choose(rng).unwrap(), *[0.0, 0.05, 0.3].choose(rng).unwrap());
+    let extremes = *[0.0, 0.03, 0.15].choose(rng).unwrap();
     let mut writer = Writer {
         dialect,
         rng,
@@ -25,6 +28,7 @@ pub(super) fn program(dialect: Dialect, rng: &mut StdRng) -> Program {
         routine: 0,
         slips,
         edges,
+        extremes,
     };
     (0..6).for_each(|_| writer.value());
     writer.repeat(|it| it.statements(2));
@@ -54,6 +58,8 @@ struct Writer<'r> {
     /// How often a statement is a random instruction, and how often a value is near an edge.
     slips: f64,
     edges: f64,
+    /// How often a statement is an extreme one.
+    extremes: f64,
 }
 
 impl Writer<'_> {
@@ -144,6 +150,7 @@ impl Writer<'_> {
         for _ in 0..self.rng.random_range(1..7) {
             match self.rng.random_range(0..10) {
                 _ if self.rng.random_bool(self.slips) => self.slip(),
+                _ if self.rng.random_bool(self.extremes) => self.extreme(),
                 0..3 if depth > 0 => self.compound(depth - 1),
                 _ => self.simple(),
             }

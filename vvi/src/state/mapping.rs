@@ -1,0 +1,123 @@
+//! One lazy mapping, cut into parts with a guard before, between and after them. Nothing may read
+//! or write a guard, so a slip in native code's checks would end the process and change nothing.
+#![allow(unsafe_code)]
+
+use std::io;
+use std::ops::Range;
+
+use memmap2::{MmapOptions, MmapRaw};
+
+use crate::word::Word;
+
+/// A whole number of pages on every system.
+pub(crate) const GUARD_WORDS: usize = (64 << 10) / size_of::<Word>();
+
+pub(super) struct Mapping<const N: usize> {
+    memory: MmapRaw,
+    /// In words, and in order. They lie inside `memory`, with a guard on each side.
+    parts: [Range<usize>; N],
+}
+
+impl<const N: usize> Mapping<N> {
+    /// Parts of at least these lengths, in words, filled with zeros.
+    pub(super) fn new(lens: [usize; N]) -> io::Result<Self> {
+        let mut end = 0usize;
+        let parts = lens.map(|len| {
+            let start = end.saturating_add(GUARD_WORDS);
+            end = start.saturating_add(len.div_ceil(GUARD_WORDS).saturating_mul(GUARD_WORDS));
+            start..end
+        });
+        let bytes = end.checked_add(GUARD_WORDS).and_then(|it| it.checked_mul(size_of::<Word>()));
+        let bytes = bytes.ok_or(io::ErrorKind::OutOfMemory)?;
+        let memory = MmapOptions::new().len(bytes).no_reserve_swap().map_anon()?.into();
+        let mapping = Self { memory, parts };
+        let mut guards = mapping.parts.iter().map(|it| it.end).chain([0]);
+        guards.try_for_each(|start| mapping.forbid(start))?;
+        Ok(mapping)
+    }
+
+    #[inline]
+    pub(super) fn part(&self, index: usize) -> &[Word] {
+        let part = &self.parts[index];
+        // SAFETY: the part is mapped and aligned, any bits are a word, and `self` is borrowed.
+        unsafe { std::slice::from_raw_parts(self.word(part.start), part.len()) }
+    }
+
+    #[inline]
+    pub(super) fn parts_mut(&mut self) -> [&mut [Word]; N] {
+        // SAFETY: as in `part`. The borrow is exclusive, and no two parts overlap.
+        let slice = |it: &Range<usize>| unsafe {
+            std::slice::from_raw_parts_mut(self.word(it.start), it.len())
+        };
+        self.parts.each_ref().map(slice)
+    }
+
+    /// In words from the start of the mapping.
+    pub(super) fn start(&self, index: usize) -> usize {
+        self.parts[index].start
+    }
+
+    /// A pointer through which all of the parts may be reached.
+    #[inline]
+    pub(super) fn word(&self, index: usize) -> *mut Word {
+        self.memory.as_mut_ptr().cast::<Word>().wrapping_add(index)
+    }
+
+    /// Asks for huge pages under some words of a part.
+    #[cfg(target_os = "linux")]
+    pub(super) fn expect_dense_use(&self, index: usize, words: Range<usize>) {
+        let [start, len] =
+            [self.start(index) + words.start, words.len()].map(|it| it * size_of::<Word>());
+        // Only speed depends on it.
+        let _ = self.memory.advise_range(memmap2::Advice::HugePage, start, len);
+    }
+
+    #[cfg(not(target_os = "linux"))]
+    pub(super) fn expect_dense_use(&self, _index: usize, _words: Range<usize>) {}
+
+    #[cfg(unix)]
+    fn forbid(&self, guard: usize) -> io::Result<()> {
+        let (start, bytes) = (self.word(guard).cast(), GUARD_WORDS * size_of::<Word>());
+        // SAFETY: these are whole pages of our own mapping, and no slice ever covers them.
+        let status = unsafe { libc::mprotect(start, bytes, libc::PROT_NONE) };
+        if status == 0 { Ok(()) } else { Err(io::Error::last_os_error()) }
+    }
+
+    /// The guards are then only gaps.
+    #[cfg(not(unix))]
+    fn forbid(&self, _guard: usize) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+#[cfg(all(test, target_os = "linux"))]
+mod tests {
+    use super::*;
+
+    /// What the system says may be done with the word at `index`, such as `rw`.
+    fn access(mapping: &Mapping<2>, index: usize) -> String {
+        let maps = std::fs::read_to_string("/proc/self/maps").unwrap();
+        let covering = maps.lines().find_map(|line| {
+            let (range, rest) = line.split_once(' ')?;
+            let (from, to) = range.split_once('-')?;
+            let [from, to] = [from, to].map(|it| usize::from_str_radix(it, 16).unwrap());
+            (from..to).contains(&mapping.word(index).addr()).then(|| rest[..2].to_owned())
+        });
+        covering.unwrap()
+    }
+
+    #[test]
+    fn every_part_has_a_guard_on_each_side() {
+        let mapping = Mapping::new([1, 3 * GUARD_WORDS]).unwrap();
+        for Range { start, end } in mapping.parts.clone() {
+            let edges =
+                [start - GUARD_WORDS, start - 1, start, end - 1, end, end + GUARD_WORDS - 1];
+            assert_eq!(edges.map(|it| access(&mapping, it)), ["--", "--", "rw", "rw", "--", "--"]);
+        }
+    }
+
+    #[test]
+    fn a_size_that_overflows_is_refused() {
+        assert!(Mapping::new([usize::MAX / 8, 1]).is_err());
+    }
+}
