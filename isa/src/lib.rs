@@ -15,6 +15,7 @@ mod dialect;
 mod health;
 mod label;
 mod letters;
+mod nearest;
 mod opcode;
 mod program;
 mod source_map;
@@ -31,6 +32,7 @@ pub use {
     decode::{Decoded, decode},
     label::Label,
     letters::{Letter, Letters},
+    nearest::nearest,
     opcode::{Opcode, OperandKind},
     program::{Instruction, Operand},
     source_map::{Place, SourceFile, SourceMap},

@@ -116,7 +116,7 @@ fn select(tests: Vec<Test>, filter: Option<&str>) -> Result<Vec<Test>> {
     let (selected, others): (Vec<_>, Vec<_>) =
         tests.into_iter().partition(|test| test.name().contains(filter));
     if selected.is_empty() {
-        let nearest = vvc::cli::nearest(filter, others.iter().map(Test::name));
+        let nearest = vv_isa::nearest(filter, others.iter().map(Test::name));
         let hint = nearest.map(|name| format!("; did you mean `{name}`?")).unwrap_or_default();
         bail!("no test has `{filter}` in its name{hint}");
     }

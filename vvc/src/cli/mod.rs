@@ -23,4 +23,4 @@ pub(crate) use streams::tell_styled;
 pub use streams::{stderr, stdin, stdout, tell};
 pub use usage::{parse_arguments, print_usage};
 
-pub use crate::suggest::nearest;
+pub use vv_isa::nearest;

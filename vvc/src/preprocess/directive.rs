@@ -13,7 +13,8 @@ use crate::findings::{At, Parsed, error, warning};
 use crate::form::Syntax;
 use crate::scan;
 use crate::source::{LineMarker, Origin};
-use crate::suggest::{did_you_mean, nearest};
+use crate::suggest::did_you_mean;
+use vv_isa::nearest;
 
 const DIRECTIVES: [&str; 12] = [
     "include", "define", "undef", "if", "ifdef", "ifndef", "elif", "else", "endif", "error",

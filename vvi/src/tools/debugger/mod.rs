@@ -357,6 +357,6 @@ fn annotated(number: &str) -> String {
 
 /// The end of a message about an unknown name.
 fn suggest<'n>(name: &str, known: impl Iterator<Item = &'n str>, otherwise: &str) -> String {
-    vvc::cli::nearest(name, known)
+    vv_isa::nearest(name, known)
         .map_or_else(|| format!("; {otherwise}"), |it| format!("; did you mean `{it}`?"))
 }
