@@ -45,7 +45,7 @@ const PREFIXES = { S: "stack", TS: "arithmetic", TT: "heap", N: "flow", TN: "io"
 
 /** Read from the compiler's own table, so that a new spelling cannot be forgotten here. */
 const INSTRUCTIONS = [
-  ...readFileSync(new URL("../../isa/src/opcode.rs", import.meta.url), "utf8").matchAll(
+  ...readFileSync(new URL("../../crates/isa/src/opcode.rs", import.meta.url), "utf8").matchAll(
     /^ +\w+ +"([STN]+)" +(\w+) +\(.*?\) (.*);$/gm,
   ),
 ].map(([, letters, operand, names]) => ({
