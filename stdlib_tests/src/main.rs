@@ -6,8 +6,9 @@ use std::process::ExitCode;
 
 use anyhow::{Context, Result, bail};
 use clap::{CommandFactory, Parser};
+use vv_cli::tell;
 use vv_isa::printable;
-use vvc::cli::tell;
+use vvc::internals::Form;
 use vvtest::{Coverage, Test};
 
 /// Runs VVhitespace and Whitespace programs on every engine, and checks what they print
@@ -34,15 +35,15 @@ struct Arguments {
     lcov: Option<PathBuf>,
 
     #[command(flatten)]
-    generate: vvc::cli::Generate,
+    generate: vv_cli::Generate,
 }
 
 fn main() -> ExitCode {
-    let arguments = match vvc::cli::parse_arguments() {
+    let arguments = match vv_cli::parse_arguments() {
         Ok(arguments) => arguments,
         Err(status) => return status,
     };
-    match run(&arguments, &mut io::BufWriter::new(vvc::cli::stdout())) {
+    match run(&arguments, &mut io::BufWriter::new(vv_cli::stdout())) {
         Ok(true) => return ExitCode::SUCCESS,
         Ok(false) => {}
         Err(error) if is_closed_pipe(&error) => {}
@@ -63,7 +64,11 @@ fn run(arguments: &Arguments, out: &mut impl Write) -> Result<bool> {
     };
     if let Some(path) = &arguments.lcov {
         let manifests = [&*arguments.manifest, &arguments.manifest.join("manifest.toml")];
-        vvc::cli::check_report_path(path, tests.iter().map(Test::file).chain(manifests))?;
+        vv_cli::check_report_path(
+            path,
+            Form::of_path(path).is_some(),
+            tests.iter().map(Test::file).chain(manifests),
+        )?;
     }
     let tests = select(tests, arguments.filter.as_deref())?;
     let shows_coverage = arguments.coverage || arguments.library_coverage;
@@ -108,7 +113,7 @@ fn write_tracefile(path: &Path, coverage: &Coverage) -> Result<()> {
     if tracefile.is_empty() {
         bail!("{} is not written: no test ran a source file that is on disk", path.display());
     }
-    Ok(vvc::cli::write_atomically(path, tracefile.as_bytes())?)
+    Ok(vv_cli::write_atomically(path, tracefile.as_bytes())?)
 }
 
 fn select(tests: Vec<Test>, filter: Option<&str>) -> Result<Vec<Test>> {

@@ -3,12 +3,13 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use vv_isa::{Dialect, Program};
+use vv_isa::Program;
+use vvc::internals::{Disk, Form, Loaded, load};
 use vvi::{Engine, Machine};
 
-use crate::failure::Cause;
+use crate::coverage::Coverage;
+use crate::failure::{Cause, Failure};
 use crate::manifest::{Expected, Flags};
-use crate::{Coverage, Failure};
 
 /// Stops an endless loop within about a second. A row's `--max-steps` replaces it.
 const STEP_LIMIT: u64 = 100_000_000;
@@ -69,7 +70,7 @@ impl Test {
 
 impl Case {
     fn check(&self, file: &Path, coverage: Option<&mut Coverage>) -> Result<(), Cause> {
-        let bytes = vvc::cli::read_input(file).map_err(|cause| Cause::Setup(cause.to_string()))?;
+        let bytes = vv_cli::read_input(file).map_err(|cause| Cause::Setup(cause.to_string()))?;
         let (program, warnings) = match build(file, bytes, &self.flags.compiler) {
             Ok(built) => built,
             Err(messages) => {
@@ -166,16 +167,21 @@ impl Case {
 
 /// The program as `vvi` would load it from `vvc -g`, and the warnings of both.
 fn build(file: &Path, bytes: Vec<u8>, options: &vvc::Options) -> Result<(Program, String), String> {
-    let (text, dialect, mut warnings) = if vvc::is_source(file) {
-        let compiled = vvc::compile(file, &bytes, options).map_err(|errors| errors.to_string())?;
-        (compiled.text_with_debug_data(), Some(compiled.dialect()), compiled.warnings().to_string())
-    } else {
-        (bytes, options.dialect.or(Dialect::of_text_file(file)), String::new())
-    };
-    let program =
-        Program::load(&file.to_string_lossy(), text, dialect).map_err(|error| error.to_string())?;
-    warnings.push_str(&program.warnings().join("\n"));
-    Ok((program, warnings))
+    let load = |bytes, from| load(file, bytes, from, options, &Disk).map_err(|it| it.to_string());
+    let (mut loaded, mut warnings) = (load(bytes, None)?, Vec::new());
+    loop {
+        match loaded {
+            Loaded::Source(compiled) => {
+                warnings.push(compiled.warnings().to_string());
+                loaded =
+                    load(compiled.text_with_debug_data(), Some(Form::Text(compiled.dialect())))?;
+            }
+            Loaded::Text { program, doubt } => {
+                warnings.extend(program.warnings().iter().cloned().chain(doubt));
+                return Ok((*program, warnings.join("\n").trim().to_owned()));
+            }
+        }
+    }
 }
 
 /// Keeps the start of the output, so that a program that prints for ever costs no memory.

@@ -7,9 +7,8 @@ use std::{fs, io};
 use thiserror::Error;
 use vv_isa::Dialect;
 
-use crate::Test;
 use crate::manifest::{self, Expected, Flags, Row};
-use crate::run::Case;
+use crate::run::{Case, Test};
 
 /// Why there are no tests to run.
 #[derive(Debug, Error)]
@@ -49,7 +48,7 @@ pub fn load(path: &Path) -> Result<Vec<Test>, LoadError> {
         return Err(LoadError::Program(path));
     }
     let bytes =
-        vvc::cli::read_input(&path).map_err(|it| LoadError::Unreadable(io::Error::other(it)))?;
+        vv_cli::read_input(&path).map_err(|it| LoadError::Unreadable(io::Error::other(it)))?;
     let tests = if is_page(&path) { of_page(&path, &bytes) } else { of_manifest(&path, &bytes)? };
     if tests.is_empty() { Err(LoadError::Empty(path)) } else { Ok(tests) }
 }

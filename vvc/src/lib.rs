@@ -16,37 +16,47 @@
 
 #![forbid(unsafe_code)]
 
-mod assembly;
-mod check;
-#[doc(hidden)]
-pub mod cli;
-mod compile;
-mod diagnostics;
-mod draft;
-mod encoding;
-mod expression;
-mod findings;
-mod form;
-mod format;
-#[doc(hidden)]
-pub mod internals;
-mod limits;
-mod link;
-mod listing;
-mod literal;
-mod markdown;
-mod notation;
-mod note;
-mod options;
-mod preprocess;
-mod print;
-mod scan;
+// In the order that data passes them. Each imports only from those above it.
 mod source;
-mod source_map;
-mod suggest;
 
-pub use compile::{Compiled, compile};
-pub use diagnostics::Diagnostics;
-pub use form::is_source;
-pub use markdown::{Example, examples};
-pub use options::Options;
+mod report;
+
+mod expression;
+
+mod preprocess;
+
+mod syntax;
+
+mod link;
+
+mod check;
+
+mod print;
+
+mod pipeline;
+
+mod host;
+
+pub use host::compile;
+pub use pipeline::compile::Compiled;
+pub use preprocess::markdown::{Example, examples};
+pub use report::render::Diagnostics;
+pub use source::form::is_source;
+pub use source::options::Options;
+
+/// What the commands, the tests and the fuzzers need besides. It is not part of the stable interface.
+#[doc(hidden)]
+pub mod internals {
+    pub use crate::check::Scrutiny;
+    pub use crate::host::{Disk, check, format};
+    pub use crate::pipeline::compile::compile_with;
+    pub use crate::pipeline::load::{Loaded, load};
+    pub use crate::pipeline::misnamed::as_notation::confirm_notation;
+    pub use crate::pipeline::tasks::{
+        Preprocessed, disassemble, first_difference, preprocess_only, print_compiled, print_text,
+    };
+    pub use crate::print::formatter::format as format_programs;
+    pub use crate::source::files::Files;
+    pub use crate::source::form::{Form, Syntax};
+    pub use crate::source::input::Input;
+}

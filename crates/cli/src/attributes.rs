@@ -11,17 +11,17 @@ mod system {
     /// Setuid and setgid, which were granted to the old content.
     const PRIVILEGES: u32 = 0o6000;
 
-    pub(in crate::cli) fn has_other_names(file: &File) -> io::Result<bool> {
+    pub(crate) fn has_other_names(file: &File) -> io::Result<bool> {
         Ok(file.metadata()?.nlink() > 1)
     }
 
     /// Creates a file that no one else can open.
-    pub(in crate::cli) fn private() -> OpenOptions {
+    pub(crate) fn private() -> OpenOptions {
         File::options().mode(0o600).clone()
     }
 
     /// Gives `new` all that `old` has but its privileges, or fails.
-    pub(in crate::cli) fn copy(old: &File, new: &File) -> io::Result<()> {
+    pub(crate) fn copy(old: &File, new: &File) -> io::Result<()> {
         let (wanted, given) = (old.metadata()?, new.metadata()?);
         if (wanted.uid(), wanted.gid()) != (given.uid(), given.gid()) {
             fchown(new, Some(wanted.uid()), Some(wanted.gid()))?;
@@ -31,7 +31,7 @@ mod system {
         new.set_permissions(Permissions::from_mode(wanted.mode() & !PRIVILEGES))
     }
 
-    pub(in crate::cli) fn drop_privileges(file: &File) {
+    pub(crate) fn drop_privileges(file: &File) {
         if let Some(mode) = file.metadata().ok().map(|it| it.mode())
             && mode & PRIVILEGES != 0
         {
@@ -47,19 +47,19 @@ mod system {
     use std::io;
 
     /// The standard library cannot count them here, nor copy access lists, so no twin is trusted.
-    pub(in crate::cli) fn has_other_names(_: &File) -> io::Result<bool> {
+    pub(crate) fn has_other_names(_: &File) -> io::Result<bool> {
         Ok(true)
     }
 
-    pub(in crate::cli) fn private() -> OpenOptions {
+    pub(crate) fn private() -> OpenOptions {
         File::options()
     }
 
-    pub(in crate::cli) fn copy(_: &File, _: &File) -> io::Result<()> {
+    pub(crate) fn copy(_: &File, _: &File) -> io::Result<()> {
         Err(io::ErrorKind::Unsupported.into())
     }
 
-    pub(in crate::cli) fn drop_privileges(_: &File) {}
+    pub(crate) fn drop_privileges(_: &File) {}
 }
 
 /// On Linux, these hold the access lists too.

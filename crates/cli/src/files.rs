@@ -9,7 +9,7 @@ use vv_isa::{Program, printable};
 
 use super::paths::{Descriptor, is_standard_input, is_standard_stream};
 use super::replace::{create, replace};
-use crate::form::Form;
+use super::streams::{stderr, stdin, stdout};
 
 /// A file could not be read or written.
 #[derive(Debug, thiserror::Error)]
@@ -34,7 +34,7 @@ fn describe(cause: &io::Error) -> String {
 }
 
 /// Whether both paths lead to one regular file. With `-` for `input`, whether standard input does.
-pub(super) fn is_same_file(input: &Path, output: &Path) -> bool {
+pub fn is_same_file(input: &Path, output: &Path) -> bool {
     let handle = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
     let input = if is_standard_stream(input) { Handle::stdin().ok() } else { handle(input) };
     input.is_some() && input == handle(output)
@@ -43,11 +43,12 @@ pub(super) fn is_same_file(input: &Path, output: &Path) -> bool {
 /// Refuses a path for a report that is one of `inputs`, or is named as programs are.
 pub fn check_report_path<'a>(
     path: &Path,
+    is_named_as_program: bool,
     inputs: impl IntoIterator<Item = &'a Path>,
 ) -> Result<(), FileError> {
     let cause = if inputs.into_iter().any(|input| is_same_file(input, path)) {
         "it is an input"
-    } else if Form::of_path(path).is_some() {
+    } else if is_named_as_program {
         "its extension is that of a program"
     } else {
         return Ok(());
@@ -59,7 +60,7 @@ pub fn check_report_path<'a>(
 pub fn read_input(path: &Path) -> Result<Vec<u8>, FileError> {
     // A socket cannot be opened again by name.
     let bytes = if is_standard_stream(path) || (!path.is_file() && is_standard_input(path)) {
-        read_capped(super::stdin(), 0)
+        read_capped(stdin(), 0)
     } else {
         File::open(path).and_then(|file| match file.metadata()? {
             metadata if metadata.is_dir() => Err(io::Error::other("it is a folder")),
@@ -88,12 +89,12 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
 }
 
 /// Replaces the content of a regular file that was read, even through a descriptor that appends.
-pub(super) fn rewrite(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
+pub fn rewrite(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
     written(path, replace(path, bytes))
 }
 
 /// Whether writing to `path` would take the place of anything.
-pub(super) fn would_replace_content(path: &Path) -> bool {
+pub fn would_replace_content(path: &Path) -> bool {
     matches!(Destination::of(path), Ok(Destination::File { length: 1.. }))
 }
 
@@ -109,10 +110,10 @@ fn written(path: &Path, outcome: io::Result<()>) -> Result<(), FileError> {
 fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
     match Destination::of(path)? {
         Destination::StandardOutput => {
-            let mut stdout = super::stdout();
+            let mut stdout = stdout();
             stdout.write_all(bytes).and_then(|()| stdout.flush())
         }
-        Destination::StandardError => super::stderr().write_all(bytes),
+        Destination::StandardError => stderr().write_all(bytes),
         Destination::Stream => File::options().append(true).open(path)?.write_all(bytes),
         Destination::File { .. } => replace(path, bytes),
         Destination::Absent => create(path, bytes),

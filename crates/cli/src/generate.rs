@@ -4,8 +4,8 @@ use std::path::Path;
 
 use clap_complete::Shell;
 
+use super::files::{FileError, write_atomically};
 use super::synopsis::synopsis;
-use super::{FileError, write_atomically};
 
 /// The flags that print them.
 #[derive(Clone, Debug, Default, clap::Args)]

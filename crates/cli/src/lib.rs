@@ -1,12 +1,11 @@
-//! What the command-line tools share. It is not part of the stable interface.
+//! What the commands share: reading, safe writing, the standard streams, completions and man pages.
+//! It knows nothing of source or of the machine, and is not a stable interface.
 
-mod arguments;
+#![forbid(unsafe_code)]
+
 mod attributes;
-mod driver;
 mod files;
 mod generate;
-mod input_form;
-mod mistaken;
 mod paths;
 mod replace;
 mod signals;
@@ -14,13 +13,14 @@ mod streams;
 mod synopsis;
 mod usage;
 
-pub use arguments::Arguments;
-pub use driver::run;
-pub use files::{FileError, check_report_path, read_input, write_atomically};
-pub use generate::Generate;
-pub use input_form::InputForm;
-pub(crate) use streams::tell_styled;
-pub use streams::{stderr, stdin, stdout, tell};
-pub use usage::{parse_arguments, print_usage};
-
-pub use vv_isa::nearest;
+#[doc(hidden)]
+pub use {
+    files::{
+        FileError, check_report_path, is_same_file, read_input, rewrite, would_replace_content,
+        write_atomically,
+    },
+    generate::Generate,
+    paths::{has_neighbours, input_name, is_rewritable, is_standard_stream},
+    streams::{stderr, stdin, stdout, tell, tell_styled},
+    usage::{parse_arguments, print_usage},
+};

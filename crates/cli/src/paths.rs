@@ -48,7 +48,8 @@ impl Descriptor {
     }
 }
 
-pub(super) fn is_standard_stream(path: &Path) -> bool {
+/// Whether `path` is `-`.
+pub fn is_standard_stream(path: &Path) -> bool {
     path == Path::new("-")
 }
 
@@ -58,12 +59,12 @@ pub(super) fn is_standard_input(path: &Path) -> bool {
 }
 
 /// Whether an input can take back what is made from it.
-pub(super) fn is_rewritable(input: &Path) -> bool {
+pub fn is_rewritable(input: &Path) -> bool {
     !is_standard_input(input) && input.is_file()
 }
 
 /// Whether an input has a name in a folder of files, beside which an output belongs.
-pub(super) fn has_neighbours(input: &Path) -> bool {
+pub fn has_neighbours(input: &Path) -> bool {
     let is_device = !input.is_file() && folder_of(input).starts_with("/dev");
     !is_standard_stream(input) && !is_device && Descriptor::at(input).is_none()
 }
@@ -82,4 +83,9 @@ fn links(path: &Path) -> impl Iterator<Item = PathBuf> {
     const MOST_LINKS: usize = 64;
     let next = |link: &PathBuf| Some(link.parent()?.join(link.read_link().ok()?));
     std::iter::successors(Some(path.to_owned()), next).take(MOST_LINKS)
+}
+
+/// What messages call the input at `path`.
+pub fn input_name(path: &Path) -> &Path {
+    if is_standard_stream(path) { Path::new("<stdin>") } else { path }
 }

@@ -30,7 +30,7 @@ pub fn tell(message: impl Display) {
 }
 
 /// Writes a line to standard error, without its colours unless those are wanted there.
-pub(crate) fn tell_styled(message: &str) {
+pub fn tell_styled(message: &str) {
     tell(styled(message, AutoStream::choice(&io::stderr())));
 }
 
@@ -57,7 +57,7 @@ mod unix {
     use rustix::event::{PollFd, PollFlags, poll};
     use rustix::io::{Errno, read, retry_on_intr, write};
 
-    pub(in crate::cli) struct Patient<T>(pub(in crate::cli) T);
+    pub(crate) struct Patient<T>(pub(crate) T);
 
     impl<T: AsFd> Patient<T> {
         fn when_ready(

@@ -6,8 +6,8 @@ use std::process::ExitCode;
 
 use anstream::AutoStream;
 
-use super::streams::{styled, tell_styled};
-use super::{tell, write_atomically};
+use super::files::write_atomically;
+use super::streams::{styled, tell, tell_styled};
 
 /// Parses the command line. An `Err` is the status to exit with: help or a complaint was printed.
 pub fn parse_arguments<T: clap::Parser>() -> Result<T, ExitCode> {

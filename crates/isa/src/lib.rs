@@ -11,6 +11,7 @@
 mod damage;
 mod debug_data;
 mod decode;
+mod detect;
 mod dialect;
 mod health;
 mod label;

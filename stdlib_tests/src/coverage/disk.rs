@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use super::{File, Origin};
+use super::counts::{File, Origin};
 
 /// Where the library is in a checkout.
 pub(super) const LIBRARY_FOLDER: &str = "stdlib/";
@@ -54,7 +54,7 @@ pub(super) fn locate(name: &str, file: &File) -> Result<PathBuf, &'static str> {
         // Line markers and debug data can name any file and any line.
         Origin::Source => {
             let path = Path::new(name);
-            let bytes = path.is_file().then(|| vvc::cli::read_input(path).ok()).flatten();
+            let bytes = path.is_file().then(|| vv_cli::read_input(path).ok()).flatten();
             let bytes = bytes.ok_or("there is no such file to read")?;
             let lines = 1..=bytes.split_inclusive(|it| *it == b'\n').count();
             let has_lines = file.lines.keys().all(|it| lines.contains(&(*it as usize)));

@@ -1,5 +1,6 @@
 //! Which instructions and branch directions the tests ran, summed over their programs.
 
+mod counts;
 mod disk;
 mod report;
 
@@ -8,6 +9,7 @@ use std::path::Path;
 
 use vv_isa::{Opcode, Place, Program};
 
+use counts::{Counts, File, Line, Origin};
 use disk::Names;
 
 /// Counts by source line. It prints as a table, and then a list of what was missed.
@@ -16,34 +18,6 @@ pub struct Coverage {
     files: BTreeMap<String, File>,
     names: Names,
     is_of_library: bool,
-}
-
-struct File {
-    origin: Origin,
-    lines: BTreeMap<u32, Line>,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Origin {
-    Source,
-    /// Built in, so on disk only in a checkout.
-    Library,
-    /// Program text, whose "lines" are the numbers of its instructions.
-    Text,
-}
-
-#[derive(Default)]
-struct Line {
-    text: String,
-    /// By column, and then by order, since a string or a macro puts many in one place.
-    instructions: BTreeMap<(u32, u32), Counts>,
-}
-
-#[derive(Default)]
-struct Counts {
-    runs: u64,
-    /// For `jz` and `jn` only.
-    jumps: Option<u64>,
 }
 
 impl Coverage {

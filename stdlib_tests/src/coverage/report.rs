@@ -4,8 +4,9 @@ use std::fmt;
 
 use vv_isa::printable;
 
+use super::Coverage;
+use super::counts::{Counts, File, Line, Origin};
 use super::disk::locate;
-use super::{Counts, Coverage, File, Line, Origin};
 
 /// A longer name pushes its own row out of line, and not the whole table.
 const WIDEST_NAME: usize = 100;

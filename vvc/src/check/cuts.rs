@@ -9,13 +9,14 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 use vv_isa::{Decoded, Dialect, Label, Letter, Letters, Opcode, OperandKind, decode};
 
-use super::notes::{agrees, claim};
-use crate::draft::Draft;
-use crate::findings::{Finding, Findings, warning};
-use crate::listing::Listing;
-use crate::notation::{HOW_TO_JOIN, check_lost_code, spaced_letters};
-use crate::scan::{self, Span};
-use crate::{limits, note};
+use super::wrong_notes::{agrees, claim};
+use crate::link::listing::Listing;
+use crate::report::findings::{Finding, Findings, warning};
+use crate::source::limits;
+use crate::source::scan::{self, Span};
+use crate::syntax::draft::Draft;
+use crate::syntax::notation::note;
+use crate::syntax::notation::{HOW_TO_JOIN, check_lost_code, spaced_letters};
 
 pub(super) const HOW_TO_COMMENT: &str =
     "if this is a comment, put `|` or `@` before it: S, T, N and V are code";

@@ -6,9 +6,9 @@ use vv_isa::Opcode;
 
 use super::effect::Routine;
 use super::flow::{Flow, Net};
-use crate::findings::{Finding, Findings, warning};
-use crate::listing::Listing;
-use crate::suggest::counted;
+use crate::link::listing::Listing;
+use crate::report::findings::{Finding, Findings, warning};
+use crate::report::phrases::counted;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Depth {

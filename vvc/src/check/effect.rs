@@ -3,10 +3,10 @@
 use rustc_hash::FxHashSet;
 
 use super::flow::Flow;
-use crate::form::Syntax;
-use crate::listing::{Listing, Mark};
+use crate::link::listing::{Listing, Mark};
 use crate::preprocess::{Kind, lexeme};
-use crate::scan::{self, Span};
+use crate::source::form::Syntax;
+use crate::source::scan::{self, Span};
 
 /// A label with a declared effect.
 pub(super) struct Routine<'a> {

@@ -8,12 +8,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use vv_isa::{Dialect, Label, Opcode, Operand};
 
 use super::cuts::{Cut, HOW_TO_COMMENT, first_if_whole};
-use crate::findings::{Finding, Findings, Level, error};
-use crate::form::Syntax;
-use crate::link::missing_include;
-use crate::listing::Listing;
-use crate::scan::{self, Span};
-use crate::{limits, notation};
+use crate::link::labels::missing_include;
+use crate::link::listing::Listing;
+use crate::report::findings::{Finding, Findings, Level, error};
+use crate::source::form::Syntax;
+use crate::source::limits;
+use crate::source::scan::{self, Span};
+use crate::syntax::notation;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Cause {

@@ -6,20 +6,20 @@ mod depth;
 mod effect;
 mod faults;
 mod flow;
-mod notes;
 mod structure;
 mod unused;
+mod wrong_notes;
 
 use vv_isa::Opcode;
 
 use self::effect::Routine;
 use self::flow::{Flow, Net};
-use crate::findings::Findings;
-use crate::listing::Listing;
+use crate::link::listing::Listing;
+use crate::report::findings::Findings;
 
 /// How much to look for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Scrutiny {
+pub enum Scrutiny {
     /// Nothing: the source may be a fragment.
     None,
     /// What is certainly wrong.
@@ -42,7 +42,7 @@ pub(crate) fn check(listing: &Listing, scrutiny: Scrutiny, findings: &mut Findin
     if findings.errors > 0 {
         return;
     }
-    notes::contradictions(listing, findings);
+    wrong_notes::contradictions(listing, findings);
     if is_garbled {
         return;
     }

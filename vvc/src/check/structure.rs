@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 use vv_isa::{Dialect, OperandKind};
 
-use crate::findings::{At, Findings, warning};
-use crate::listing::Listing;
+use crate::link::listing::Listing;
+use crate::report::findings::{At, Findings, warning};
 
 /// What the machine accepts, but was hardly meant.
 pub(super) fn slips(listing: &Listing, findings: &mut Findings) {

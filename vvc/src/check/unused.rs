@@ -4,10 +4,10 @@ use rustc_hash::FxHashSet;
 use vv_isa::{Label, Opcode, OperandKind};
 
 use super::flow::Flow;
-use crate::assembly::label::opens_scope;
-use crate::findings::{Findings, warning};
-use crate::listing::{Listing, Mark};
-use crate::suggest::counted;
+use crate::link::listing::{Listing, Mark};
+use crate::report::findings::{Findings, warning};
+use crate::report::phrases::counted;
+use crate::syntax::assembly::label::opens_scope;
 
 /// With `is_library`, the whole program is routines for others to call.
 pub(super) fn code_and_labels(

@@ -5,11 +5,12 @@
 use dashu_int::{IBig, UBig};
 use vv_isa::{Decoded, Dialect, Letters, Opcode, OperandKind};
 
-use crate::findings::{Findings, warning};
-use crate::listing::Listing;
-use crate::literal::{self, Numbers};
-use crate::note::{self, opcode_of};
-use crate::scan::{self, Cursor, Span};
+use crate::expression::cursor::Cursor;
+use crate::expression::literal::{self, Numbers};
+use crate::link::listing::Listing;
+use crate::report::findings::{Findings, warning};
+use crate::source::scan::{self, Span};
+use crate::syntax::notation::note::{self, opcode_of};
 
 pub(super) fn contradictions(listing: &Listing, findings: &mut Findings) {
     let text = &listing.expanded.text;
@@ -110,7 +111,10 @@ fn same_label(
 ) -> Option<bool> {
     let written = scan::prefix(operand, |it| it.is_ascii_digit() || it == ' ');
     let rest = &operand[written.len()..];
-    if written.is_empty() || written.len() > crate::limits::LITERAL_LENGTH || !is_remark(rest) {
+    if written.is_empty()
+        || written.len() > crate::source::limits::LITERAL_LENGTH
+        || !is_remark(rest)
+    {
         return None;
     }
     let value = letters.digits(decoded.digits.clone());

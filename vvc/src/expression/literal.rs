@@ -3,9 +3,11 @@
 use dashu_int::{IBig, UBig};
 use vv_isa::Dialect;
 
-use crate::findings::{Finding, Findings, Parsed, error, warning};
-use crate::scan::{self, Cursor, Span};
-use crate::{encoding, limits};
+use crate::expression::cursor::Cursor;
+use crate::report::findings::{Finding, Findings, Parsed, error, warning};
+use crate::source::encoding;
+use crate::source::limits;
+use crate::source::scan::{self, Span};
 
 pub(crate) const ESCAPES: [(char, u8); 12] = [
     ('n', b'\n'),
@@ -60,7 +62,7 @@ pub(crate) fn character(cursor: &mut Cursor<'_>) -> Parsed<IBig> {
     match units[..] {
         [Unit::Character(character)] => Ok(u32::from(character).into()),
         [Unit::Byte(byte)] => Ok(byte.into()),
-        [Unit::Legacy(_)] => Err(legacy_text(span).level(crate::findings::Level::Error)),
+        [Unit::Legacy(_)] => Err(legacy_text(span).level(crate::report::findings::Level::Error)),
         _ => Err(error(span, "single quotes hold exactly one character")
             .help("text goes in double quotes")),
     }

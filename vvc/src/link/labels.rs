@@ -6,13 +6,13 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use vv_isa::{Dialect, Label, Letters, Opcode, OperandKind, decode};
 
-use crate::assembly::{Filling, Symbols};
-use crate::draft::Draft;
-use crate::findings::{At, Finding, Findings, error};
-use crate::note::label_name;
-use crate::preprocess::Expanded;
-use crate::scan::Span;
-use crate::suggest::did_you_mean;
+use crate::report::findings::{At, Finding, Findings, error};
+use crate::report::phrases::did_you_mean;
+use crate::source::expanded::Expanded;
+use crate::source::scan::Span;
+use crate::syntax::assembly::{Filling, Symbols};
+use crate::syntax::draft::Draft;
+use crate::syntax::notation::note::label_name;
 
 /// What assembly calls each label that it names.
 pub(crate) type LabelNames = FxHashMap<Label, String>;
@@ -51,7 +51,7 @@ pub(crate) fn link(
                 letters.push_names(digits);
                 letters.push_names("N");
             }
-            Filling::Number(_) if letters.len() > crate::limits::LETTERS => {}
+            Filling::Number(_) if letters.len() > crate::source::limits::LETTERS => {}
             Filling::Number(number) => {
                 if let Err(finding) = symbols.write(number, &mut letters, findings) {
                     findings.add(finding);

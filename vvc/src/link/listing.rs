@@ -2,12 +2,12 @@
 
 use vv_isa::{Decoded, Label, Opcode, Program, decode};
 
-use crate::draft::Draft;
-use crate::link::LabelNames;
-use crate::note::label_name;
-use crate::preprocess::Expanded;
-use crate::scan::Span;
-use crate::source::Origin;
+use crate::link::labels::LabelNames;
+use crate::source::expanded::Expanded;
+use crate::source::scan::Span;
+use crate::source::texts::Origin;
+use crate::syntax::draft::Draft;
+use crate::syntax::notation::note::label_name;
 
 #[derive(Debug)]
 pub(crate) struct Listing {

@@ -3,9 +3,9 @@
 use rustc_hash::FxHashMap;
 use vv_isa::{Opcode, Place, SourceFile, SourceMap};
 
-use crate::encoding::readable;
-use crate::listing::Listing;
-use crate::source::{Line, Origin, Sources};
+use crate::link::listing::Listing;
+use crate::source::encoding::readable;
+use crate::source::texts::{Line, Origin, Sources};
 
 /// A line marker can claim any line number, so the empty lines that it implies are rationed.
 const UNSEEN_LINES: usize = 1 << 20;

@@ -1,31 +1,19 @@
 //! The stages in order: preprocess, parse, link, check.
 
-use std::path::Path;
+use std::path::PathBuf;
 
-use vv_isa::{Dialect, Program, decode};
+use vv_isa::{Dialect, Letters, Program};
 
-use crate::assembly::Symbols;
 use crate::check::{Scrutiny, check};
-use crate::draft::Draft;
-use crate::findings::{Findings, Parsed, error};
-use crate::form::{Form, Syntax};
-use crate::link::link;
-use crate::listing::Listing;
-use crate::preprocess::{Expanded, preprocess};
-use crate::source_map::source_map;
-use crate::{Diagnostics, Options, assembly, limits, notation};
-
-/// Compiles the source file whose content is `bytes`.
-///
-/// The extension of `path` says what it is: assembly, Markdown, or else notation. Included files
-/// are read from disk, starting in the folder of `path`.
-///
-/// # Errors
-///
-/// Every error that could be found, and the warnings too.
-pub fn compile(path: &Path, bytes: &[u8], options: &Options) -> Result<Compiled, Diagnostics> {
-    compile_as(path, Form::of_source(path), bytes, options, Scrutiny::Build)
-}
+use crate::link::labels::link;
+use crate::link::listing::Listing;
+use crate::link::places::source_map;
+use crate::link::size::check_size;
+use crate::preprocess::preprocess;
+use crate::report::findings::Findings;
+use crate::report::render::Diagnostics;
+use crate::source::input::Input;
+use crate::syntax::parse;
 
 /// A program that compiled without errors.
 #[derive(Debug)]
@@ -57,6 +45,18 @@ impl Compiled {
         &self.warnings
     }
 
+    /// Its letters.
+    #[doc(hidden)]
+    pub fn letters(&self) -> &Letters {
+        &self.listing.draft.letters
+    }
+
+    /// The files that it was made from, outside the library.
+    #[doc(hidden)]
+    pub fn paths(&self) -> &[PathBuf] {
+        &self.listing.expanded.paths
+    }
+
     /// The program ready to run, with its source map.
     pub fn into_program(self) -> Program {
         let map = source_map(&self.listing);
@@ -64,15 +64,10 @@ impl Compiled {
     }
 }
 
-pub(crate) fn compile_as(
-    path: &Path,
-    form: Form,
-    bytes: &[u8],
-    options: &Options,
-    scrutiny: Scrutiny,
-) -> Result<Compiled, Diagnostics> {
+/// Compiles source, with the checks that `scrutiny` asks for.
+pub fn compile_with(input: Input<'_>, scrutiny: Scrutiny) -> Result<Compiled, Diagnostics> {
     let mut findings = Findings::default();
-    let expanded = preprocess(path, form, bytes, options, &mut findings);
+    let expanded = preprocess(input, &mut findings);
     let is_waived = expanded.is_unchecked && scrutiny == Scrutiny::Build;
     let scrutiny = if is_waived { Scrutiny::None } else { scrutiny };
 
@@ -86,52 +81,4 @@ pub(crate) fn compile_as(
     let listing = Listing { addresses, ..Listing::new(expanded, draft, label_names) };
     check(&listing, scrutiny, &mut findings);
     Ok(Compiled { warnings: Diagnostics::unless_errors(findings, &listing.expanded)?, listing })
-}
-
-/// Translates a file that may be only part of a program, so that undefined names are no error.
-pub(crate) fn translate(
-    path: &Path,
-    form: Form,
-    bytes: &[u8],
-    options: &Options,
-) -> Result<Listing, Diagnostics> {
-    let mut findings = Findings::default();
-    let expanded = preprocess(path, form, bytes, options, &mut findings);
-    let (mut draft, symbols) = parse(&expanded, &mut findings);
-    let label_names = link(&mut draft, symbols, &expanded, true, &mut Findings::default());
-    findings.recover(check_size(&draft));
-    Diagnostics::unless_errors(findings, &expanded)?;
-    Ok(Listing::new(expanded, draft, label_names))
-}
-
-fn parse<'a>(expanded: &'a Expanded, findings: &mut Findings) -> (Draft, Symbols<'a>) {
-    let text = &expanded.text;
-    let (mut draft, mut symbols) = (Draft::new(expanded.dialect()), Symbols::new(text));
-    for (range, syntax) in expanded.runs() {
-        match syntax {
-            Syntax::Notation => notation::parse(text, range, &mut draft, findings),
-            Syntax::Assembly => assembly::parse(text, range, &mut draft, &mut symbols, findings),
-        }
-    }
-    symbols.check_uses(&expanded.unknown_names, findings);
-    (draft, symbols)
-}
-
-fn check_size(draft: &Draft) -> Parsed<()> {
-    if draft.is_overfull() {
-        let message = format!("the program text passes the limit of {} MiB", limits::LETTERS >> 20);
-        return Err(error(draft.span(limits::LETTERS..limits::LETTERS + 1), message));
-    }
-    let could_pass = draft.letters.len() > limits::INSTRUCTIONS;
-    match could_pass
-        .then(|| decode(&draft.letters, draft.dialect).nth(limits::INSTRUCTIONS))
-        .flatten()
-    {
-        Some(first_too_many) => {
-            let message =
-                format!("the program passes the limit of {} instructions", limits::INSTRUCTIONS);
-            Err(error(draft.span(first_too_many.letters), message))
-        }
-        None => Ok(()),
-    }
 }

@@ -2,15 +2,16 @@
 
 use dashu_int::IBig;
 
+use super::Preprocessor;
 use super::definition::macro_name;
 use super::token::{Kind, Token, spell};
-use super::{Preprocessor, UnknownName};
 use crate::expression::Expression;
-use crate::findings::{Findings, Parsed, error};
-use crate::form::Syntax;
-use crate::literal::Numbers;
-use crate::scan::Cursor;
-use crate::source::Origin;
+use crate::expression::cursor::Cursor;
+use crate::expression::literal::Numbers;
+use crate::report::findings::{Findings, Parsed, error};
+use crate::source::expanded::UnknownName;
+use crate::source::form::Syntax;
+use crate::source::texts::Origin;
 
 #[derive(Default)]
 pub(super) struct Conditions {

@@ -5,9 +5,9 @@ use std::cell::Cell;
 use rustc_hash::FxHashMap;
 
 use super::token::{Kind, Token, spell, trim};
-use crate::findings::{Parsed, error};
-use crate::form::Syntax;
-use crate::source::Origin;
+use crate::report::findings::{Parsed, error};
+use crate::source::form::Syntax;
+use crate::source::texts::Origin;
 
 pub(super) struct Macro {
     pub(super) name: Token,

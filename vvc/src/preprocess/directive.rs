@@ -3,18 +3,17 @@
 use std::path::Path;
 use std::rc::Rc;
 
-use vv_isa::Dialect;
+use vv_isa::{Dialect, nearest};
 
 use super::Preprocessor;
 use super::definition::{Macro, macro_name};
 use super::include::Frame;
 use super::token::{Lexer, Token, spell, trim};
-use crate::findings::{At, Parsed, error, warning};
-use crate::form::Syntax;
-use crate::scan;
-use crate::source::{LineMarker, Origin};
-use crate::suggest::did_you_mean;
-use vv_isa::nearest;
+use crate::report::findings::{At, Parsed, error, warning};
+use crate::report::phrases::did_you_mean;
+use crate::source::form::Syntax;
+use crate::source::scan;
+use crate::source::texts::{LineMarker, Origin};
 
 const DIRECTIVES: [&str; 12] = [
     "include", "define", "undef", "if", "ifdef", "ifndef", "elif", "else", "endif", "error",
@@ -102,7 +101,7 @@ impl Preprocessor<'_> {
         const KNOWN: [&str; 6] =
             ["once", "unchecked", "dialect vv", "dialect ws", "syntax notation", "syntax assembly"];
         match text.split_whitespace().collect::<Vec<_>>()[..] {
-            ["once", ..] => self.includes.seal(frame),
+            ["once", ..] => self.includes.seal(frame, self.files),
             ["unchecked", ..] => self.output.is_unchecked = true,
             ["dialect", "vv", ..] => self.declare_dialect(Dialect::Vv, at.into()),
             ["dialect", "ws", ..] => self.declare_dialect(Dialect::Ws, at.into()),

@@ -10,11 +10,12 @@ use rustc_hash::FxHashMap;
 
 use super::definition::{Macro, Parameters, Piece};
 use super::token::{Kind, Lexer, Token, spell, trim};
-use crate::findings::{Findings, Parsed, error};
-use crate::form::Syntax;
-use crate::source::{Origin, Sources, StepKind};
-use crate::suggest::counted;
-use crate::{limits, scan};
+use crate::report::findings::{Findings, Parsed, error};
+use crate::report::phrases::counted;
+use crate::source::form::Syntax;
+use crate::source::limits;
+use crate::source::scan;
+use crate::source::texts::{Origin, Sources, StepKind};
 
 #[derive(Default)]
 pub(super) struct Macros {

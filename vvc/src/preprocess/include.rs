@@ -7,13 +7,15 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use vv_isa::Dialect;
 
 use super::Preprocessor;
-use crate::cli::read_input;
-use crate::findings::{At, Parsed, error};
-use crate::form::{Form, Syntax};
-use crate::markdown::Document;
-use crate::source::{File, FileId, LineMarker, Origin, StepId, StepKind};
-use crate::suggest::did_you_mean;
-use crate::{encoding, limits, scan};
+use crate::preprocess::markdown::Document;
+use crate::report::findings::{At, Parsed, error};
+use crate::report::phrases::did_you_mean;
+use crate::source::encoding;
+use crate::source::files::Files;
+use crate::source::form::{Form, Syntax};
+use crate::source::limits;
+use crate::source::scan;
+use crate::source::texts::{File, FileId, LineMarker, Origin, StepId, StepKind};
 
 #[derive(Default)]
 pub(super) struct Includes {
@@ -28,21 +30,21 @@ pub(super) struct Includes {
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Location {
     Library(&'static str),
-    Disk(PathBuf),
+    Outside(PathBuf),
 }
 
 impl Location {
     fn path(&self) -> &Path {
         match self {
             Self::Library(name) => Path::new(name),
-            Self::Disk(path) => path,
+            Self::Outside(path) => path,
         }
     }
 
-    fn canonical(&self) -> Self {
+    fn canonical(&self, files: &dyn Files) -> Self {
         match self {
-            Self::Disk(path) if let Ok(path) = path.canonicalize() => Self::Disk(path),
-            _ => self.clone(),
+            Self::Outside(path) => Self::Outside(files.canonical(path)),
+            Self::Library(_) => self.clone(),
         }
     }
 }
@@ -62,14 +64,14 @@ pub(super) struct Literate {
 }
 
 impl Includes {
-    pub(super) fn seal(&mut self, frame: &Frame) {
-        self.sealed.extend(frame.location.as_ref().map(Location::canonical));
+    pub(super) fn seal(&mut self, frame: &Frame, files: &dyn Files) {
+        self.sealed.extend(frame.location.as_ref().map(|it| it.canonical(files)));
     }
 }
 
 impl Preprocessor<'_> {
     pub(super) fn main_file(&mut self, path: &Path, form: Form, bytes: &[u8]) -> Parsed<()> {
-        let location = Location::Disk(path.to_owned());
+        let location = Location::Outside(path.to_owned());
         let file = self.add_file(&location, bytes, At::Nowhere)?;
         let frame = Frame { location: Some(location), ..Frame::default() };
         let section = self.options.section.as_deref();
@@ -114,7 +116,8 @@ impl Preprocessor<'_> {
             self.includes.first_of_library.get_or_insert(at);
         }
         let frame = Frame { depth: self.descend(at, frame)?, location: None, document: None };
-        if !self.includes.sealed.is_empty() && self.includes.sealed.contains(&location.canonical())
+        if !self.includes.sealed.is_empty()
+            && self.includes.sealed.contains(&location.canonical(self.files))
         {
             return Ok(());
         }
@@ -238,11 +241,12 @@ impl Preprocessor<'_> {
             return Err(error(at, "expected `#include <FILE>` or `#include \"FILE\"`"));
         };
         let own_folder = match &frame.location {
-            Some(Location::Disk(path)) => path.parent(),
+            Some(Location::Outside(path)) => path.parent(),
             _ => None,
         };
-        let in_folder =
-            |folder: &Path| Some(folder.join(name)).filter(|it| it.is_file()).map(Location::Disk);
+        let in_folder = |folder: &Path| {
+            Some(folder.join(name)).filter(|it| self.files.is_file(it)).map(Location::Outside)
+        };
         let beside = || own_folder.and_then(in_folder);
         let in_library =
             || vv_stdlib::FILES.iter().find(|it| it.0 == name).map(|it| Location::Library(it.0));
@@ -253,7 +257,9 @@ impl Preprocessor<'_> {
             .or_else(in_library)
             .or_else(beside);
         found.ok_or_else(|| {
-            let help = self.findings.if_shown(|| similar_file(name, folders.chain(own_folder)));
+            let help = self
+                .findings
+                .if_shown(|| similar_file(name, self.files, folders.chain(own_folder)));
             let searched = "it is not beside this file, in an -I folder or in the library";
             error(at, format!("cannot find `{name}` to include"))
                 .help(help.unwrap_or(searched.into()))
@@ -270,10 +276,8 @@ impl Preprocessor<'_> {
                 vv_stdlib::file(name).unwrap_or_default().as_bytes(),
                 at.into(),
             ),
-            Location::Disk(path) => {
-                // Spelled so, a file called `-` is not taken for standard input.
-                let path = if path == Path::new("-") { Path::new("./-") } else { path };
-                let bytes = read_input(path).map_err(|cause| error(at, cause.to_string()))?;
+            Location::Outside(path) => {
+                let bytes = self.files.read(path).map_err(|message| error(at, message))?;
                 self.add_file(location, &bytes, at.into())
             }
         }
@@ -293,7 +297,7 @@ impl Preprocessor<'_> {
         self.includes.read.insert(location.clone(), file);
         self.output.paths.extend(match location {
             Location::Library(_) => None,
-            Location::Disk(path) => Some(path.clone()),
+            Location::Outside(path) => Some(path.clone()),
         });
         Ok(file)
     }
@@ -321,10 +325,12 @@ fn is_guarded(text: &str) -> bool {
     }
 }
 
-fn similar_file<'a>(name: &str, folders: impl Iterator<Item = &'a Path>) -> Option<String> {
-    let entries = folders.filter_map(|it| Path::new(".").join(it).read_dir().ok()).flatten();
-    let names: Vec<String> =
-        entries.filter_map(|it| it.ok()?.file_name().into_string().ok()).collect();
+fn similar_file<'a>(
+    name: &str,
+    files: &dyn Files,
+    folders: impl Iterator<Item = &'a Path>,
+) -> Option<String> {
+    let names: Vec<String> = folders.flat_map(|it| files.names_in(it)).collect();
     let library = vv_stdlib::FILES.iter().map(|it| it.0);
     let same_stem =
         library.clone().find(|it| Path::new(it).file_stem() == Path::new(name).file_stem());

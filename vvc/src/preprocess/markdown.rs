@@ -6,16 +6,16 @@ use std::ops::Range;
 use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag, TagEnd};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::encoding;
-use crate::form::Form;
-use crate::source::Margin;
-use crate::suggest::did_you_mean;
+use crate::report::phrases::did_you_mean;
+use crate::source::encoding;
+use crate::source::form::Form;
+use crate::source::texts::Margin;
 
 /// A section of a Markdown file that says what its program prints.
 #[non_exhaustive]
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Example {
-    /// The name to give as [`Options::section`](crate::Options::section): the heading, and `#1`,
+    /// The name to give as [`Options::section`](crate::source::options::Options::section): the heading, and `#1`,
     /// `#2` and so on where headings repeat.
     pub section: String,
     /// The line of the heading, counted from 1.

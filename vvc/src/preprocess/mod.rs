@@ -8,35 +8,33 @@ mod condition;
 mod definition;
 mod directive;
 mod expand;
-mod expanded;
 mod include;
+pub(crate) mod markdown;
 mod token;
 
 use std::ops::Range;
-use std::path::Path;
 
 use self::condition::Conditions;
 pub(crate) use self::directive::is_directive;
 use self::expand::{Expander, Macros};
-pub(crate) use self::expanded::{Expanded, UnknownName};
 use self::include::{Frame, Includes};
 use self::token::Lexer;
 pub(crate) use self::token::{Kind, lexeme};
-use crate::findings::{Findings, Parsed, error};
-use crate::form::{Form, Syntax};
-use crate::source::{File, FileId, StepId};
-use crate::{Options, markdown, scan};
+use crate::report::findings::{Findings, Parsed, error};
+use crate::source::expanded::Expanded;
+use crate::source::files::Files;
+use crate::source::form::Syntax;
+use crate::source::input::Input;
+use crate::source::options::Options;
+use crate::source::scan;
+use crate::source::texts::{File, FileId, StepId};
 
 /// Preprocesses a file and all that it includes. After a limit, the text is left empty.
-pub(crate) fn preprocess(
-    path: &Path,
-    form: Form,
-    bytes: &[u8],
-    options: &Options,
-    findings: &mut Findings,
-) -> Expanded {
+pub(crate) fn preprocess(input: Input<'_>, findings: &mut Findings) -> Expanded {
+    let Input { name, form, bytes, options, files } = input;
     let mut preprocessor = Preprocessor {
         options,
+        files,
         findings,
         output: Expanded::default(),
         macros: Macros::default(),
@@ -45,7 +43,7 @@ pub(crate) fn preprocess(
     };
     preprocessor.output.dialect = options.dialect;
     let outcome =
-        preprocessor.command_line().and_then(|()| preprocessor.main_file(path, form, bytes));
+        preprocessor.command_line().and_then(|()| preprocessor.main_file(name, form, bytes));
     let mut output = preprocessor.output;
     if findings.recover(outcome).is_none() {
         output.abandon();
@@ -55,6 +53,7 @@ pub(crate) fn preprocess(
 
 struct Preprocessor<'a> {
     options: &'a Options,
+    files: &'a dyn Files,
     findings: &'a mut Findings,
     output: Expanded,
     macros: Macros,

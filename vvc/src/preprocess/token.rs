@@ -3,9 +3,9 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use crate::form::Syntax;
-use crate::scan;
-use crate::source::{FileId, Origin, StepId};
+use crate::source::form::Syntax;
+use crate::source::scan;
+use crate::source::texts::{FileId, Origin, StepId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {

@@ -6,10 +6,10 @@ use dashu_int::ops::BitTest;
 use rustc_hash::{FxHashMap, FxHashSet};
 use vv_isa::{Decoded, Opcode, OperandKind};
 
+use super::columns::{COMMENT_COLUMN, INDENT};
 use super::{Printer, is_legible, quote};
-use crate::assembly::label;
-use crate::format::{COMMENT_COLUMN, INDENT};
-use crate::limits;
+use crate::source::limits;
+use crate::syntax::assembly::label;
 
 /// A decimal digit holds more than three bits, so a number this long makes a legal literal.
 const LONGEST_NUMBER: usize = 3 * limits::LITERAL_LENGTH;

@@ -1,6 +1,8 @@
 //! Letters back into source. Compiling what is printed gives the same letters, whatever they were.
 
 mod assembly;
+mod columns;
+pub(crate) mod formatter;
 mod notation;
 mod preprocessed;
 
@@ -8,8 +10,8 @@ use rustc_hash::FxHashMap;
 use vv_isa::{Decoded, Dialect, Label, Letter, Letters, Opcode, Operand, Program, decode};
 
 pub(crate) use self::preprocessed::preprocessed;
-use crate::draft::character_width;
-use crate::form::Syntax;
+use crate::source::form::Syntax;
+use crate::syntax::draft::character_width;
 
 /// Fewer pushes of characters in a row are as likely to be numbers.
 const SHORTEST_RUN: usize = 3;

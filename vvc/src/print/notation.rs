@@ -3,7 +3,7 @@
 use vv_isa::{Dialect, Opcode};
 
 use super::{Printer, is_legible, quote};
-use crate::note;
+use crate::syntax::notation::note;
 
 pub(super) fn print(printer: &Printer<'_>, out: &mut String) {
     let Printer { letters, dialect, ref items, .. } = *printer;

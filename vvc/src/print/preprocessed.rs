@@ -3,9 +3,9 @@
 
 use vv_isa::Dialect;
 
-use crate::form::Syntax;
-use crate::preprocess::Expanded;
-use crate::scan::Span;
+use crate::source::expanded::Expanded;
+use crate::source::form::Syntax;
+use crate::source::scan::Span;
 
 pub(crate) fn preprocessed(expanded: &Expanded) -> String {
     let mut out = String::with_capacity(expanded.text.len());

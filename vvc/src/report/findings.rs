@@ -1,8 +1,8 @@
 //! Problems as the stages record them: cheap, and not yet tied to a line.
 
-use crate::limits;
-use crate::scan::Span;
-use crate::source::Origin;
+use crate::source::limits;
+use crate::source::scan::Span;
+use crate::source::texts::Origin;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Level {

@@ -5,11 +5,11 @@ use std::ops::Range;
 
 use annotate_snippets::{self as snippets, AnnotationKind, Group, Renderer, Snippet};
 
-use crate::encoding::readable;
-use crate::findings::{At, Finding, Findings, Level};
-use crate::preprocess::Expanded;
-use crate::source::{Origin, Sources, StepKind};
-use crate::suggest::counted;
+use crate::report::findings::{At, Finding, Findings, Level, error, warning};
+use crate::report::phrases::counted;
+use crate::source::encoding::readable;
+use crate::source::expanded::Expanded;
+use crate::source::texts::{Origin, Sources, StepKind};
 
 /// A longer chain of includes and macros is shown by its two ends.
 const LONGEST_CHAIN: usize = 8;
@@ -50,11 +50,21 @@ impl Diagnostics {
         self.items.is_empty()
     }
 
-    /// Writes them to standard error, in colour if that is a terminal and `NO_COLOR` is not set.
-    pub fn print(&self) {
-        if !self.is_empty() {
-            crate::cli::tell_styled(&self.render(&Renderer::styled()));
-        }
+    /// An error that has no place in a source file.
+    #[doc(hidden)]
+    pub fn error(message: String, help: Option<&str>) -> Self {
+        Self::single(*error(At::Nowhere, message).maybe_help(help.map(str::to_owned)))
+    }
+
+    /// A warning that has no place in a source file.
+    #[doc(hidden)]
+    pub fn warning(message: String) -> Self {
+        Self::single(*warning(At::Nowhere, message))
+    }
+
+    /// As `Display` gives them, with a terminal's codes for colour.
+    pub(crate) fn coloured(&self) -> String {
+        self.render(&Renderer::styled())
     }
 
     /// The warnings, or everything as an `Err` if there is an error.
@@ -63,10 +73,8 @@ impl Diagnostics {
         wrap(Self::new(findings, expanded))
     }
 
-    /// One problem that has no place in a source file.
-    #[expect(clippy::boxed_local, reason = "findings travel boxed")]
-    pub(crate) fn single(finding: Box<Finding>) -> Self {
-        Self { items: vec![Diagnostic::new(*finding, &Expanded::default())], not_shown: 0 }
+    fn single(finding: Finding) -> Self {
+        Self { items: vec![Diagnostic::new(finding, &Expanded::default())], not_shown: 0 }
     }
 
     pub(crate) fn new(mut findings: Findings, expanded: &Expanded) -> Self {

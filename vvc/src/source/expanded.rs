@@ -5,18 +5,18 @@ use std::path::PathBuf;
 
 use vv_isa::Dialect;
 
-use crate::form::Syntax;
-use crate::scan::Span;
-use crate::source::{Origin, Sources};
+use crate::source::form::Syntax;
+use crate::source::scan::Span;
+use crate::source::texts::{Origin, Sources};
 
 #[derive(Debug, Default)]
 pub(crate) struct Expanded {
     pub(crate) text: String,
     pub(crate) sources: Sources,
-    /// Every file that was read from disk, which output must not replace.
+    /// Every file that was read, outside the library, which output must not replace.
     pub(crate) paths: Vec<PathBuf>,
     /// What a flag, an extension or a pragma has said, if any has.
-    pub(super) dialect: Option<Dialect>,
+    pub(crate) dialect: Option<Dialect>,
     /// `#pragma unchecked` was seen.
     pub(crate) is_unchecked: bool,
     /// The main file has an include guard, so it is meant for other programs to use.
@@ -84,11 +84,11 @@ impl Expanded {
     }
 
     /// Keeps only what messages need, so that no later stage works on half a program.
-    pub(super) fn abandon(&mut self) {
+    pub(crate) fn abandon(&mut self) {
         *self = Self { sources: std::mem::take(&mut self.sources), ..Self::default() };
     }
 
-    pub(super) fn push(&mut self, text: &str, origin: Origin, syntax: Syntax) {
+    pub(crate) fn push(&mut self, text: &str, origin: Origin, syntax: Syntax) {
         if text.is_empty() {
             return;
         }

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser, ValueParser, ValueParserFactory};
 use vv_isa::Dialect;
 
 /// Whether `path` names a source file: `.pvvs`, `.vva`, `.wsa` or `.md`, in any letter case.
@@ -11,21 +12,28 @@ pub fn is_source(path: &Path) -> bool {
 
 /// The two ways to write instructions in source.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Syntax {
+pub enum Syntax {
+    /// Letters.
     Notation,
+    /// Mnemonics.
     Assembly,
 }
 
+/// What a file holds. As the type of a flag, it parses the extensions that name one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Form {
+pub enum Form {
+    /// Program text, which is not source.
     Text(Dialect),
+    /// Letters.
     Notation,
+    /// Mnemonics.
     Assembly(Dialect),
+    /// Prose with blocks of source.
     Markdown,
 }
 
 impl Form {
-    pub(crate) const EXTENSIONS: [(&str, Self); 6] = [
+    const EXTENSIONS: [(&str, Self); 6] = [
         ("vvs", Self::Text(Dialect::Vv)),
         ("ws", Self::Text(Dialect::Ws)),
         ("pvvs", Self::Notation),
@@ -34,12 +42,13 @@ impl Form {
         ("md", Self::Markdown),
     ];
 
-    pub(crate) fn of_path(path: &Path) -> Option<Self> {
+    /// The form that the extension of `path` names, if it names one.
+    pub fn of_path(path: &Path) -> Option<Self> {
         Self::of_extension(path.extension()?.to_str()?)
     }
 
     /// Notation, unless the extension names another kind of source.
-    pub(crate) fn of_source(path: &Path) -> Self {
+    pub fn of_source(path: &Path) -> Self {
         Self::of_path(path).filter(|_| is_source(path)).unwrap_or(Self::Notation)
     }
 
@@ -48,7 +57,7 @@ impl Form {
     }
 
     /// The dialect that the form implies, if it implies one.
-    pub(crate) fn dialect(self) -> Option<Dialect> {
+    pub fn dialect(self) -> Option<Dialect> {
         match self {
             Self::Text(dialect) | Self::Assembly(dialect) => Some(dialect),
             Self::Notation | Self::Markdown => None,
@@ -61,5 +70,15 @@ impl Form {
             Self::Assembly(_) => Some(Syntax::Assembly),
             Self::Text(_) | Self::Markdown => None,
         }
+    }
+}
+
+impl ValueParserFactory for Form {
+    type Parser = ValueParser;
+
+    fn value_parser() -> ValueParser {
+        PossibleValuesParser::new(Self::EXTENSIONS.map(|it| it.0))
+            .try_map(|it| Self::of_extension(&it).ok_or("unknown"))
+            .into()
     }
 }

@@ -7,9 +7,9 @@ use dashu_int::IBig;
 use dashu_int::ops::{BitTest, UnsignedAbs};
 use vv_isa::{Dialect, Letter, Letters, Opcode};
 
-use crate::findings::{Parsed, error};
-use crate::limits;
-use crate::scan::Span;
+use crate::report::findings::{Parsed, error};
+use crate::source::limits;
+use crate::source::scan::Span;
 
 /// The digits of each character of a string in VVhitespace, as the original compiler has them.
 pub(crate) fn character_width(dialect: Dialect) -> usize {

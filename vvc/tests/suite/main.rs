@@ -6,6 +6,7 @@ mod checkout;
 mod command_line;
 mod formatter;
 mod fuzzed;
+mod in_memory;
 mod limits;
 mod literate;
 mod messages;

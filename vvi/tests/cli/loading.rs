@@ -194,6 +194,31 @@ fn vvhitespace_under_another_name_is_left_in_peace() {
 }
 
 #[test]
+fn the_dialects_are_compared_on_the_input_that_was_read() {
+    let echo = "getn 0 load 0 putn halt";
+    let sum = "getn 0 getn 1 load 0 load 1 add putn halt";
+    for (source, input, output) in [
+        (echo, "7", "7"),
+        (echo, "7\r\n", "7"),
+        (echo, "7 and more", "7"),
+        (sum, "34", "7"),
+        (sum, "34\n", "7"),
+        // Whitespace prints otherwise, but then finds no second line.
+        ("getn 0 load 0 putn getn 0 load 0 putn halt", "34\n", "34"),
+        ("getn 0 load 0 putn getc 0 load 0 putc halt", "12\n", "12"),
+    ] {
+        let sample = Sample::new("a.txt", hidden(source));
+        sample.run_everywhere(&[], input).success().stdout(output).stderr("");
+    }
+    for source in [echo, "getn 0 load 0 putn"] {
+        let sample = Sample::new("a.txt", hidden(source));
+        sample.add("input", "75\n");
+        sample.run_everywhere(&[], "75\n").stderr(contains("--dialect ws"));
+        sample.run(&["--input", "input"], "").stderr(contains("--dialect ws"));
+    }
+}
+
+#[test]
 fn debug_data_tells_the_dialect() {
     for (source, output) in [("a.wsa", "12"), ("a.vva", "<")] {
         let compiled = vvc::compile(source.as_ref(), b"putn 12 halt", &vvc::Options::default());

@@ -132,7 +132,7 @@ fn a_report_that_cannot_be_written_is_a_failure_unless_its_reader_has_gone() {
 #[test]
 fn reports_wait_for_a_full_non_blocking_pipe() {
     let sample = Sample::new("a.vva", "push -2000\nnext: add 1 dup jn next\ndup div");
-    for flags in [&[][..], &["--trace"], &["--profile"], &["--debug"]] {
+    for flags in [&[][..], &["--trace"], &["--profile"], &["--debug"], &["--no-such-flag"]] {
         let (mut reader, mut writer) = std::io::pipe().unwrap();
         ioctl_fionbio(&writer, true).unwrap();
         let filler: usize = std::iter::from_fn(|| writer.write(&[0; 512]).ok()).sum();

@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use clap::{Parser, ValueEnum};
-
-use super::{Generate, InputForm};
-use crate::Options;
+use vv_cli::Generate;
+use vvc::Options;
+use vvc::internals::Form;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -20,57 +20,57 @@ Exit status: 0 on success, 1 after an error or a finding of --check, 2 for bad u
 #[derive(Debug, Parser)]
 #[command(name = "vvc", version, arg_required_else_help = true, after_help = EXAMPLES)]
 #[command(group = clap::ArgGroup::new("inputs").args(["files", "input", "completions", "man"]).required(true))]
-pub struct Arguments {
+pub(crate) struct Arguments {
     /// Notation (.pvvs), assembly (.vva, .wsa), Markdown (.md) or program text (.vvs, .ws); - is
     /// standard input. --check and --fmt take several
     #[arg(value_name = "FILE")]
-    pub(super) files: Vec<PathBuf>,
+    pub(crate) files: Vec<PathBuf>,
 
     /// The input file, named as the original vvc wants it
     #[arg(short, value_name = "FILE")]
-    pub(super) input: Option<PathBuf>,
+    pub(crate) input: Option<PathBuf>,
 
     /// Write to FILE, in the form that its extension names; - is standard output
     #[arg(short, value_name = "FILE", conflicts_with = "check")]
-    pub(super) output: Option<PathBuf>,
+    pub(crate) output: Option<PathBuf>,
 
     /// Write this form, whatever the output is called
     #[arg(long, value_name = "FORM", conflicts_with_all = ["check", "fmt"])]
-    pub(super) emit: Option<Emit>,
+    pub(crate) emit: Option<Emit>,
 
     /// Read the input as if it had this extension
     #[arg(long, value_name = "EXTENSION")]
-    pub(super) from: Option<InputForm>,
+    pub(crate) from: Option<Form>,
 
     /// Keep source lines and label names in the program text's comment bytes
     #[arg(short = 'g', conflicts_with_all = ["check", "fmt"])]
-    pub(super) debug: bool,
+    pub(crate) debug: bool,
 
     /// Only preprocess
     #[arg(short = 'E', conflicts_with_all = ["check", "fmt", "emit", "debug"])]
-    pub(super) preprocess: bool,
+    pub(crate) preprocess: bool,
 
     /// Translate a fragment as it is, without checking it
     #[arg(long, conflicts_with = "check")]
-    pub(super) no_check: bool,
+    pub(crate) no_check: bool,
 
     /// Write nothing; report every finding, and exit with 1 if there is any
     #[arg(long)]
-    pub(super) check: bool,
+    pub(crate) check: bool,
 
     /// Align source files in place and add missing notes; with --check, only report
     #[arg(long)]
-    pub(super) fmt: bool,
+    pub(crate) fmt: bool,
 
     #[command(flatten)]
-    pub(super) options: Options,
+    pub(crate) options: Options,
 
     #[command(flatten)]
-    pub(super) generate: Generate,
+    pub(crate) generate: Generate,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub(super) enum Emit {
+pub(crate) enum Emit {
     #[value(aliases = ["vvs", "ws"])]
     Text,
     #[value(alias = "notation")]

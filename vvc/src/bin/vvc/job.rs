@@ -1,64 +1,32 @@
-//! What `vvc` does with its flags: build, convert, check or format.
+//! What `vvc` does with one input: build, convert, check or format.
 
 use std::path::{Path, PathBuf};
-use std::process::ExitCode;
 
-use clap::CommandFactory;
-use clap::error::ErrorKind;
+use vv_cli::{
+    has_neighbours, input_name, is_rewritable, is_same_file, is_standard_stream, read_input,
+    rewrite, would_replace_content, write_atomically,
+};
 use vv_isa::{Dialect, Letters, Program};
+use vvc::internals::{
+    Disk, Form, Input, Loaded, Scrutiny, Syntax, compile_with, confirm_notation, first_difference,
+    format_programs, load, preprocess_only, print_compiled, print_text,
+};
+use vvc::{Compiled, Diagnostics, Options, examples};
 
-use super::arguments::{Arguments, Emit};
-use super::files::{is_same_file, rewrite, would_replace_content};
-use super::mistaken::{Mistaken, mistaken};
-use super::paths::{has_neighbours, is_rewritable, is_standard_stream};
-use super::{FileError, print_usage, read_input, write_atomically};
-use crate::check::Scrutiny;
-use crate::compile::compile_as;
-use crate::findings::{At, Finding, Findings, error, warning};
-use crate::form::{Form, Syntax};
-use crate::preprocess::preprocess;
-use crate::print::{preprocessed, print};
-use crate::{Diagnostics, Options, encoding, examples, format, source_map};
+use crate::arguments::{Arguments, Emit};
 
-/// Does what the flags say, and reports on standard error.
-pub fn run(arguments: &Arguments) -> ExitCode {
-    if arguments.generate.is_requested() {
-        let printed = arguments.generate.print(Arguments::command());
-        return ExitCode::from(u8::from(!succeeds(printed.map_err(Diagnostics::from))));
-    }
-    let paths: Vec<&PathBuf> = arguments.files.iter().chain(&arguments.input).collect();
-    if paths.len() > 1 && (arguments.output.is_some() || !(arguments.check || arguments.fmt)) {
-        let message = "only --check and --fmt take several files; an output is named with -o";
-        return print_usage(&Arguments::command().error(ErrorKind::TooManyValues, message));
-    }
-    let failures = paths
-        .into_iter()
-        .filter(|path| !succeeds(Job::read(path, arguments).and_then(|it| it.run())));
-    ExitCode::from(u8::from(failures.count() > 0))
-}
-
-fn succeeds(outcome: Outcome<()>) -> bool {
+pub(crate) fn succeeds(outcome: Outcome<()>) -> bool {
     outcome.inspect_err(Diagnostics::print).is_ok()
 }
 
 type Outcome<T> = Result<T, Diagnostics>;
 
-impl From<FileError> for Diagnostics {
-    fn from(cause: FileError) -> Self {
-        Self::single(refusal(cause.to_string()))
-    }
-}
-
-fn refusal(message: String) -> Box<Finding> {
-    error(At::Nowhere, message)
-}
-
 fn refuse<T>(message: String, help: &str) -> Outcome<T> {
-    Err(Diagnostics::single(refusal(message).help(help)))
+    Err(Diagnostics::error(message, Some(help)))
 }
 
 /// One input file.
-struct Job<'a> {
+pub(crate) struct Job<'a> {
     arguments: &'a Arguments,
     path: &'a Path,
     /// What messages call it.
@@ -68,17 +36,22 @@ struct Job<'a> {
 }
 
 impl<'a> Job<'a> {
-    fn read(path: &'a Path, arguments: &'a Arguments) -> Outcome<Self> {
-        let name = if is_standard_stream(path) { Path::new("<stdin>") } else { path };
-        let bytes = read_input(path)?;
-        let form = match arguments.from.map(|it| it.0).or(Form::of_path(path)) {
-            Some(form) => form,
-            None => assume_notation(name, &bytes, &arguments.options)?,
-        };
-        Ok(Self { arguments, path, name, form, bytes })
+    pub(crate) fn read(path: &'a Path, arguments: &'a Arguments) -> Outcome<Self> {
+        let (bytes, named) = (read_input(path)?, arguments.from.or(Form::of_path(path)));
+        let form = named.unwrap_or(Form::Notation);
+        let job = Self { arguments, path, name: input_name(path), form, bytes };
+        if named.is_none() {
+            confirm_notation(job.input())?;
+        }
+        Ok(job)
     }
 
-    fn run(&self) -> Outcome<()> {
+    fn input(&self) -> Input<'_> {
+        let Self { name, form, .. } = *self;
+        Input { name, form, bytes: &self.bytes, options: &self.arguments.options, files: &Disk }
+    }
+
+    pub(crate) fn run(&self) -> Outcome<()> {
         let Arguments { fmt, check, preprocess, debug, .. } = *self.arguments;
         match self.form {
             Form::Text(_) if fmt || preprocess || debug => refuse(
@@ -88,20 +61,28 @@ impl<'a> Job<'a> {
                 ),
                 "convert it first: vvc FILE -o NAME.pvvs",
             ),
-            Form::Text(dialect) => self.convert(self.arguments.options.dialect.unwrap_or(dialect)),
+            Form::Text(_) => self.translate(),
             _ if fmt => self.format(),
             _ if check => self.check(),
             _ if preprocess => self.preprocess(),
-            _ => self.build(),
+            _ if self.arguments.no_check => {
+                self.build(&compile_with(self.input(), Scrutiny::None)?)
+            }
+            _ => self.translate(),
         }
     }
 
-    fn build(&self) -> Outcome<()> {
-        let scrutiny = if self.arguments.no_check { Scrutiny::None } else { Scrutiny::Build };
-        let compiled =
-            compile_as(self.name, self.form, &self.bytes, &self.arguments.options, scrutiny)?;
+    fn translate(&self) -> Outcome<()> {
+        match load(self.name, self.bytes.clone(), Some(self.form), &self.arguments.options, &Disk)?
+        {
+            Loaded::Source(compiled) => self.build(&compiled),
+            Loaded::Text { program, doubt } => self.convert(&program, doubt.as_deref()),
+        }
+    }
+
+    fn build(&self, compiled: &Compiled) -> Outcome<()> {
         compiled.warnings().print();
-        let (listing, dialect) = (&compiled.listing, compiled.dialect());
+        let dialect = compiled.dialect();
         let emit = self.emit(dialect)?.unwrap_or(Emit::Text);
         let output = match syntax_of(emit) {
             None if self.arguments.debug => compiled.text_with_debug_data(),
@@ -112,73 +93,61 @@ impl<'a> Job<'a> {
                     "write a .vvs or .ws file, or leave out -g",
                 );
             }
-            Some(syntax) => {
-                print(&listing.draft.letters, dialect, &source_map::names(listing), syntax)
-                    .into_bytes()
-            }
+            Some(syntax) => print_compiled(compiled, syntax).into_bytes(),
         };
         let beside = (emit == Emit::Text && has_neighbours(self.path))
             .then(|| self.path.with_extension(dialect.extension()));
-        self.write_program(&listing.draft.letters, beside, &output, &listing.expanded.paths)
+        self.write_program(compiled.letters(), beside, &output, compiled.paths())
     }
 
     /// Program text is never refused: the aim is to read whatever it holds.
-    fn convert(&self, dialect: Dialect) -> Outcome<()> {
-        let name = self.name.to_string_lossy();
-        let program = Program::load(&name, self.bytes.clone(), Some(dialect));
-        let program =
-            program.map_err(|cause| Diagnostics::single(refusal(format!("{name}: {cause}"))))?;
-        let is_garbled = program.code().iter().any(|it| it.opcode == vv_isa::Opcode::Malformed);
-        let damage = is_garbled.then(|| program.likely_damage()).flatten();
-        for problem in program.warnings().iter().map(String::as_str).chain(damage) {
-            Diagnostics::single(warning(At::Nowhere, format!("{name}: {problem}"))).print();
+    fn convert(&self, program: &Program, doubt: Option<&str>) -> Outcome<()> {
+        let (name, dialect) = (self.name.display(), program.dialect());
+        let doubt = doubt.or_else(|| program.likely_damage());
+        for problem in program.warnings().iter().map(String::as_str).chain(doubt) {
+            Diagnostics::warning(format!("{name}: {problem}")).print();
         }
         let decoded = vv_isa::utf16_to_utf8(&self.bytes);
         let letters =
             Letters::from_text(decoded.as_ref().map_or(&self.bytes, |it| it.as_bytes()), dialect);
-        let names = program.source_map().map_or(&[][..], |it| &it.names);
         if self.arguments.check {
             let name = format!("{name} (disassembled)");
-            let text = print(&letters, dialect, names, Syntax::Assembly);
-            return check(
-                Path::new(&name),
-                Form::Assembly(dialect),
-                text.as_bytes(),
-                &Options::default(),
-            );
+            let text = print_text(&letters, program, Syntax::Assembly);
+            return check(Input {
+                name: Path::new(&name),
+                form: Form::Assembly(dialect),
+                bytes: text.as_bytes(),
+                options: &Options::default(),
+                files: &Disk,
+            });
         }
         let output = match syntax_of(self.emit(dialect)?.unwrap_or(Emit::Asm)) {
-            Some(syntax) => print(&letters, dialect, names, syntax).into_bytes(),
+            Some(syntax) => print_text(&letters, program, syntax).into_bytes(),
             None => letters.to_text(),
         };
         self.write_program(&letters, None, &output, &[])
     }
 
     fn preprocess(&self) -> Outcome<()> {
-        let mut findings = Findings::default();
-        let expanded =
-            preprocess(self.name, self.form, &self.bytes, &self.arguments.options, &mut findings);
-        Diagnostics::unless_errors(findings, &expanded)?.print();
-        let output = self.output(None, &expanded.paths)?;
-        Ok(write_atomically(&output, &encoding::to_bytes(&preprocessed(&expanded)))?)
+        let preprocessed = preprocess_only(self.input())?;
+        preprocessed.warnings.print();
+        Ok(write_atomically(&self.output(None, &preprocessed.paths)?, &preprocessed.bytes)?)
     }
 
     fn check(&self) -> Outcome<()> {
         let programs = self.programs();
         let failures =
-            programs.iter().filter(|it| !succeeds(check(self.name, self.form, &self.bytes, it)));
+            programs.iter().filter(|options| !succeeds(check(Input { options, ..self.input() })));
         if failures.count() == 0 { Ok(()) } else { Err(Diagnostics::default()) }
     }
 
     fn format(&self) -> Outcome<()> {
-        let formatted = format::format(self.name, self.form, &self.bytes, &self.programs())?;
+        let formatted = format_programs(self.input(), &self.programs())?;
         let is_unchanged = formatted == self.bytes;
         match &self.arguments.output {
             Some(output) => write_atomically(output, &formatted)?,
             None if self.arguments.check && !is_unchanged => {
-                let same =
-                    formatted.iter().zip(&self.bytes).take_while(|(new, old)| new == old).count();
-                let line = encoding::decode(&self.bytes[..same]).matches('\n').count() + 1;
+                let line = first_difference(&self.bytes, &formatted);
                 let name = self.name.display();
                 return refuse(
                     format!("{name}:{line}: this file is not formatted"),
@@ -200,7 +169,11 @@ impl<'a> Job<'a> {
         match if is_open { examples(&self.bytes) } else { Vec::new() } {
             examples if examples.len() > 1 => examples
                 .into_iter()
-                .map(|it| Options { section: Some(it.section), ..options.clone() })
+                .map(|example| {
+                    let mut options = options.clone();
+                    options.section = Some(example.section);
+                    options
+                })
                 .collect(),
             _ => vec![options.clone()],
         }
@@ -251,7 +224,7 @@ impl<'a> Job<'a> {
                 );
             }
             let message = format!("{name} holds no instructions, and replaces {output}");
-            Diagnostics::single(warning(At::Nowhere, message)).print();
+            Diagnostics::warning(message).print();
         }
         Ok(write_atomically(&output, bytes)?)
     }
@@ -270,24 +243,8 @@ impl<'a> Job<'a> {
     }
 }
 
-/// The form of an input that neither `--from` nor an extension describes.
-fn assume_notation(name: &Path, bytes: &[u8], options: &Options) -> Outcome<Form> {
-    let (what, vv, ws) = match mistaken(name, bytes, options) {
-        None => return Ok(Form::Notation),
-        Some(Mistaken::Text) => ("program text", "vvs", "ws"),
-        Some(Mistaken::Assembly) => ("assembly", "vva", "wsa"),
-    };
-    refuse(
-        format!("{} looks like {what}, but would be read as notation", name.display()),
-        &format!(
-            "say what it is: `--from {vv}` for VVhitespace, `--from {ws}` for Whitespace, or \
-             `--from pvvs` for notation"
-        ),
-    )
-}
-
-fn check(name: &Path, form: Form, bytes: &[u8], options: &Options) -> Outcome<()> {
-    let compiled = compile_as(name, form, bytes, options, Scrutiny::Full)?;
+fn check(input: Input<'_>) -> Outcome<()> {
+    let compiled = compile_with(input, Scrutiny::Full)?;
     if compiled.warnings().is_empty() { Ok(()) } else { Err(compiled.warnings().clone()) }
 }
 

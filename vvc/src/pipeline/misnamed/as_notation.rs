@@ -3,28 +3,46 @@
 //! Nearly any text is valid notation, since what is not a letter is a comment. So another reading
 //! wins only if the text has evidence for it, and does not spell out instructions.
 
-use std::path::Path;
-
 use vv_isa::{Dialect, Letters, Opcode, Program, decode};
 
-use crate::compile::translate;
-use crate::form::Form;
-use crate::listing::Listing;
-use crate::{Options, encoding, scan};
+use crate::link::fragment::translate;
+use crate::link::listing::Listing;
+use crate::report::render::Diagnostics;
+use crate::source::encoding;
+use crate::source::form::Form;
+use crate::source::input::Input;
+use crate::source::scan;
 
 /// More than an empty file gathers by accident.
 const MANY_BLANKS: usize = 16;
 
 /// What such an input is.
 #[derive(Clone, Copy)]
-pub(super) enum Mistaken {
+enum Mistaken {
     Text,
     Assembly,
 }
 
-pub(super) fn mistaken(name: &Path, bytes: &[u8], options: &Options) -> Option<Mistaken> {
+/// Refuses an input that is notation only for want of `--from` or an extension, if it is not.
+pub fn confirm_notation(input: Input<'_>) -> Result<(), Diagnostics> {
+    let (what, vv, ws) = match mistaken(input) {
+        None => return Ok(()),
+        Some(Mistaken::Text) => ("program text", "vvs", "ws"),
+        Some(Mistaken::Assembly) => ("assembly", "vva", "wsa"),
+    };
+    let name = input.name.display();
+    let help = format!(
+        "say what it is: `--from {vv}` for VVhitespace, `--from {ws}` for Whitespace, or \
+         `--from pvvs` for notation"
+    );
+    let message = format!("{name} looks like {what}, but would be read as notation");
+    Err(Diagnostics::error(message, Some(&help)))
+}
+
+fn mistaken(input: Input<'_>) -> Option<Mistaken> {
+    let bytes = input.bytes;
     let source = encoding::decode(bytes);
-    let read_as = |form| translate(name, form, bytes, options).ok();
+    let read_as = |form| translate(Input { form, ..input }).ok();
     let is_spelled = spells_instructions(&source);
     let decoded = vv_isa::utf16_to_utf8(bytes);
     let blanks = Blanks::of(decoded.as_ref().map_or(bytes, |it| it.as_bytes()));

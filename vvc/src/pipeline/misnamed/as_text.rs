@@ -7,7 +7,7 @@ use vv_isa::Opcode;
 const MAX_BYTES: usize = 64 << 10;
 
 /// The kind of source that `text` looks like, and how to run that.
-pub(super) fn advice(text: &[u8]) -> Option<&'static str> {
+pub(crate) fn advice(text: &[u8]) -> Option<&'static str> {
     let text = String::from_utf8_lossy(&text[..text.len().min(MAX_BYTES)]);
     let lines: Vec<&str> = text.trim_start_matches('\u{feff}').lines().collect();
     let count = |test: fn(&str) -> bool| lines.iter().filter(|it| test(it)).count();

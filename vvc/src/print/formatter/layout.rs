@@ -3,11 +3,14 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{COMMENT_COLUMN, INDENT};
-use crate::assembly::{is_declaration, label};
-use crate::form::Syntax;
+use crate::preprocess::markdown;
 use crate::preprocess::{Kind, is_directive, lexeme};
-use crate::{markdown, notation, note, scan};
+use crate::print::columns::{COMMENT_COLUMN, INDENT};
+use crate::source::form::Syntax;
+use crate::source::scan;
+use crate::syntax::assembly::{is_declaration, label};
+use crate::syntax::notation;
+use crate::syntax::notation::note;
 
 /// For each line number that lacks a note: the code expected there, and its note.
 pub(super) type MissingNotes = FxHashMap<usize, (String, String)>;

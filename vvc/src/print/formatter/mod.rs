@@ -4,36 +4,28 @@
 
 mod layout;
 
-use std::path::Path;
-
 use rustc_hash::FxHashMap;
 use vv_isa::{Letters, Opcode};
 
 use self::layout::{MissingNotes, lay_out};
-use crate::compile::translate;
-use crate::findings::{At, error};
-use crate::form::Form;
-use crate::listing::Listing;
-use crate::markdown::Document;
-use crate::{Diagnostics, Options, encoding, note, scan};
-
-/// Of an instruction in assembly.
-pub(crate) const INDENT: &str = "    ";
-/// Where a comment beside assembly starts, counted from 0.
-pub(crate) const COMMENT_COLUMN: usize = 32;
+use crate::link::fragment::translate;
+use crate::link::listing::Listing;
+use crate::preprocess::markdown::Document;
+use crate::report::render::Diagnostics;
+use crate::source::encoding;
+use crate::source::input::Input;
+use crate::source::options::Options;
+use crate::source::scan;
+use crate::syntax::notation::note;
 
 /// The file formatted, in its own encoding and with its own line ends. `programs` has the options
 /// for each program in it.
-pub(crate) fn format(
-    path: &Path,
-    form: Form,
-    bytes: &[u8],
-    programs: &[Options],
-) -> Result<Vec<u8>, Diagnostics> {
+pub fn format(input: Input<'_>, programs: &[Options]) -> Result<Vec<u8>, Diagnostics> {
+    let Input { name: path, form, bytes, .. } = input;
     let mut notes = MissingNotes::default();
     let mut before = Vec::<Letters>::new();
     for options in programs {
-        let listing = translate(path, form, bytes, options)?;
+        let listing = translate(Input { options, ..input })?;
         find_missing_notes(&listing, &path.to_string_lossy(), &mut notes);
         before.push(listing.draft.letters);
     }
@@ -44,13 +36,14 @@ pub(crate) fn format(
     };
     let formatted = encoding::encode_like(bytes, &formatted);
     let is_same = |(options, letters): (&Options, &Letters)| {
-        translate(path, form, &formatted, options).is_ok_and(|it| it.draft.letters == *letters)
+        translate(Input { bytes: &formatted, options, ..input })
+            .is_ok_and(|it| it.draft.letters == *letters)
     };
     if formatted == bytes || programs.iter().zip(&before).all(is_same) {
         return Ok(formatted);
     }
     let message = format!("formatting would change the program in {}", path.display());
-    Err(Diagnostics::single(error(At::Nowhere, message)))
+    Err(Diagnostics::error(message, None))
 }
 
 /// Blocks inside lists and quotations are left as they are.

@@ -4,7 +4,7 @@
 //! their signs: `end - start` has none left and `table + 2` has one, and both make sense.
 
 use crate::expression::{Expression, Term};
-use crate::scan::Span;
+use crate::source::scan::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Addresses {

@@ -3,6 +3,8 @@
 use dashu_int::IBig;
 use vv_isa::Opcode;
 
+use crate::syntax::notation::note;
+
 /// What to write for a word that means something elsewhere. By spelling alone, the nearest
 /// mnemonic would often be another instruction.
 pub(super) fn foreign_word(word: &str) -> Option<String> {
@@ -10,19 +12,18 @@ pub(super) fn foreign_word(word: &str) -> Option<String> {
         "jnz" | "jne" | "jp" | "jge" | "jle" | "jnn" | "jumpnz" => {
             return Some("the only branches are `jz`, if zero, and `jn`, if negative".into());
         }
-        "jumpz" | "jmpz" | "jumpzero" | "jzero" | "jez" | "brz" | "bz" => "jz",
-        "jumpn" | "jmpn" | "jumpneg" | "jneg" | "jlz" | "jltz" | "js" | "bmi" => "jn",
-        "quit" | "die" | "stop" => "halt",
-        "jsr" | "gosub" => "call",
-        "rts" => "ret",
+        "jumpz" | "jmpz" | "jumpzero" | "jzero" | "jez" | "bz" => "jz",
+        "jumpn" | "jmpn" | "jumpneg" | "jneg" | "jlz" | "jltz" | "js" => "jn",
+        "quit" | "stop" => "halt",
+        "gosub" => "call",
         "doub" => "dup",
-        "outchar" | "printchar" | "putchar" | "writec" | "ochr" => "putc",
+        "outchar" | "printchar" | "writec" | "ochr" => "putc",
         "outnum" | "printnum" | "printn" | "putnum" | "puti" | "writei" | "onum" => "putn",
-        "readchar" | "getchar" | "inchar" => "getc",
+        "readchar" | "inchar" => "getc",
         "readnum" | "getnum" | "geti" | "innum" | "inn" => "getn",
         "include" => "#include",
         "define" => "#define",
-        _ => return None,
+        other => note::customary(other)?.mnemonic(),
     };
     Some(format!("here that is `{own}`"))
 }

@@ -3,10 +3,11 @@
 use dashu_int::ops::UnsignedAbs;
 use vv_isa::Dialect;
 
-use crate::findings::{Findings, Parsed, error};
-use crate::limits::NAME_LENGTH;
-use crate::literal::{self, Numbers};
-use crate::scan::{self, Cursor, Span};
+use crate::expression::cursor::Cursor;
+use crate::expression::literal::{self, Numbers};
+use crate::report::findings::{Findings, Parsed, error};
+use crate::source::limits::NAME_LENGTH;
+use crate::source::scan::{self, Span};
 
 pub(super) enum LabelForm<'a> {
     Named(&'a str),

@@ -16,12 +16,13 @@ use vv_isa::{Dialect, Opcode, OperandKind};
 use self::label::LabelForm;
 use self::symbols::Number;
 pub(crate) use self::symbols::{Filling, Hole, LabelId, Symbols};
-use crate::draft::Draft;
 use crate::expression::Expression;
-use crate::findings::{Finding, Findings, Parsed, error, warning};
-use crate::literal::{self, Numbers};
-use crate::scan::{self, Cursor, Span};
-use crate::suggest::did_you_mean;
+use crate::expression::cursor::Cursor;
+use crate::expression::literal::{self, Numbers};
+use crate::report::findings::{Finding, Findings, Parsed, error, warning};
+use crate::report::phrases::did_you_mean;
+use crate::source::scan::{self, Span};
+use crate::syntax::draft::Draft;
 
 const KEYWORDS: [&str; 4] = ["const", "var", "alias", "raw"];
 
@@ -97,14 +98,20 @@ impl<'text> Parser<'_, 'text> {
             _ if has_text && matches!(opcode, Opcode::Push | Opcode::Putc) => {
                 self.with_text(opcode, start)
             }
-            OperandKind::Number => self.with_number(opcode, start),
+            OperandKind::Number => {
+                let number = self.number()?;
+                self.with_number(opcode, number, start)
+            }
             OperandKind::None => {
                 if !self.has_operand() {
                     self.draft.begin(mnemonic);
                 } else if takes_shorthand(opcode) {
-                    let operand = self.cursor;
-                    self.with_number(Opcode::Push, start)?;
-                    self.check_printed(opcode, operand);
+                    let (written, number) = (self.cursor.rest(), self.number()?);
+                    let misprint = self.misprint(opcode, &number.value, written);
+                    self.with_number(Opcode::Push, number, start)?;
+                    if let Some(finding) = misprint {
+                        self.findings.add(finding);
+                    }
                     if opcode == Opcode::Store {
                         self.draft.opcode(Opcode::Swap);
                     }
@@ -121,18 +128,21 @@ impl<'text> Parser<'_, 'text> {
         }
     }
 
-    fn check_printed(&mut self, opcode: Opcode, mut operand: Cursor<'_>) {
-        if self.draft.dialect == Dialect::Ws || !matches!(opcode, Opcode::Putc | Opcode::Putn) {
-            return;
+    /// The warning, if `opcode` cannot print `operand`, with which the text `written` starts.
+    fn misprint(
+        &mut self,
+        opcode: Opcode,
+        operand: &Expression,
+        written: &str,
+    ) -> Option<Box<Finding>> {
+        let prints = matches!(opcode, Opcode::Putc | Opcode::Putn);
+        if !prints || self.draft.dialect == Dialect::Ws || operand.has_names() {
+            return None;
         }
-        let is_character = operand.rest().starts_with('\'') && !operand.rest().starts_with("'\\");
-        if let Ok(expression) = Expression::parse(&mut operand, Numbers::Assembly)
-            && !expression.has_names()
-            && let Ok(value) = self.symbols.evaluate(&expression, self.findings)
-            && let Some((message, help)) = hints::misprint(opcode, &value, is_character)
-        {
-            self.findings.add(warning(expression.span, message).help(help));
-        }
+        let is_character = written.starts_with('\'') && !written.starts_with("'\\");
+        let value = self.symbols.evaluate(operand, self.findings).ok()?;
+        let (message, help) = hints::misprint(opcode, &value, is_character)?;
+        Some(warning(operand.span, message).help(help))
     }
 
     /// Whether what follows on the line is an expression, and not the next statement.
@@ -143,13 +153,17 @@ impl<'text> Parser<'_, 'text> {
             && !is_reserved(scan::word(rest))
     }
 
-    fn with_number(&mut self, opcode: Opcode, start: usize) -> Parsed<()> {
+    /// `VALUE` or `VALUE@WIDTH`
+    fn number(&mut self) -> Parsed<Number> {
         if is_reserved(scan::word(self.cursor.rest())) {
             return Err(self.cursor.expected("a number"));
         }
         let value = self.expression()?;
         let width = self.cursor.eat("@").then(|| self.expression()).transpose()?;
-        let number = Number { value, width };
+        Ok(Number { value, width })
+    }
+
+    fn with_number(&mut self, opcode: Opcode, number: Number, start: usize) -> Parsed<()> {
         self.draft.begin(self.cursor.since(start));
         self.draft.opcode(opcode);
         if number.value.has_names() || number.width.as_ref().is_some_and(Expression::has_names) {

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::values::Value;
 use crate::expression::Expression;
-use crate::scan::Span;
+use crate::source::scan::Span;
 
 /// The heap below this is the library's.
 const FIRST_VARIABLE: u8 = 16;

@@ -5,13 +5,14 @@ use vv_isa::{Dialect, Letters, Opcode};
 
 use super::addresses::Addresses;
 use super::symbols::{Number, Symbols};
-use crate::draft::write_number;
+use crate::expression::cursor::HOW_TO_COMMENT;
 use crate::expression::{Expression, Term};
-use crate::findings::{At, Finding, Findings, Parsed, error, warning};
-use crate::limits;
-use crate::preprocess::UnknownName;
-use crate::scan::{self, Span};
-use crate::suggest::did_you_mean;
+use crate::report::findings::{At, Finding, Findings, Parsed, error, warning};
+use crate::report::phrases::did_you_mean;
+use crate::source::expanded::UnknownName;
+use crate::source::limits;
+use crate::source::scan::Span;
+use crate::syntax::draft::write_number;
 
 /// What a constant or a variable stands for.
 pub(super) struct Value {
@@ -211,7 +212,7 @@ impl Symbols<'_> {
     fn help_for_value(&self, at: Span) -> String {
         let (before, name) = (&self.text[..at.start as usize], &self.text[at.range()]);
         if before.trim_end().ends_with("--") {
-            return scan::HOW_TO_COMMENT.into();
+            return HOW_TO_COMMENT.into();
         }
         if Opcode::from_name(name).is_some() {
             return "this is read as part of an expression; only blanks go between instructions"

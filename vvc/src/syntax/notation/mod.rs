@@ -1,13 +1,15 @@
 //! The `.pvvs` notation: letters and `A"text"`, until any other character starts a comment.
 
+pub(crate) mod note;
+
 use std::ops::Range;
 
 use vv_isa::{Dialect, Letters, Opcode, decode};
 
-use crate::draft::{Draft, Note};
-use crate::findings::{Findings, warning};
-use crate::literal;
-use crate::scan::{self, Span};
+use crate::expression::literal;
+use crate::report::findings::{Findings, warning};
+use crate::source::scan::{self, Span};
+use crate::syntax::draft::{Draft, Note};
 
 pub(crate) const HOW_TO_JOIN: &str = "remove the blanks, or start the comment with `|` or `@`";
 

@@ -34,9 +34,13 @@ pub(crate) fn opcode_of(word: &str) -> Option<Opcode> {
     const PROSE: [&str; 5] = ["end", "exit", "return", "get", "set"];
     let is_word = |it: &str| it.eq_ignore_ascii_case(word);
     let mnemonic = Opcode::from_name(word).filter(|_| !PROSE.into_iter().any(is_word));
-    mnemonic.or_else(|| {
-        WORDS.iter().find(|it| is_word(it.1.trim_end_matches([':', ' ', '>']))).map(|it| it.0)
-    })
+    mnemonic.or_else(|| customary(word))
+}
+
+/// The instruction for which `word` is a customary word.
+pub(crate) fn customary(word: &str) -> Option<Opcode> {
+    let is_word = |it: &str| it.trim_end_matches([':', ' ', '>']).eq_ignore_ascii_case(word);
+    WORDS.iter().find(|it| is_word(it.1)).map(|it| it.0)
 }
 
 /// The note for one instruction. `name` is asked only if the instruction has a label.

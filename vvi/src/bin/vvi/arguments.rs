@@ -33,7 +33,7 @@ pub(crate) struct Arguments {
     pub(crate) source: crate::load::Reading,
 
     #[command(flatten)]
-    pub(crate) generate: vvc::cli::Generate,
+    pub(crate) generate: vv_cli::Generate,
 
     #[command(flatten)]
     pub(crate) machine: vvi::Options,

@@ -6,25 +6,33 @@ mod completion;
 mod console;
 mod load;
 mod prompt;
+mod reports;
 
 use std::fs::File;
-use std::io::{self, IsTerminal, Read, Write};
+use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 use std::process::ExitCode;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
 use anyhow::{Context, Result};
-use clap::{CommandFactory, Parser};
+use clap::CommandFactory;
+use vv_cli::tell;
 use vv_isa::{Dialect, Opcode, Program, printable};
-use vvc::cli::tell;
+use vvc::internals::Form;
 use vvi::{Debugger, Machine};
 
 use crate::arguments::{Arguments, Purpose, Traced};
 use crate::console::Console;
+use crate::load::Recording;
+use crate::reports::{check_written, is_closed_pipe, report};
 
 fn main() -> ExitCode {
-    run(Arguments::parse()).unwrap_or_else(|error| {
+    let arguments = match vv_cli::parse_arguments() {
+        Ok(arguments) => arguments,
+        Err(status) => return status,
+    };
+    run(arguments).unwrap_or_else(|error| {
         match error.downcast_ref::<vvc::Diagnostics>() {
             Some(diagnostics) => diagnostics.print(),
             None => tell(printable(&format!("error: {error:#}"))),
@@ -47,8 +55,9 @@ fn run(mut arguments: Arguments) -> Result<ExitCode> {
     if let Some(graph) = &arguments.flame_graph {
         let files = program.source_map().into_iter().flat_map(|map| &map.files);
         let sources = files.map(|file| Path::new(&file.name));
-        vvc::cli::check_report_path(
+        vv_cli::check_report_path(
             graph,
+            Form::of_path(graph).is_some(),
             sources.chain([&*path]).chain(arguments.input.as_deref()),
         )?;
     }
@@ -65,6 +74,8 @@ fn run(mut arguments: Arguments) -> Result<ExitCode> {
         None if arguments.debug && !io::stdin().is_terminal() => Box::new(io::empty()),
         None => Box::new(console.input()),
     };
+    let recording = Recording::default();
+    let input = recording.tap(&program, input);
     let mut machine = Machine::new(&program, &arguments.machine, input, console.output())?;
     console.watch(machine.pending_output());
     let interrupt = console.interrupt();
@@ -88,7 +99,7 @@ fn run(mut arguments: Arguments) -> Result<ExitCode> {
     // A lost report is a failure, whatever became of the program.
     let reported = reported.inspect_err(|error| tell(printable(&format!("error: {error:#}"))));
     console.obey_held_signal();
-    load::remark(&path, &program, outcome.is_ok());
+    load::remark(&path, &program, &recording, outcome.is_ok());
     match outcome {
         Err(vvi::Error::Output(cause)) if is_closed_pipe(&cause) => {}
         outcome => outcome?,
@@ -104,7 +115,7 @@ fn execute(
     interrupt: &AtomicBool,
 ) -> (Result<(), vvi::Error>, Result<()>) {
     if let Some(traced) = arguments.trace {
-        let (outcome, written) = machine.run_with_trace(vvc::cli::stderr(), traced == Traced::All);
+        let (outcome, written) = machine.run_with_trace(vv_cli::stderr(), traced == Traced::All);
         return (outcome, check_written("the trace", written));
     }
     if arguments.purpose() != Purpose::Profile {
@@ -117,27 +128,11 @@ fn execute(
     }
     let drawn = arguments.flame_graph.as_ref().map_or(Ok(()), |file| {
         let svg = profile.flame_graph(&path.display().to_string());
-        Ok(vvc::cli::write_atomically(file, &svg.context("cannot draw the flame graph")?)?)
+        Ok(vv_cli::write_atomically(file, &svg.context("cannot draw the flame graph")?)?)
     });
     let tabled =
         if arguments.profile { report("the profile", &profile.to_string()) } else { Ok(()) };
     (outcome, drawn.and(tabled))
-}
-
-fn report(what: &str, text: &str) -> Result<()> {
-    check_written(what, vvc::cli::stderr().write_all(text.as_bytes()))
-}
-
-fn check_written(what: &str, written: io::Result<()>) -> Result<()> {
-    match written {
-        Err(cause) if is_closed_pipe(&cause) => Ok(()),
-        written => written.with_context(|| format!("cannot write {what}")),
-    }
-}
-
-/// A reader that has gone, as `head` does, has all that it wanted.
-fn is_closed_pipe(error: &io::Error) -> bool {
-    error.kind() == io::ErrorKind::BrokenPipe
 }
 
 /// VVhitespace takes keys as they are pressed. A program that cannot read leaves the terminal alone.

@@ -17,7 +17,7 @@ impl Console {
     }
 
     pub(crate) fn input(&self) -> impl Read + use<> {
-        vvc::cli::stdin()
+        vv_cli::stdin()
     }
 
     pub(crate) fn input_from(&self, file: File) -> impl Read + use<> {
@@ -25,7 +25,7 @@ impl Console {
     }
 
     pub(crate) fn output(&self) -> impl Write + use<> {
-        vvc::cli::stdout()
+        vv_cli::stdout()
     }
 
     pub(crate) fn interrupt(&self) -> Arc<AtomicBool> {

@@ -7,13 +7,13 @@ use anyhow::{Context, Result, ensure};
 use rustyline::error::ReadlineError;
 use rustyline::history::DefaultHistory;
 use rustyline::{Behavior, CompletionType, Config};
+use vv_cli::tell;
 use vv_isa::printable;
-use vvc::cli::tell;
 use vvi::Debugger;
 
 use crate::completion::Names;
 use crate::console::Console;
-use crate::report;
+use crate::reports::report;
 
 const PROMPT: &str = "(vvi) ";
 /// On these the editor does not edit, and prompts on standard output, which is the program's.
@@ -41,7 +41,7 @@ pub(crate) fn converse(mut debugger: Debugger<'_>, console: &Console) -> Result<
 
 fn commands<'c>(debugger: &Debugger<'_>, console: &'c Console) -> Result<Commands<'c>> {
     if !io::stdin().is_terminal() {
-        let mut script = BufReader::new(vvc::cli::stdin());
+        let mut script = BufReader::new(vv_cli::stdin());
         return Ok(Box::new(move || scripted_line(&mut script)));
     }
     let kind = std::env::var("TERM").unwrap_or_default().to_ascii_lowercase();
@@ -78,7 +78,7 @@ fn plain_line(console: &Console) -> Result<Option<String>> {
     let interrupt = console.interrupt();
     loop {
         interrupt.store(false, Ordering::Relaxed);
-        let _ = vvc::cli::stderr().write_all(PROMPT.as_bytes());
+        let _ = vv_cli::stderr().write_all(PROMPT.as_bytes());
         match read_line(&mut keyboard) {
             Err(_) if interrupt.load(Ordering::Relaxed) => tell(""),
             Ok(None) => {

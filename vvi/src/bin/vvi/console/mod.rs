@@ -18,13 +18,11 @@ use signal_hook::iterator::Signals;
 use signal_hook::low_level::emulate_default_handler;
 use vvi::PendingOutput;
 
+use self::streams::TICK;
 use self::streams::{Input, Output};
 use self::terminal::{Mode, Terminal};
 use crate::arguments::Purpose;
 
-/// How often a terminal is shown the output of a slow program, and a job in the background looks
-/// whether it has been given the terminal. No signal tells a running job of that.
-const TICK: Duration = Duration::from_millis(50);
 /// How long a signal waits for a reader to take the last of the output.
 const PATIENCE: Duration = Duration::from_millis(500);
 /// How long a signal waits for the profile to be written.
@@ -127,7 +125,7 @@ impl Console {
         if io::stdout().is_terminal() {
             let (pending, terminal) = (Arc::clone(&pending), self.terminal.clone());
             spawn(move || {
-                while pending.write_to(&mut vvc::cli::stdout()).is_ok() {
+                while pending.write_to(&mut vv_cli::stdout()).is_ok() {
                     thread::sleep(TICK);
                     if let Some(terminal) = &terminal {
                         terminal.claim();
@@ -194,7 +192,7 @@ impl Console {
 /// Writes what the program has printed, unless its reader has stalled.
 fn pass_on(pending: &Arc<PendingOutput>) {
     let (pending, (done, has_finished)) = (Arc::clone(pending), mpsc::channel());
-    spawn(move || drop(done.send(pending.write_to(&mut vvc::cli::stdout()))));
+    spawn(move || drop(done.send(pending.write_to(&mut vv_cli::stdout()))));
     let _ = has_finished.recv_timeout(PATIENCE);
 }
 

@@ -5,12 +5,16 @@ use std::os::fd::AsFd;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
+use std::time::Duration;
 
 use rustix::event::{PollFd, PollFlags, Timespec};
 use rustix::io::Errno;
 
-use super::TICK;
 use super::terminal::Terminal;
+
+/// How often a terminal is shown the output of a slow program, and a job in the background looks
+/// whether it has been given the terminal. No signal tells a running job of that.
+pub(super) const TICK: Duration = Duration::from_millis(50);
 
 pub(super) struct Input<F> {
     pub(super) source: F,
@@ -47,12 +51,12 @@ pub(super) struct Output {
 
 impl Write for Output {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let Some(interrupt) = &self.interrupt else { return vvc::cli::stdout().write(bytes) };
+        let Some(interrupt) = &self.interrupt else { return vv_cli::stdout().write(bytes) };
         loop {
             let is_last_chance = interrupt.load(Ordering::Relaxed);
             if becomes_ready(&io::stdout(), PollFlags::OUT) {
                 // A pipe that is ready has room for this much.
-                return vvc::cli::stdout().write(&bytes[..bytes.len().min(libc::PIPE_BUF)]);
+                return vv_cli::stdout().write(&bytes[..bytes.len().min(libc::PIPE_BUF)]);
             }
             if is_last_chance {
                 return Err(interrupted());

@@ -7,8 +7,9 @@ use vvi::{Engine, Machine, Options};
 /// How much of the text is tried.
 const MAX_TEXT_BYTES: usize = 64 << 10;
 
-/// Whether `program`, which ran as VVhitespace, would print other things as Whitespace or get further.
-pub(super) fn matters(program: &Program) -> bool {
+/// Whether `program`, which ran as VVhitespace on `input`, would print other things as Whitespace
+/// or get further.
+pub(super) fn matters(program: &Program, input: &[u8]) -> bool {
     let Some(text) = program.text() else { return false };
     let code = program.code().iter().take(MAX_TEXT_BYTES);
     let mut executed = code.take_while(|it| it.opcode != Opcode::Halt);
@@ -19,14 +20,20 @@ pub(super) fn matters(program: &Program) -> bool {
     if only_prints_ascii {
         return false;
     }
-    // `getn` takes a line in one dialect, and `getc` takes digits alike in both.
-    let line = if executed.any(|it| it.opcode == Opcode::Getn) { "12\n" } else { "123" };
-    let (text, input) = (&text[..text.len().min(MAX_TEXT_BYTES)], line.repeat(1000));
-    let trials = Trial::run(text, Dialect::Vv, &input).zip(Trial::run(text, Dialect::Ws, &input));
-    trials.is_some_and(|(vv, ws)| {
-        let gets_further = ws.has_halted && !vv.has_halted;
-        gets_further || !vv.output.starts_with(&ws.output) && !vv.spells_utf8_of(&ws)
-    })
+    let text = &text[..text.len().min(MAX_TEXT_BYTES)];
+    let trials = Trial::run(text, Dialect::Vv, input).zip(Trial::run(text, Dialect::Ws, input));
+    let Some((vv, ws)) = trials else { return false };
+    let reads = executed.any(|it| matches!(it.opcode, Opcode::Getc | Opcode::Getn));
+    if reads && !ws.has_halted && !only_lacks_a_halt(text, input) {
+        // Input that Whitespace faults on was hardly meant for Whitespace.
+        return false;
+    }
+    let gets_further = ws.has_halted && !vv.has_halted;
+    gets_further || !vv.output.starts_with(&ws.output) && !vv.spells_utf8_of(&ws)
+}
+
+fn only_lacks_a_halt(text: &[u8], input: &[u8]) -> bool {
+    Trial::run(&[text, b"\n\n\n"].concat(), Dialect::Ws, input).is_some_and(|it| it.has_halted)
 }
 
 struct Trial {
@@ -35,7 +42,7 @@ struct Trial {
 }
 
 impl Trial {
-    fn run(text: &[u8], dialect: Dialect, input: &str) -> Option<Self> {
+    fn run(text: &[u8], dialect: Dialect, input: &[u8]) -> Option<Self> {
         let program = Program::from_letters(&Letters::from_text(text, dialect), dialect);
         let mut options = Options::default();
         options.engine = Engine::Interp;
@@ -46,7 +53,7 @@ impl Trial {
             options.max_memory = 1 << 20;
         }
         let mut output = Vec::new();
-        let outcome = Machine::new(&program, &options, input.as_bytes(), &mut output).ok()?.run();
+        let outcome = Machine::new(&program, &options, input, &mut output).ok()?.run();
         Some(Self { output, has_halted: outcome.is_ok() })
     }
 

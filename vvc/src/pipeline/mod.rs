@@ -1,0 +1,6 @@
+//! The stages tied together: what a tool can ask of the compiler.
+
+pub(crate) mod compile;
+pub(crate) mod load;
+pub(crate) mod misnamed;
+pub(crate) mod tasks;
