@@ -88,3 +88,16 @@ fn an_empty_program_replaces_a_file_only_on_request() {
     folder.vvc("--no-check a.pvvs").assert().success().stderr(contains("replaces a.vvs"));
     assert_eq!(folder.read("a.vvs"), b"");
 }
+
+#[test]
+fn doubts_about_program_text_are_told_when_it_is_converted() {
+    for (content, phrase) in [
+        // This has no malformed instruction.
+        ("", "the file is empty"),
+        ("\u{a0}\u{a0}\u{a0}\t\n\t\n\u{a0}\t\n\n\n", "U+00A0"),
+        ("push 1\nputn\npush 2\nputn\nhalt\n", "looks like assembly"),
+    ] {
+        Folder::with(&[("a.ws", content)]).vvc("a.ws").assert().success().stderr(contains(phrase));
+    }
+    Folder::with(&[("a.ws", "   \t\n\t\n \t\n\n\n")]).vvc("a.ws").assert().success().stderr("");
+}
