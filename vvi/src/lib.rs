@@ -15,24 +15,28 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 // Hints, block shapes and the like are kept for the native engine.
-#![cfg_attr(not(feature = "native"), allow(dead_code))]
+#![cfg_attr(not(feature = "native"), allow(dead_code, unused_imports))]
 
-mod fault;
-mod interp;
-mod machine;
-#[cfg_attr(not(feature = "native"), path = "no_native.rs")]
-mod native;
-mod options;
-mod report;
+// Each imports only from those above it.
 mod state;
+
+mod report;
+
+mod interp;
+
+#[cfg_attr(not(all(feature = "native", any(target_arch = "x86_64"))), path = "native/absent.rs")]
+mod native;
+
+mod machine;
+
+mod tools;
+
 #[cfg(test)]
 mod tests;
-mod tools;
-mod word;
 
-pub use fault::{Error, Fault};
 pub use machine::Machine;
-pub use options::{Engine, Options};
+pub use report::{Error, Fault};
+pub use state::{Engine, Options};
 pub use tools::Coverage;
 #[doc(hidden)]
-pub use {state::PendingOutput, tools::Debugger, tools::Profile};
+pub use {state::PendingOutput, state::Statistics, tools::Debugger, tools::Profile};

@@ -6,11 +6,10 @@ use std::sync::Arc;
 use dashu_int::IBig;
 use vv_isa::{Opcode, Program};
 
-use crate::fault::Stop;
 use crate::interp::Interpreter;
-use crate::native::Native;
-use crate::state::State;
-use crate::{Engine, Error, Options, PendingOutput};
+use crate::native::{Native, workspace_words};
+use crate::report::Error;
+use crate::state::{Engine, Options, PendingOutput, State, Statistics, Stop};
 
 /// One run of a program.
 pub struct Machine<'a> {
@@ -28,8 +27,13 @@ impl<'a> Machine<'a> {
         input: impl Read + 'a,
         output: impl Write + 'a,
     ) -> Result<Self, Error> {
+        let state = State::new(program, options, workspace_words(program), input, output);
+        let mut state = state.map_err(Error::Memory)?;
+        if let Some(seed) = options.seed {
+            state.sow(seed).map_err(|cause| state.explain(cause.into()))?;
+        }
         Ok(Self {
-            state: State::new(program, options, input, output)?,
+            state,
             interpreter: Interpreter::new(program, std::iter::empty()),
             native: (options.engine != Engine::Interp)
                 .then(|| Native::new(options.engine, options.max_steps.is_some())),
@@ -66,10 +70,10 @@ impl<'a> Machine<'a> {
         Arc::clone(&self.state.services.output.pending)
     }
 
-    /// How many regions, of how many instructions in all, were compiled to native code.
+    /// What native code has done so far.
     #[doc(hidden)]
-    pub fn compiled(&self) -> (usize, usize) {
-        self.native.as_ref().map_or((0, 0), Native::compiled)
+    pub fn statistics(&self) -> Statistics {
+        self.native.as_ref().map(Native::statistics).unwrap_or_default()
     }
 
     /// Flushes the output, and puts a stop into words.

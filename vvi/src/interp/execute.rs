@@ -4,8 +4,8 @@ use vv_isa::{Dialect, Opcode};
 
 use super::op::Kind;
 use super::{BlockId, Interpreter, Observer};
+use crate::state::word::{self, Word};
 use crate::state::{STACK_PAD, State};
-use crate::word::{self, Word};
 
 /// Why the inner loop was left.
 pub(super) enum Pause {
@@ -47,8 +47,11 @@ impl Interpreter {
             {
                 break (Pause::BeforeBlock, 0);
             }
-            fuel -= toll;
             block.runs += 1;
+            if observer.pauses_block(block.runs) {
+                break (Pause::BeforeBlock, 0);
+            }
+            fuel -= toll;
             let mut rest = ops[block.first_op as usize..].iter();
             let next = loop {
                 let Some(op) = rest.next() else { unreachable!("every block has an ending") };

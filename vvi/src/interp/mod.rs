@@ -7,39 +7,20 @@
 
 mod block;
 mod execute;
+mod observer;
 mod op;
 mod switch;
+mod translate;
 
 use vv_isa::{Dialect, Program};
 
 pub(crate) use self::block::{Block, BlockId, Ending, WIDEST_BLOCK};
 use self::execute::Pause;
+pub(crate) use self::observer::Observer;
 use self::op::Op;
-pub(crate) use self::switch::Switch;
-use crate::fault::Stop;
+pub(crate) use self::switch::{Switch, most_cases};
 use crate::state::State;
-use crate::word::Word;
-
-/// What a tool wants to know while the interpreter runs. A plain run passes `()` and pays nothing.
-pub(crate) trait Observer {
-    /// The call at `pc` was step number `steps`.
-    fn called(&mut self, _pc: usize, _steps: u64) {}
-
-    /// A return was step number `steps`.
-    fn returned(&mut self, _steps: u64) {}
-
-    /// Whether to pause before a return at this depth of calls.
-    fn pauses_return(&self, _calls: usize) -> bool {
-        false
-    }
-
-    /// Whether to pause before a write to `address`.
-    fn pauses_write(&self, _address: Word) -> bool {
-        false
-    }
-}
-
-impl Observer for () {}
+use crate::state::Stop;
 
 pub(crate) struct Interpreter {
     pub(crate) blocks: Vec<Block>,
@@ -47,6 +28,10 @@ pub(crate) struct Interpreter {
     pub(crate) switches: Vec<Switch>,
     /// The cases that switches may still add to their tables.
     switch_budget: usize,
+    /// Each switch's number and value, in the order that they were added.
+    pub(crate) learnt_cases: Vec<(usize, usize)>,
+    /// The instructions of the blocks that have been translated.
+    pub(crate) translated_size: usize,
     /// For each instruction, its block's number plus one, or 0.
     block_at: Vec<u32>,
     /// For each instruction, whether a block starts there.
@@ -60,9 +45,11 @@ impl Interpreter {
             blocks: Vec::new(),
             ops: Vec::new(),
             switches: Vec::new(),
-            switch_budget: switch::SPARE_CASES + program.code().len(),
+            switch_budget: most_cases(program),
+            learnt_cases: Vec::new(),
+            translated_size: 0,
             block_at: vec![0; program.code().len()],
-            starts_block: block::find_starts(program),
+            starts_block: translate::find_starts(program),
         };
         for pc in pauses {
             interpreter.starts_block[pc] = true;
@@ -119,6 +106,11 @@ impl Interpreter {
 
     pub(crate) fn starts_block(&self, pc: usize) -> bool {
         self.starts_block[pc]
+    }
+
+    #[inline]
+    pub(crate) fn is_pause_at(&self, pc: usize) -> bool {
+        self.known_block(pc).is_some_and(|id| self.blocks[id.index()].is_pause)
     }
 
     pub(crate) fn set_pause(&mut self, id: BlockId, is_pause: bool) {

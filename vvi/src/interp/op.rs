@@ -2,9 +2,9 @@
 
 use vv_isa::{Instruction, Opcode, Operand};
 
-use super::{Block, Ending};
+use super::block::{Block, Ending};
 use crate::state::State;
-use crate::word::Word;
+use crate::state::word::Word;
 
 /// A `K` in a name stands for the operand, and a `J` for the earlier operand, of a `push`.
 #[derive(Clone, Copy, Debug)]

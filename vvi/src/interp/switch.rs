@@ -2,23 +2,35 @@
 //! on the top word. Where such tests lead depends on that word alone, so it is looked up once and
 //! remembered in a table.
 
-use vv_isa::{Instruction, Opcode, Operand};
+use rustc_hash::FxHashSet;
+use vv_isa::{Instruction, Opcode, Operand, Program};
 
 use super::{BlockId, Interpreter};
 
-/// The table entries that all switches together may have, beyond one for each instruction.
-pub(super) const SPARE_CASES: usize = 1 << 16;
 /// Fewer tests in a row than this are as quick as a table.
 const LEAST_TESTS: usize = 4;
 /// Ends the walk through tests that form a loop.
 const MOST_STEPS: u32 = 1 << 14;
 
-#[derive(Clone, Default)]
+/// The table entries that all switches together may have.
+pub(crate) fn most_cases(program: &Program) -> usize {
+    (1 << 16) + program.code().len() / 4
+}
+
 pub(crate) struct Switch {
+    /// Its first instruction.
+    start: usize,
+    tested_values: Option<usize>,
     /// By the value of the top word; `None` until that value has been seen.
     pub(crate) cases: Vec<Option<Case>>,
     /// Whether a value has come that the table cannot hold.
     pub(crate) has_overflowed: bool,
+}
+
+impl Switch {
+    pub(super) fn at(start: usize) -> Self {
+        Self { start, tested_values: None, cases: Vec::new(), has_overflowed: false }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -91,6 +103,24 @@ impl Interpreter {
         let cases = &mut self.switches[number].cases;
         cases.resize(cases.len() + added, None);
         cases[value] = Some(case);
+        self.learnt_cases.push((number, value));
+    }
+
+    /// How many values from 0 the switch tells apart, or as many as are worth a table.
+    pub(crate) fn tested_values(&mut self, number: usize, code: &[Instruction]) -> usize {
+        const ROWS_A_TEST: usize = 4;
+        let switch = &mut self.switches[number];
+        *switch.tested_values.get_or_insert_with(|| {
+            let (mut pending, mut seen, mut highest) =
+                (vec![switch.start], FxHashSet::default(), 0);
+            while let Some(pc) = pending.pop() {
+                if let Some(test) = test_at(code, pc).filter(|_| seen.insert(pc)) {
+                    highest = highest.max(test.against);
+                    pending.extend([test.target, pc + test.len as usize]);
+                }
+            }
+            (highest as usize + 1).min(ROWS_A_TEST * seen.len())
+        })
     }
 
     fn may_skip(&self, pc: usize, len: u32) -> bool {

@@ -1,11 +1,9 @@
-//! Stands where `native` would, in a build without that feature: the interpreter runs alone.
+//! Stands where `native` would, without that feature or on another processor: the interpreter runs alone.
 
 use vv_isa::Program;
 
-use crate::Engine;
-use crate::fault::Stop;
 use crate::interp::Interpreter;
-use crate::state::State;
+use crate::state::{Engine, State, Statistics, Stop};
 
 pub(crate) struct Native;
 
@@ -14,8 +12,8 @@ impl Native {
         Self
     }
 
-    pub(crate) fn compiled(&self) -> (usize, usize) {
-        (0, 0)
+    pub(crate) fn statistics(&self) -> Statistics {
+        Statistics::default()
     }
 
     pub(crate) fn run(

@@ -1,44 +1,65 @@
-//! Native code for hot regions, made with Cranelift.
+//! Native code for hot regions.
 //!
-//! The interpreter starts every run. Every so often it is sampled, and the region around it is
-//! compiled on another thread while it goes on. Native code handles only what has been seen to
-//! happen. At anything else it writes the state back and leaves, so it needs no faults of its own.
+//! The interpreter starts every run, and counts its blocks. The region around a hot one is
+//! compiled at once, in about the time that interpreting it a hundred times would take. Native
+//! code handles only what has been seen to happen. At anything else it leaves, and the state is
+//! rebuilt, so it needs no faults of its own.
 
-mod compiler;
-mod depth;
+mod asm;
+mod convention;
 mod emit;
-mod entry;
-mod planner;
+mod ledger;
+mod pinning;
+mod plan;
 mod policy;
-mod region;
-mod routine;
+mod run;
+mod service;
+mod table;
 mod tuning;
 mod units;
 mod workspace;
 
-use self::compiler::Compiler;
-use self::entry::Installed;
+use self::convention::{Convention, Pins};
+use self::ledger::Departure;
+use self::pinning::Pinning;
 use self::policy::Policy;
-use self::region::Departure;
+use self::run::{Exit, Installed, Refusal};
 pub(crate) use self::tuning::Tuning;
 pub(crate) use self::workspace::workspace_words;
-use crate::Engine;
-use crate::fault::Stop;
-use crate::interp::Interpreter;
-use crate::state::{Hint, State};
+use crate::interp::{BlockId, Interpreter, Observer};
+use crate::state::{Engine, Hint, State, Statistics, Stop};
 
-/// What leaving native code costs, in interpreted steps.
-const EXIT_STEPS: u64 = 32;
 /// No block is longer, so the interpreter always gets somewhere with this many steps.
 const LEAST_STEPS: u64 = 256;
 
 pub(crate) struct Native {
     tuning: Tuning,
+    counts_steps: bool,
     policy: Policy,
-    compiler: Compiler,
-    installed: Installed,
-    steps_to_sample: u64,
-    compiled: (usize, usize),
+    pinning: Pinning,
+    /// `None` until something is hot.
+    installed: Option<Installed>,
+    /// Whether the system has refused executable memory.
+    is_forbidden: bool,
+    native_steps: u64,
+}
+
+/// Pauses the interpreter each time that a block has run another so many times.
+struct Thermometer {
+    mask: u64,
+    has_tripped: bool,
+}
+
+impl Observer for Thermometer {
+    #[inline]
+    fn pauses_block(&mut self, runs: u64) -> bool {
+        if runs & self.mask == 0 {
+            std::hint::cold_path();
+            self.has_tripped = true;
+            return true;
+        }
+        false
+    }
 }
 
 impl Native {
@@ -47,19 +68,21 @@ impl Native {
     }
 
     pub(crate) fn tuned(tuning: Tuning, counts_steps: bool) -> Self {
+        let (policy, pinning) = (Policy::new(tuning), Pinning::new(tuning));
         Self {
             tuning,
-            policy: Policy::new(tuning),
-            compiler: Compiler::default(),
-            installed: Installed::new(counts_steps),
-            steps_to_sample: tuning.warm_up_steps,
-            compiled: (0, 0),
+            counts_steps,
+            policy,
+            pinning,
+            installed: None,
+            is_forbidden: false,
+            native_steps: 0,
         }
     }
 
-    /// How many regions, of how many instructions in all, have been compiled.
-    pub(crate) fn compiled(&self) -> (usize, usize) {
-        self.compiled
+    pub(crate) fn statistics(&self) -> Statistics {
+        let Policy { regions, total_size, .. } = self.policy;
+        Statistics { regions, instructions: total_size, native_steps: self.native_steps }
     }
 
     pub(crate) fn run(
@@ -67,76 +90,118 @@ impl Native {
         state: &mut State<'_>,
         interpreter: &mut Interpreter,
     ) -> Result<(), Stop> {
-        loop {
-            self.drop_outdated(state, interpreter);
-            if self.policy.is_eager() {
-                self.compile(state, interpreter);
+        while !self.is_forbidden {
+            if self.policy.is_eager() && interpreter.starts_block(state.pc) {
+                let block = interpreter.block_for(state.pc);
+                if !interpreter.is_pause_at(state.pc) && !self.policy.is_root(block) {
+                    self.compile(block, state, interpreter);
+                }
             }
-            if self.run_native(state, interpreter) {
-                continue;
+            if !self.run_native(state, interpreter) {
+                self.interpret(state, interpreter)?;
             }
-            let before = state.steps;
-            let allowed = if self.policy.is_eager() {
-                LEAST_STEPS
-            } else {
-                self.steps_to_sample + LEAST_STEPS
-            };
-            interpreter.run(state, state.limits.steps.min(before.saturating_add(allowed)), &mut ());
-            if state.steps == before {
-                state.step()?;
-            }
-            self.spend(state.steps - before, state, interpreter);
         }
+        interpreter.run_to_end(state)
     }
 
     /// Runs native code if there is any here. Returns whether there may be more where it stopped;
     /// if not, the interpreter has to make progress first.
     fn run_native(&mut self, state: &mut State<'_>, interpreter: &mut Interpreter) -> bool {
-        let Some((root, departure)) = self.installed.run(state, interpreter) else { return false };
+        if !interpreter.is_pause_at(state.pc) {
+            return false;
+        }
+        let pins = self.pins();
+        self.adopt(pins, state, interpreter);
+        let before = state.steps;
+        let exit = self.installed.as_mut().and_then(|it| it.run(state, interpreter));
+        let Some(Exit { root, departure, alias }) = exit else { return false };
+        self.native_steps += state.steps - before;
         if departure == Departure::Depth {
             state.services.hints[state.pc].add(Hint::Depth);
         }
-        if !matches!(departure, Departure::Return | Departure::Uncompiled) {
-            self.policy.note_exit(root);
-        }
-        self.steps_to_sample = self.steps_to_sample.saturating_sub(EXIT_STEPS);
-        matches!(departure, Departure::Edge | Departure::Return) && self.steps_to_sample > 0
-    }
-
-    fn spend(&mut self, steps: u64, state: &mut State<'_>, interpreter: &mut Interpreter) {
-        self.steps_to_sample = self.steps_to_sample.saturating_sub(steps);
-        if self.steps_to_sample == 0 && interpreter.starts_block(state.pc) {
-            self.steps_to_sample = self.tuning.sample_steps;
-            self.compile(state, interpreter);
-        }
-    }
-
-    /// Takes in finished code, and orders more if the compiler is free.
-    fn compile(&mut self, state: &mut State<'_>, interpreter: &mut Interpreter) {
-        let waits = self.tuning.waits || self.policy.is_eager();
-        self.install(false, state, interpreter);
-        if self.compiler.is_ready() {
-            let regions = self.policy.choose(state, interpreter);
-            // Planning may have met the first big literal.
-            if !regions.is_empty() && !self.drop_outdated(state, interpreter) {
-                self.compiler.order(regions, self.installed.target(state));
-                self.install(waits, state, interpreter);
+        if let Some(address) = alias {
+            if let Some(pins) =
+                self.pinning.note_alias(address, &self.pins(), self.policy.live_size)
+            {
+                self.adopt(pins, state, interpreter);
             }
+        } else if let Some(root) = root
+            && self.policy.note_exit(root, departure == Departure::Edge)
+        {
+            self.compile(root, state, interpreter);
         }
+        matches!(departure, Departure::Edge | Departure::Uncompiled)
     }
 
-    fn drop_outdated(&mut self, state: &mut State<'_>, interpreter: &mut Interpreter) -> bool {
-        let has_dropped = self.installed.drop_outdated(state, interpreter);
-        if has_dropped {
+    fn interpret(
+        &mut self,
+        state: &mut State<'_>,
+        interpreter: &mut Interpreter,
+    ) -> Result<(), Stop> {
+        let before = state.steps;
+        let until =
+            if self.policy.is_eager() { before.saturating_add(LEAST_STEPS) } else { u64::MAX };
+        let mut thermometer = Thermometer { mask: self.tuning.hot_runs - 1, has_tripped: false };
+        interpreter.run(state, until.min(state.limits.steps), &mut thermometer);
+        if !thermometer.has_tripped {
+            return if state.steps == before { state.step() } else { Ok(()) };
+        }
+        if state.steps >= self.tuning.warm_up_steps || self.installed.is_some() {
+            let mut roots = self.policy.roots_for(interpreter.block_for(state.pc));
+            roots.any(|root| self.compile(root, state, interpreter));
+        }
+        Ok(())
+    }
+
+    /// Returns whether there is new code.
+    fn compile(
+        &mut self,
+        root: BlockId,
+        state: &mut State<'_>,
+        interpreter: &mut Interpreter,
+    ) -> bool {
+        let Some(region) = self.policy.plan(root, state, interpreter) else { return false };
+        let pins = self.pinning.choose(&region, &self.pins(), state);
+        self.adopt(pins, state, interpreter);
+        let Some(installed) = self.installed.as_mut() else { return false };
+        let mut outcome = installed.add(&region, state, interpreter);
+        if matches!(outcome, Err(Refusal::Full)) {
+            installed.restart(installed.convention.clone(), state, interpreter);
             self.policy.forget_regions();
+            outcome = installed.add(&region, state, interpreter);
         }
-        has_dropped
+        if matches!(outcome, Err(Refusal::Forbidden)) {
+            installed.restart(installed.convention.clone(), state, interpreter);
+            self.is_forbidden = true;
+        }
+        let has_code = outcome.is_ok();
+        self.policy.record(&region, outcome.into_iter().flatten());
+        has_code
     }
 
-    fn install(&mut self, waits: bool, state: &mut State<'_>, interpreter: &mut Interpreter) {
-        if let Some(batch) = self.compiler.collect(waits) {
-            self.compiled = (self.compiled.0 + batch.entries.len(), self.compiled.1 + batch.size);
-            self.installed.add(batch, state, interpreter);
+    fn pins(&self) -> Pins {
+        self.installed.as_ref().map(|it| it.convention.pins.clone()).unwrap_or_default()
+    }
+
+    /// Drops all code if it has other pins, or takes every word to be small when that is untrue.
+    fn adopt(&mut self, pins: Pins, state: &mut State<'_>, interpreter: &mut Interpreter) {
+        let has_big_numbers = state.services.memory.numbers.has_had_any();
+        let convention = Convention {
+            dialect: state.dialect(),
+            counts_steps: self.counts_steps,
+            has_big_numbers,
+            pins,
+        };
+        match &mut self.installed {
+            Some(installed) if installed.convention == convention => {}
+            Some(installed) => {
+                installed.restart(convention, state, interpreter);
+                self.policy.forget_regions();
+            }
+            None => {
+                self.installed = Installed::new(convention, self.tuning, state);
+                self.is_forbidden = self.installed.is_none();
+            }
         }
     }
 }

@@ -1,136 +1,149 @@
-//! Decides what to compile next. Time spent in the interpreter is the only evidence that it uses.
+//! Decides what to compile, from counts alone, so that a run compiles the same code every time.
+//!
+//! Any block that keeps being interpreted becomes the root of a region, and a region that keeps
+//! being left is planned again. Both wait until the time lost would have paid for the compiling.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::region::{Flow, Region};
-use super::{Tuning, planner};
-use crate::interp::{BlockId, Ending, Interpreter};
+use super::plan::{Planner, Region, Scope};
+use super::tuning::Tuning;
+use crate::interp::{BlockId, Interpreter};
 use crate::state::State;
 
-/// How many calls out from the sampled one a loop is looked for.
-const OUTERMOST_CALL: usize = 24;
-/// The instructions in one order to the compiler, beyond its first region.
-const LARGEST_BATCH: usize = 6000;
-/// After this many instructions `--engine native` goes on as `auto` does, since compiling all
-/// of a large program takes far longer than running it.
+/// After this many instructions `--engine native` goes on as `auto` does, since most of a large
+/// program runs too seldom to repay compiling.
 const MOST_EAGER: usize = 100_000;
-/// Nothing is compiled beyond this, which bounds the memory that code takes.
-const MOST_COMPILED: usize = 4_000_000;
+/// Whole regions overlap. Once they come to so many times the code that has run, pieces take over.
+const MOST_OVERLAP: usize = 12;
 
 pub(super) struct Policy {
     tuning: Tuning,
     records: FxHashMap<BlockId, Record>,
-    /// The region that was left last, if that was since the last choice.
+    /// The root of the region that each entry belongs to.
+    owners: FxHashMap<BlockId, BlockId>,
+    /// The whole region that was last left by a path that it lacks.
     suspect: Option<BlockId>,
     /// The blocks that lead to too much code for a whole region.
     sprawl: FxHashSet<BlockId>,
-    instructions: usize,
+    /// The instructions compiled since code was last dropped, and ever.
+    pub(super) live_size: usize,
+    pub(super) total_size: usize,
+    pub(super) regions: usize,
 }
 
 /// What is remembered of the region at one root.
 #[derive(Default)]
 struct Record {
     fingerprint: [usize; 3],
-    /// How often it has been planned again.
-    revisions: u32,
-    exits: u64,
+    is_piece: bool,
+    /// The cost of the exits and of the interpreting since it was last planned, in instructions compiled.
+    lost: usize,
+    /// How often in a row it has been planned again for nothing.
+    fruitless: u32,
 }
 
 impl Policy {
     pub(super) fn new(tuning: Tuning) -> Self {
-        let records = FxHashMap::default();
-        Self { tuning, records, suspect: None, sprawl: FxHashSet::default(), instructions: 0 }
+        Self {
+            tuning,
+            records: FxHashMap::default(),
+            owners: FxHashMap::default(),
+            suspect: None,
+            sprawl: FxHashSet::default(),
+            live_size: 0,
+            total_size: 0,
+            regions: 0,
+        }
     }
 
     pub(super) fn is_eager(&self) -> bool {
         self.tuning.is_eager
     }
 
-    pub(super) fn note_exit(&mut self, root: BlockId) {
-        self.suspect = Some(root);
-        self.records.entry(root).and_modify(|it| it.exits += 1);
+    pub(super) fn is_root(&self, block: BlockId) -> bool {
+        self.records.contains_key(&block)
+    }
+
+    /// Notes that the region at `root` was left. Returns whether it is due to be planned again.
+    pub(super) fn note_exit(&mut self, root: BlockId, is_by_edge: bool) -> bool {
+        if is_by_edge && self.records.get(&root).is_some_and(|it| !it.is_piece) {
+            self.suspect = Some(root);
+        }
+        self.is_due(root, self.tuning.exit_cost)
+    }
+
+    /// The roots to plan for a block that has become hot, until one gives new code.
+    pub(super) fn roots_for(&mut self, hot: BlockId) -> impl Iterator<Item = BlockId> + use<> {
+        let is_due = self.is_due(hot, self.tuning.hot_runs as usize * self.tuning.exit_cost);
+        self.suspect.take().into_iter().chain(is_due.then_some(hot))
+    }
+
+    /// The region at `root`, unless the one in use is as good.
+    pub(super) fn plan(
+        &mut self,
+        root: BlockId,
+        state: &mut State<'_>,
+        interpreter: &mut Interpreter,
+    ) -> Option<Region> {
+        let region = self.plan_whole(root, state, interpreter).or_else(|| {
+            let is_taken = |block| self.owners.get(&block).is_some_and(|it| *it != root);
+            Planner::plan(root, Scope::Piece(&is_taken), self.tuning, state, interpreter).ok()
+        })?;
+        let Some(record) = self.records.get_mut(&root) else { return Some(region) };
+        let has_learnt = region.fingerprint() != record.fingerprint;
+        (record.lost, record.fruitless) = (0, if has_learnt { 0 } else { record.fruitless + 1 });
+        has_learnt.then_some(region)
+    }
+
+    /// Notes a region, even one that could not be compiled, so that it is not tried again at once.
+    pub(super) fn record(&mut self, region: &Region, entries: impl Iterator<Item = BlockId>) {
+        let record = Record {
+            fingerprint: region.fingerprint(),
+            is_piece: region.is_piece,
+            ..Record::default()
+        };
+        self.records.insert(region.root, record);
+        self.owners.extend(entries.map(|entry| (entry, region.root)));
+        self.live_size += region.size;
+        self.total_size += region.size;
+        self.regions += 1;
+        self.tuning.is_eager &= self.total_size < MOST_EAGER;
     }
 
     pub(super) fn forget_regions(&mut self) {
         self.records.clear();
+        self.owners.clear();
+        (self.suspect, self.live_size) = (None, 0);
     }
 
-    /// One region, and those that it needs and are not compiled yet; or nothing.
-    pub(super) fn choose(
+    fn plan_whole(
         &mut self,
+        root: BlockId,
         state: &mut State<'_>,
         interpreter: &mut Interpreter,
-    ) -> Vec<Region> {
-        if self.instructions > MOST_COMPILED {
-            return Vec::new();
+    ) -> Option<Region> {
+        let most = MOST_OVERLAP * (interpreter.translated_size + self.tuning.largest_whole);
+        if self.live_size > most || self.sprawl.contains(&root) {
+            return None;
         }
-        let first = self.revise(state, interpreter).or_else(|| {
-            let root = self.new_root(state, interpreter)?;
-            Some(planner::plan(root, self.tuning, &mut self.sprawl, state, interpreter))
-        });
-        let (mut batch, mut wanted, mut next) = (Vec::new(), Vec::new(), first);
-        let most = self.instructions + LARGEST_BATCH;
-        while let Some(region) = next {
-            self.record(&region);
-            wanted.extend(needed_by(&region, interpreter));
-            batch.push(region);
-            wanted.retain(|root| !self.records.contains_key(root) && self.instructions < most);
-            next = wanted
-                .pop()
-                .map(|root| planner::plan(root, self.tuning, &mut self.sprawl, state, interpreter));
-        }
-        batch
+        let is_sprawl = |block| self.sprawl.contains(&block);
+        let part =
+            match Planner::plan(root, Scope::Whole(&is_sprawl), self.tuning, state, interpreter) {
+                Ok(region) => return Some(region),
+                Err(part) => part,
+            };
+        let own = part.places.iter().filter(|it| it.frame == 0 && it.node.is_some());
+        self.sprawl.extend(own.map(|it| it.block).chain([root]));
+        None
     }
 
-    fn record(&mut self, region: &Region) {
-        let fingerprint @ [size, _, cases] = region.fingerprint();
-        self.records.entry(region.root).or_default().fingerprint = fingerprint;
-        self.instructions += size + cases;
-        self.tuning.is_eager &= self.instructions < MOST_EAGER;
+    /// Each plan that brings nothing doubles the wait, so a region that never settles costs little.
+    fn is_due(&mut self, root: BlockId, cost: usize) -> bool {
+        /// What compiling costs beyond the instructions.
+        const OVERHEAD: usize = 32;
+        self.records.get_mut(&root).is_none_or(|record| {
+            record.lost += cost;
+            record.lost >> record.fruitless.min(16) >= record.fingerprint[0] + OVERHEAD
+        })
     }
-
-    /// A new plan for a region that keeps being left, if it has learnt anything. Each revision
-    /// takes more exits than the last, so that a region that never settles costs little.
-    fn revise(&mut self, state: &mut State<'_>, interpreter: &mut Interpreter) -> Option<Region> {
-        let root = self.suspect.take()?;
-        let record =
-            self.records.get_mut(&root).filter(|it| it.exits >> it.revisions.min(20) > 0)?;
-        (record.exits, record.revisions) = (0, record.revisions + 1);
-        let region = planner::plan(root, self.tuning, &mut self.sprawl, state, interpreter);
-        (region.fingerprint() != record.fingerprint).then_some(region)
-    }
-
-    /// The outermost hot place on the way to the present one. Its region will take in the rest.
-    fn new_root(&self, state: &State<'_>, interpreter: &mut Interpreter) -> Option<BlockId> {
-        let is_new = |id: &BlockId| !self.records.contains_key(id);
-        if self.is_eager() {
-            return interpreter
-                .starts_block(state.pc)
-                .then(|| interpreter.block_for(state.pc))
-                .filter(is_new);
-        }
-        let least_runs =
-            if self.sprawl.is_empty() { self.tuning.hot_runs } else { self.tuning.hot_piece_runs };
-        let calls = &state.calls[state.calls.len().saturating_sub(OUTERMOST_CALL)..];
-        let places = calls.iter().map(|&back| back as usize).chain([state.pc]);
-        let mut blocks = places.filter_map(|pc| interpreter.known_block(pc)).filter(is_new);
-        blocks.find(|id| interpreter.blocks[id.index()].runs >= least_runs)
-    }
-}
-
-/// The routines that a region calls and the switches that it jumps to.
-fn needed_by(region: &Region, interpreter: &Interpreter) -> Vec<BlockId> {
-    let is_switch =
-        |id: &BlockId| matches!(interpreter.blocks[id.index()].ending, Ending::Switch(_));
-    let needs = region.nodes.iter().flat_map(|node| match &node.flow {
-        Flow::Call { callee, .. } => vec![*callee],
-        Flow::Switch { .. } => Vec::new(),
-        flow => flow
-            .places()
-            .iter()
-            .map(|it| it.block)
-            .filter(|id| region.is_piece && is_switch(id))
-            .collect(),
-    });
-    needs.collect()
 }

@@ -1,16 +1,14 @@
-//! Puts faults, places and values into words.
+//! The wording of each fault: its cause, its place, and what would avoid it.
 
 use dashu_int::IBig;
-use dashu_int::ops::BitTest;
-use vv_isa::{Dialect, Opcode, Program, printable};
+use vv_isa::{Dialect, Opcode, printable};
 
-use crate::fault::{Cause, Stop};
-use crate::state::State;
-use crate::word::Word;
-use crate::{Error, Fault};
+use super::error::{Error, Fault};
+use super::place::{describe_at, excerpt};
+use super::value::{bytes, words};
+use crate::state::word::Word;
+use crate::state::{Cause, State, Stop};
 
-/// The groups of calls shown at each end of a deep chain.
-const CALLS_AT_EACH_END: usize = 8;
 const BYTES_ADVICE: &str = "`--bytes` reads and writes raw bytes instead";
 
 impl State<'_> {
@@ -39,39 +37,6 @@ impl State<'_> {
             cause: printable(&self.headline(&cause)),
             details: printable(&lines.join("\n")),
         })
-    }
-
-    pub(crate) fn show(&self, word: Word) -> String {
-        show(&self.value(word))
-    }
-
-    /// The top few words, the topmost on the right.
-    pub(crate) fn show_top(&self, count: usize) -> String {
-        let (hidden, shown) = self.stack().split_at(self.depth.saturating_sub(count));
-        let more = (!hidden.is_empty()).then(|| format!("({} more)", hidden.len()));
-        format!(
-            "[{}]",
-            more.into_iter()
-                .chain(shown.iter().map(|&it| self.show(it)))
-                .collect::<Vec<_>>()
-                .join(" ")
-        )
-    }
-
-    /// A line for each call, innermost first, with repeats folded and the middle left out.
-    pub(crate) fn call_chain(&self) -> Vec<String> {
-        let groups = || self.calls.chunk_by(|a, b| a == b).rev();
-        let hidden = CALLS_AT_EACH_END..groups().count().saturating_sub(CALLS_AT_EACH_END);
-        let mut lines = Vec::new();
-        for (index, group) in groups().enumerate() {
-            if !hidden.contains(&index) {
-                lines.push(describe_calls(self.program, group[0] as usize - 1, group.len()));
-            } else if index == hidden.start {
-                let calls: usize = groups().skip(index).take(hidden.len()).map(<[u32]>::len).sum();
-                lines.push(format!("... {calls} more calls"));
-            }
-        }
-        lines
     }
 
     fn headline(&self, cause: &Cause) -> String {
@@ -138,7 +103,7 @@ impl State<'_> {
     fn advice(&self, cause: &Cause) -> Option<String> {
         let raise = |flag: &str| {
             let system = if self.limits.is_lowered {
-                ", as far as the system's own (`ulimit -v`) allows"
+                ", as far as the system's own (`ulimit -v` and `-d`) allows"
             } else {
                 ""
             };
@@ -173,67 +138,5 @@ impl State<'_> {
             "the input has ended: the program may expect another value from `--eof`, such as 0"
                 .into()
         })
-    }
-}
-
-/// A value in decimal, or its size if that would fill the screen.
-pub(crate) fn show(value: &IBig) -> String {
-    match value.bit_len() {
-        ..=512 => value.to_string(),
-        bits => format!(
-            "<a {}number of {bits} bits>",
-            if *value < IBig::ZERO { "negative " } else { "" }
-        ),
-    }
-}
-
-/// Such as `math.pvvs:3:1, instruction 7 under abs: dup`.
-pub(crate) fn describe_at(program: &Program, pc: usize) -> String {
-    let place = program.locate(pc).map(|place| format!("{place}, ")).unwrap_or_default();
-    let label =
-        enclosing_label(program, pc).map(|name| format!(" under {name}")).unwrap_or_default();
-    format!("{place}instruction {pc}{label}: {}", program.describe(pc))
-}
-
-/// The nearest label above `pc`, if one is near enough to say something about it.
-fn enclosing_label(program: &Program, pc: usize) -> Option<String> {
-    const REACH: usize = 500;
-    let is_real = program.code()[pc].opcode != Opcode::End;
-    (pc.saturating_sub(REACH)..=pc).rev().filter(|_| is_real).find_map(|at| program.label_at(at))
-}
-
-/// The source line of `pc`, with a mark under the instruction.
-pub(crate) fn excerpt(program: &Program, pc: usize) -> Option<String> {
-    const WIDTH: usize = 100;
-    let map = program.source_map()?;
-    let place = map.places.get(pc)?;
-    let column = place.column as usize - 1;
-    let skipped = if column < WIDTH { 0 } else { column - WIDTH / 2 };
-    let line: String =
-        map.line(place).filter(|it| !it.is_empty())?.chars().skip(skipped).take(WIDTH).collect();
-    let indent: String =
-        line.chars().take(column - skipped).map(|it| if it == '\t' { it } else { ' ' }).collect();
-    Some(format!("{:>6} | {line}\n       | {indent}^", place.line))
-}
-
-fn describe_calls(program: &Program, call: usize, count: usize) -> String {
-    let name = program.code()[call]
-        .target()
-        .and_then(|target| program.label_at(target))
-        .unwrap_or_default();
-    let place = program.locate(call).unwrap_or_else(|| format!("instruction {call}"));
-    let repeats = if count > 1 { format!(" ({count} times)") } else { String::new() };
-    format!("in {name}, called at {place}{repeats}")
-}
-
-fn words(count: usize) -> String {
-    format!("{count} word{}", if count == 1 { "" } else { "s" })
-}
-
-pub(crate) fn bytes(count: usize) -> String {
-    let units = [(30, "GiB"), (20, "MiB"), (10, "KiB")];
-    match units.into_iter().find(|unit| count > 0 && count.trailing_zeros() >= unit.0) {
-        Some((shift, unit)) => format!("{} {unit}", count >> shift),
-        None => format!("{count} bytes"),
     }
 }

@@ -10,13 +10,12 @@ use std::io;
 use std::ops::Range;
 
 use super::mapping::Mapping;
-use crate::word::Word;
+use super::word::Word;
 
 /// Words under the stack. Engines keep the top words in registers even when there are fewer.
 pub(crate) const STACK_PAD: usize = 16;
 
 const STACK: usize = 0;
-const WORKSPACE: usize = 1;
 const HEAP: usize = 2;
 
 pub(crate) struct Arena {
@@ -50,18 +49,27 @@ impl Arena {
         (&mut stack[..self.stack_len], &mut heap[..heap_len])
     }
 
+    /// The padded stack, the workspace, and all the room for the heap.
+    #[inline]
+    pub(crate) fn parts(&mut self) -> (&mut [Word], &mut [Word], &mut [Word]) {
+        let [stack, workspace, heap] = self.mapping.parts_mut();
+        (&mut stack[..self.stack_len], workspace, heap)
+    }
+
     /// It ends one guard below heap word 0.
     #[inline]
     pub(crate) fn workspace(&mut self) -> &mut [Word] {
-        self.mapping.parts_mut().into_iter().nth(WORKSPACE).expect("it is one of the parts")
+        self.parts().1
     }
 
     /// Heap word 0, for native code.
+    #[cfg(feature = "native")]
     pub(crate) fn base(&mut self) -> *mut Word {
         self.mapping.word(self.mapping.start(HEAP))
     }
 
     /// The stack pointer when the stack is empty and when it is full, in bytes from heap word 0.
+    #[cfg(feature = "native")]
     pub(crate) fn stack_pointers(&self) -> Range<i64> {
         let below_heap = self.mapping.start(HEAP) - self.mapping.start(STACK);
         let pointer = |words: usize| -(((below_heap - words) * size_of::<Word>()) as i64);

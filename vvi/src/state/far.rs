@@ -3,7 +3,7 @@
 //! This is a hash table with linear probing, and not the standard one, because native code
 //! searches it too and so has to know its layout.
 
-use crate::word::Word;
+use super::word::Word;
 
 /// Any odd number with well-mixed bits would do.
 pub(crate) const HASH_FACTOR: u64 = 0x9e37_79b9_7f4a_7c15;
@@ -99,7 +99,7 @@ impl FarWords {
 /// Once masked, the offset in bytes of the slot where a search starts. Both halves of the product
 /// are used, and twice, so that no stride of addresses piles up in one place.
 #[inline]
-fn hash(address: Word) -> u64 {
+pub(crate) fn hash(address: Word) -> u64 {
     let fold = |bits: u64| {
         let product = u128::from(bits) * u128::from(HASH_FACTOR);
         product as u64 ^ (product >> 64) as u64

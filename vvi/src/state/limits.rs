@@ -2,8 +2,7 @@
 
 use vv_isa::Program;
 
-use super::caps::{self, MemoryCap};
-use crate::Options;
+use super::options::Options;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Limits {
@@ -11,8 +10,8 @@ pub(crate) struct Limits {
     pub(crate) calls: usize,
     pub(crate) memory: usize,
     pub(crate) steps: u64,
-    /// The bytes of the thread's stack that native frames may take.
-    pub(crate) native_stack: usize,
+    /// The bytes that native code may take.
+    pub(crate) code: usize,
     /// Whether the system, and not a flag, set one of them.
     pub(crate) is_lowered: bool,
 }
@@ -28,10 +27,11 @@ impl Limits {
             calls: size(options.max_calls),
             memory: size(options.max_memory),
             steps: options.max_steps.unwrap_or(u64::MAX),
-            native_stack: size(caps::thread_stack().unwrap_or(u64::MAX) / 4),
+            code: usize::MAX,
             is_lowered: false,
         };
-        caps::memory().map_or(asked, |cap| asked.within(size(budget(cap, program))))
+        memory_cap()
+            .map_or(asked, |cap| asked.within(size(budget(cap, options.free_memory, program))))
     }
 
     /// Limits under which a run stays inside `bytes` of address space. The heap is mapped whole,
@@ -42,7 +42,7 @@ impl Limits {
         let memory = self.memory.min(bytes / 4);
         let is_lowered =
             self.is_lowered || (stack, calls, memory) != (self.stack, self.calls, self.memory);
-        Self { stack, calls, memory, is_lowered, ..self }
+        Self { stack, calls, memory, code: bytes / 32, is_lowered, ..self }
     }
 
     /// The bytes that one number may take. Multiplying two that filled the memory would take
@@ -53,11 +53,26 @@ impl Limits {
 }
 
 /// The cap, or less if the last fifth of it cannot hold the process and the engines' own tables.
-fn budget(cap: MemoryCap, program: &Program) -> u64 {
-    /// Buffers, threads, compiling, and the scratch space of one large multiplication.
+fn budget(cap: u64, free: Option<u64>, program: &Program) -> u64 {
+    /// What a process has usually taken before it runs a program.
+    const USUAL_BYTES: u64 = 16 << 20;
+    /// Buffers, tables, compiling, and the scratch space of one large multiplication.
     const SPARE_BYTES: u64 = 16 << 20;
     const BYTES_AN_INSTRUCTION: u64 = 48;
+    let free = free.unwrap_or(cap.saturating_sub(USUAL_BYTES));
     let spare = SPARE_BYTES + BYTES_AN_INSTRUCTION * program.code().len() as u64;
-    let left = cap.free.saturating_sub(spare).max(cap.free / 4);
-    cap.total.min(left.saturating_add(left / 4))
+    let left = free.saturating_sub(spare).max(free / 4);
+    cap.min(left.saturating_add(left / 4))
+}
+
+/// The tighter of `ulimit -v` and `ulimit -d`.
+#[cfg(unix)]
+fn memory_cap() -> Option<u64> {
+    use rustix::process::{Resource, getrlimit};
+    [Resource::As, Resource::Data].into_iter().filter_map(|it| getrlimit(it).current).min()
+}
+
+#[cfg(not(unix))]
+fn memory_cap() -> Option<u64> {
+    None
 }

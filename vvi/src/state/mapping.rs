@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use memmap2::{MmapOptions, MmapRaw};
 
-use crate::word::Word;
+use super::word::Word;
 
 /// A whole number of pages on every system.
 pub(crate) const GUARD_WORDS: usize = (64 << 10) / size_of::<Word>();
@@ -75,18 +75,10 @@ impl<const N: usize> Mapping<N> {
     #[cfg(not(target_os = "linux"))]
     pub(super) fn expect_dense_use(&self, _index: usize, _words: Range<usize>) {}
 
-    #[cfg(unix)]
     fn forbid(&self, guard: usize) -> io::Result<()> {
-        let (start, bytes) = (self.word(guard).cast(), GUARD_WORDS * size_of::<Word>());
+        let (start, bytes) = (self.word(guard), GUARD_WORDS * size_of::<Word>());
         // SAFETY: these are whole pages of our own mapping, and no slice ever covers them.
-        let status = unsafe { libc::mprotect(start, bytes, libc::PROT_NONE) };
-        if status == 0 { Ok(()) } else { Err(io::Error::last_os_error()) }
-    }
-
-    /// The guards are then only gaps.
-    #[cfg(not(unix))]
-    fn forbid(&self, _guard: usize) -> io::Result<()> {
-        Ok(())
+        unsafe { region::protect(start, bytes, region::Protection::NONE) }.map_err(io::Error::other)
     }
 }
 

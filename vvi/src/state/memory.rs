@@ -7,11 +7,11 @@ use dashu_int::IBig;
 use rustc_hash::FxHashMap;
 use vv_isa::{Dialect, Opcode};
 
-use super::Limits;
 use super::far::FarWords;
+use super::limits::Limits;
 use super::numbers::{self, Numbers};
-use crate::fault::Cause;
-use crate::word::{self, Word};
+use super::stop::Cause;
+use super::word::{self, Word};
 
 const FIRST_FLAT_WORDS: usize = 1024;
 /// An entry of a hash table that has just doubled.
@@ -89,6 +89,11 @@ impl Memory {
             self.dialect == Dialect::Vv || doubled * size_of::<Word>() <= self.limits.memory / 4;
         let len = if is_cheap { doubled } else { self.flat_len + self.flat_len / 8 + 1 };
         (index < len).then_some(len.min(self.flat_ceiling))
+    }
+
+    #[inline]
+    pub(crate) fn is_far(&self, address: Word) -> bool {
+        word::index(self.dialect, address) >= self.flat_len && self.flat_len_for(address).is_none()
     }
 
     pub(crate) fn grow_flat(&mut self, len: usize) -> Result<(), Cause> {

@@ -2,20 +2,24 @@
 //! instruction does to it.
 
 mod arena;
-mod caps;
 pub(crate) mod far;
 mod input;
 mod limits;
+#[cfg_attr(not(feature = "native"), path = "plain_mapping.rs")]
 mod mapping;
 mod memory;
 mod numbers;
+mod options;
 mod output;
 mod services;
 mod snapshot;
+mod statistics;
 mod step;
 mod step_io;
+mod stop;
+pub(crate) mod word;
 
-use std::io::{Read, Write};
+use std::io::{self, Read, Write};
 
 use dashu_int::IBig;
 use vv_isa::{Dialect, Operand, Program};
@@ -23,17 +27,17 @@ use vv_isa::{Dialect, Operand, Program};
 pub(crate) use self::arena::STACK_PAD;
 pub(crate) use self::input::parse_number;
 pub(crate) use self::limits::Limits;
+pub(crate) use self::mapping::GUARD_WORDS;
+pub use self::options::{Engine, Options};
+pub(crate) use self::output::CAPACITY as OUTPUT_CAPACITY;
 pub use self::output::PendingOutput;
 pub(crate) use self::services::Services;
+pub(crate) use self::services::{Hint, Hints};
 pub(crate) use self::snapshot::Snapshot;
+pub use self::statistics::Statistics;
+pub(crate) use self::stop::{Cause, Stop};
+use self::word::Word;
 use self::{arena::Arena, input::Input, memory::Memory, output::Output};
-#[cfg(feature = "native")]
-pub(crate) use self::{
-    mapping::GUARD_WORDS, output::CAPACITY as OUTPUT_CAPACITY, services::Hint, services::Hints,
-};
-use crate::fault::{Cause, Stop};
-use crate::word::{self, Word};
-use crate::{Error, Options};
 
 pub(crate) struct State<'a> {
     pub(crate) program: &'a Program,
@@ -52,14 +56,16 @@ pub(crate) struct State<'a> {
 }
 
 impl<'a> State<'a> {
+    /// `workspace` is the words that native code needs.
     pub(crate) fn new(
         program: &'a Program,
         options: &Options,
+        workspace: usize,
         input: impl Read + 'a,
         output: impl Write + 'a,
-    ) -> Result<Self, Error> {
+    ) -> io::Result<Self> {
         let dialect = program.dialect();
-        let (arena, limits) = reserve(program, Limits::new(options, program))?;
+        let (arena, limits) = reserve(workspace, Limits::new(options, program))?;
         let services = Services {
             dialect,
             uses_bytes: options.bytes || dialect == Dialect::Vv,
@@ -68,7 +74,7 @@ impl<'a> State<'a> {
             output: Output::new(output),
             hints: bytemuck::zeroed_vec(program.code().len()),
         };
-        let mut state = Self {
+        Ok(Self {
             program,
             limits,
             eof: options.eof,
@@ -78,13 +84,13 @@ impl<'a> State<'a> {
             steps: 0,
             arena,
             services,
-        };
-        if let Some(seed) = options.seed {
-            let stored =
-                state.services.memory.word(&seed.into()).and_then(|seed| state.store(0, seed));
-            stored.map_err(|cause| state.explain(Stop::Fault(cause)))?;
-        }
-        Ok(state)
+        })
+    }
+
+    /// Sets heap word 0.
+    pub(crate) fn sow(&mut self, seed: i64) -> Result<(), Cause> {
+        let seed = self.services.memory.word(&seed.into())?;
+        self.store(0, seed)
     }
 
     pub(crate) fn dialect(&self) -> Dialect {
@@ -158,7 +164,7 @@ impl<'a> State<'a> {
             (word::index(self.dialect(), address), self.services.memory.flat_len);
         if index >= old_len {
             let Some(len) = self.services.memory.flat_len_for(address) else {
-                self.services.confirm_far(self.pc, address);
+                self.services.hints[self.pc].add(Hint::Far);
                 return Ok(None);
             };
             self.services.memory.grow_flat(len)?;
@@ -178,14 +184,14 @@ impl<'a> State<'a> {
 }
 
 /// Maps the arena, with lower limits if the system refuses the address space.
-fn reserve(program: &Program, mut limits: Limits) -> Result<(Arena, Limits), Error> {
+fn reserve(workspace: usize, mut limits: Limits) -> io::Result<(Arena, Limits)> {
     const LEAST_BYTES: usize = 1 << 20;
     loop {
         let heap = limits.memory / size_of::<Word>();
         let bytes = (limits.stack + heap).saturating_mul(size_of::<Word>());
-        match Arena::new(limits.stack, crate::native::workspace_words(program), heap) {
+        match Arena::new(limits.stack, workspace, heap) {
             Ok(arena) => return Ok((arena, limits)),
-            Err(error) if bytes < LEAST_BYTES => return Err(Error::Memory(error)),
+            Err(error) if bytes < LEAST_BYTES => return Err(error),
             Err(_) => limits = limits.within(bytes),
         }
     }

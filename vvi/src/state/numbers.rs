@@ -7,7 +7,7 @@ use dashu_int::ops::{BitTest, DivEuclid, RemEuclid};
 use rustc_hash::FxHashMap;
 use vv_isa::{Dialect, Opcode};
 
-use crate::word::{self, Word};
+use super::word::{self, Word};
 
 /// Set in every positive handle, so that as an address it fails the flat heap's bounds check.
 const POSITIVE_HANDLE: Word = 1 << 62 | 1;

@@ -1,6 +1,7 @@
 //! What a run may be told, by flags or by a host program.
 
 use std::fmt;
+use std::hash::{BuildHasher, RandomState};
 
 use clap::{Args, ValueEnum};
 
@@ -68,6 +69,11 @@ pub struct Options {
     /// Read and write raw bytes instead of UTF-8 characters
     #[arg(long, help_heading = "Whitespace")]
     pub bytes: bool,
+
+    /// The bytes that the process may still take under its caps, if the host has measured that.
+    #[doc(hidden)]
+    #[arg(skip)]
+    pub free_memory: Option<u64>,
 }
 
 impl Default for Options {
@@ -82,6 +88,7 @@ impl Default for Options {
             eof: None,
             negative_heap: false,
             bytes: false,
+            free_memory: None,
         }
     }
 }
@@ -89,7 +96,7 @@ impl Default for Options {
 fn parse_seed(text: &str) -> Result<i64, &'static str> {
     if text == "random" {
         // The library's generator is stuck at a seed of 0.
-        return Ok(rand::random_range(1..=i64::MAX));
+        return Ok((RandomState::new().hash_one(()) >> 1).max(1).cast_signed());
     }
     let word = text.parse().or_else(|_| text.parse().map(u64::cast_signed));
     word.map_err(|_| "expected a whole number that fits in 64 bits, or `random`")

@@ -10,7 +10,7 @@ use vv_isa::{Dialect, Opcode};
 use super::input::{Input, first_character, plain_number};
 use super::memory::Memory;
 use super::output::Output;
-use crate::word::{self, Word};
+use super::word::{self, Word};
 
 /// Something unusual that has happened at an instruction. Native code leaves out the cases that
 /// have not, and is compiled again when one does.
@@ -57,6 +57,11 @@ impl Services<'_> {
     #[inline(never)]
     pub(crate) fn apply(&mut self, pc: usize, operator: Opcode, a: Word, b: Word) -> Option<Word> {
         self.hints[pc].add(Hint::Big);
+        self.apply_to_big(operator, a, b)
+    }
+
+    #[inline]
+    pub(crate) fn apply_to_big(&mut self, operator: Opcode, a: Word, b: Word) -> Option<Word> {
         if self.memory.numbers.wants_sweep() {
             None
         } else {
@@ -67,9 +72,7 @@ impl Services<'_> {
     /// A load from beyond the flat heap.
     #[inline]
     pub(crate) fn load(&mut self, pc: usize, address: Word) -> Option<Word> {
-        let Some(&mut word) = self.memory.far.get_mut(address) else {
-            return self.load_new(pc, address);
-        };
+        let word = self.memory.far.get(address).or_else(|| self.load_far(address))?;
         self.hints[pc].add(Hint::Far);
         Some(word)
     }
@@ -77,36 +80,48 @@ impl Services<'_> {
     /// A store beyond the flat heap.
     #[inline]
     pub(crate) fn store(&mut self, pc: usize, address: Word, value: Word) -> Option<()> {
-        let Some(word) = self.memory.far.get_mut(address) else {
-            return self.store_new(pc, address, value);
-        };
-        *word = value;
+        match self.memory.far.get_mut(address) {
+            Some(word) => *word = value,
+            None => self.store_far(address, value)?,
+        }
         self.hints[pc].add(Hint::Far);
         Some(())
     }
 
+    /// The same for a word that is not in the table. Both decline an address that belongs in the
+    /// flat heap.
     #[inline(never)]
-    fn load_new(&mut self, pc: usize, address: Word) -> Option<Word> {
-        self.confirm_far(pc, address)?;
-        self.memory.load_far(address).ok()
+    pub(crate) fn load_far(&mut self, address: Word) -> Option<Word> {
+        self.memory.is_far(address).then(|| self.memory.load_far(address).ok())?
     }
 
     #[inline(never)]
-    fn store_new(&mut self, pc: usize, address: Word, value: Word) -> Option<()> {
-        self.confirm_far(pc, address)?;
+    pub(crate) fn store_far(&mut self, address: Word, value: Word) -> Option<()> {
         // Native code may be holding on to the table's slots.
-        if self.memory.far.is_full() && !word::is_big(self.dialect, address) {
-            return None;
-        }
-        self.memory.store_far(address, value).ok()
+        let would_move = self.memory.far.is_full() && !word::is_big(self.dialect, address);
+        (self.memory.is_far(address) && !would_move)
+            .then(|| self.memory.store_far(address, value).ok())?
     }
 
     /// `putc` or `putn`.
     #[inline(never)]
     pub(crate) fn put(&mut self, pc: usize, opcode: Opcode, word: Word) -> Option<()> {
+        self.note_width(pc, word);
+        self.write(opcode, word)
+    }
+
+    #[inline]
+    pub(crate) fn write(&mut self, opcode: Opcode, word: Word) -> Option<()> {
         let mut spare = [0; 24];
-        let bytes = self.spell(pc, opcode, word::decode(self.dialect, word)?, &mut spare)?;
+        let bytes = self.spell(opcode, word::decode(self.dialect, word)?, &mut spare)?;
         self.output.try_append(bytes)
+    }
+
+    #[inline]
+    pub(super) fn note_width(&mut self, pc: usize, word: Word) {
+        if !self.uses_bytes && word::index(self.dialect, word) >= 128 {
+            self.hints[pc].add(Hint::Wide);
+        }
     }
 
     /// The word that `getc` or `getn` stores, if that is plain and all of it has arrived.
@@ -126,8 +141,7 @@ impl Services<'_> {
     /// What `putc` or `putn` writes for `value`, unless that is not a character.
     #[inline]
     pub(super) fn spell<'s>(
-        &mut self,
-        pc: usize,
+        &self,
         opcode: Opcode,
         value: i64,
         spare: &'s mut [u8; 24],
@@ -144,17 +158,8 @@ impl Services<'_> {
                 spare[0] = value as u8;
                 1
             }
-            _ => {
-                self.hints[pc].add(Hint::Wide);
-                char::from_u32(value.try_into().ok()?)?.encode_utf8(spare).len()
-            }
+            _ => char::from_u32(value.try_into().ok()?)?.encode_utf8(spare).len(),
         };
         Some(&spare[..len])
-    }
-
-    /// Declines an address that the flat heap should grow to hold.
-    #[inline]
-    pub(super) fn confirm_far(&mut self, pc: usize, address: Word) -> Option<()> {
-        self.memory.flat_len_for(address).is_none().then(|| self.hints[pc].add(Hint::Far))
     }
 }

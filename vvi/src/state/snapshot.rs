@@ -2,9 +2,10 @@
 
 use std::io;
 
+use super::State;
+use super::arena::STACK_PAD;
 use super::memory::Memory;
-use super::{STACK_PAD, State};
-use crate::word::Word;
+use super::word::Word;
 
 const PAGE_WORDS: usize = 512;
 const BLANK_PAGE: [Word; PAGE_WORDS] = [0; PAGE_WORDS];

@@ -2,9 +2,10 @@
 
 use vv_isa::{Instruction, Opcode, Operand};
 
-use super::{STACK_PAD, State};
-use crate::fault::{Cause, Stop};
-use crate::word::{self, Word};
+use super::State;
+use super::arena::STACK_PAD;
+use super::stop::{Cause, Stop};
+use super::word::{self, Word};
 
 impl State<'_> {
     /// Executes the next instruction. A fault leaves the machine as it was.

@@ -5,11 +5,12 @@ use vv_isa::{Dialect, Opcode};
 
 use super::State;
 use super::input::{character_len, first_character, parse_number};
-use crate::fault::{Cause, Stop};
-use crate::word::{self, Word};
+use super::stop::{Cause, Stop};
+use super::word::{self, Word};
 
 impl State<'_> {
     pub(super) fn put(&mut self, opcode: Opcode, word: Word) -> Result<(), Stop> {
+        self.services.note_width(self.pc, word);
         let value = match word::decode(self.dialect(), word) {
             Some(small) => small,
             None if opcode == Opcode::Putn => {
@@ -20,10 +21,8 @@ impl State<'_> {
             None => return Err(Cause::NotACharacter(word).into()),
         };
         let mut spare = [0; 24];
-        let bytes = self
-            .services
-            .spell(self.pc, opcode, value, &mut spare)
-            .ok_or(Cause::NotACharacter(word))?;
+        let bytes =
+            self.services.spell(opcode, value, &mut spare).ok_or(Cause::NotACharacter(word))?;
         self.services.output.append(bytes).map_err(Stop::Output)
     }
 

@@ -43,7 +43,8 @@ fn run(
     });
     let stack = machine.stack().iter().map(ToString::to_string).collect();
     let heap = WATCHED_ADDRESSES.map(|address| machine.heap(address).to_string()).into();
-    let (steps, regions) = (options.max_steps.map(|_| machine.steps()), machine.compiled().0);
+    let (steps, regions) =
+        (options.max_steps.map(|_| machine.steps()), machine.statistics().regions);
     drop(machine);
     (Ending { output, fault, stack, heap, steps }, regions)
 }
@@ -57,13 +58,15 @@ fn scramble(machine: &mut Machine<'_>, options: &Options, steps: u64, rng: &mut 
     }
     let tuning = Tuning {
         is_eager: rng.random_ratio(1, 4),
-        waits: true,
         warm_up_steps: rng.random_range(0..=steps / 2),
-        sample_steps: rng.random_range(1..600),
-        hot_runs: rng.random_range(1..4),
-        hot_piece_runs: rng.random_range(1..4),
-        largest_whole: *[10, 10_000, 10_000].choose(rng).unwrap(),
-        largest_piece: rng.random_range(1..60),
+        hot_runs: 2 << rng.random_range(0..4),
+        warm_runs: rng.random_range(0..3),
+        largest_whole: *[10, 300, 10_000].choose(rng).unwrap(),
+        largest_piece: rng.random_range(1..200),
+        exit_cost: *[2, 50, 10_000].choose(rng).unwrap(),
+        pin_rarity: *[0, 30, 10_000].choose(rng).unwrap(),
+        native_frames: *[1, 3, 10, usize::MAX].choose(rng).unwrap(),
+        code_bytes: *[1, 64].choose(rng).unwrap(),
     };
     machine.native = Some(Native::tuned(tuning, options.max_steps.is_some()));
 }

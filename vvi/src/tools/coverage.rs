@@ -1,7 +1,8 @@
 //! Counts which instructions ran, and which way each branch went.
 
-use crate::fault::Stop;
-use crate::{Error, Machine};
+use crate::machine::Machine;
+use crate::report::Error;
+use crate::state::Stop;
 
 /// What one run did at each instruction, by its number in [`vv_isa::Program::code`].
 #[derive(Clone, Debug)]

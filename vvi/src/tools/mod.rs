@@ -5,11 +5,9 @@ mod debugger;
 mod flame;
 mod profile;
 mod recorder;
+mod slice;
 mod trace;
 
 pub use self::coverage::Coverage;
 pub use self::debugger::Debugger;
 pub use self::profile::Profile;
-
-/// The steps between a tool's looks at its interrupt flag.
-const SLICE_STEPS: u64 = 1 << 18;

@@ -6,11 +6,12 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use vv_isa::{Program, printable};
 
-use super::SLICE_STEPS;
 use super::recorder::{Path, Recorder, Routine};
-use crate::fault::Stop;
 use crate::interp::Observer;
-use crate::{Error, Machine};
+use crate::machine::Machine;
+use crate::report::Error;
+use crate::state::Stop;
+use crate::tools::slice::SLICE_STEPS;
 
 /// The calls and instructions of each routine. It displays as a table.
 pub struct Profile {

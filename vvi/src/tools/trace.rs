@@ -5,8 +5,9 @@ use std::io::{self, BufWriter, Write};
 use rustc_hash::FxHashMap;
 use vv_isa::{Opcode, Program, printable};
 
-use crate::fault::Stop;
-use crate::{Error, Machine};
+use crate::machine::Machine;
+use crate::report::Error;
+use crate::state::Stop;
 
 const SHOWN_WORDS: usize = 4;
 

@@ -1,6 +1,7 @@
 //! `vvi` runs VVhitespace and Whitespace programs.
 
 mod arguments;
+mod caps;
 mod completion;
 #[cfg_attr(not(unix), path = "plain_console.rs")]
 mod console;
@@ -20,7 +21,7 @@ use clap::CommandFactory;
 use vv_cli::tell;
 use vv_isa::{Dialect, Opcode, Program, printable};
 use vvc::internals::Form;
-use vvi::{Debugger, Machine};
+use vvi::{Debugger, Machine, Statistics};
 
 use crate::arguments::{Arguments, Purpose, Traced};
 use crate::console::Console;
@@ -76,6 +77,7 @@ fn run(mut arguments: Arguments) -> Result<ExitCode> {
     };
     let recording = Recording::default();
     let input = recording.tap(&program, input);
+    arguments.machine.free_memory = caps::prepare();
     let mut machine = Machine::new(&program, &arguments.machine, input, console.output())?;
     console.watch(machine.pending_output());
     let interrupt = console.interrupt();
@@ -86,11 +88,14 @@ fn run(mut arguments: Arguments) -> Result<ExitCode> {
     let (outcome, mut reported) =
         console.while_running(|| execute(&mut machine, &arguments, &path, &interrupt));
     if arguments.stats {
-        let (steps, (regions, instructions)) = (machine.steps(), machine.compiled());
+        let (steps, Statistics { regions, instructions, native_steps }) =
+            (machine.steps(), machine.statistics());
+        let interpreted = steps - native_steps;
+        let share = 100.0 * interpreted as f64 / steps.max(1) as f64;
         let (loaded, running) = (program.code().len() - 1, started.elapsed() - loading);
         let stats = format!(
             "loaded:   {loaded} instructions of {} in {loading:.1?}\n\
-             executed: {steps} instructions in {running:.1?}\n\
+             executed: {steps} instructions in {running:.1?}, {interpreted} of them interpreted ({share:.2}%)\n\
              compiled: {instructions} instructions in {regions} regions\n",
             program.dialect()
         );

@@ -1,169 +1,193 @@
-//! The heap, input and output.
+//! `load` and `store`.
 
-use cranelift_codegen::cursor::Cursor;
-use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::I64;
-use cranelift_codegen::ir::{self, InstBuilder};
 use vv_isa::Opcode;
 
-use super::arithmetic::Otherwise;
-use super::value::Known;
-use super::{Emitter, TRUSTED, results};
-use crate::native::entry::{DECLINED, service_address};
+use super::Emitter;
+use super::arithmetic::operand_of;
+use super::fate::Fate;
+use super::known::Known;
+use crate::native::asm::{Address, Condition, HEAP, Register, SCRATCH, Section, Source};
+use crate::native::ledger::{Departure, Operand};
 use crate::native::workspace::Field;
-use crate::state::OUTPUT_CAPACITY;
-use crate::word::{self, Word};
+use crate::state::word::{self, Word};
 
 /// Far above what any limit on memory allows, and far below overflow.
 const HIGHEST_FLAT_ADDRESS: Word = 1 << 48;
+/// A constant address, or the constant part of one, fits in an instruction if it is below this.
+pub(crate) const SHORT_ADDRESSES: Word = 1 << 27;
 
 impl Emitter<'_> {
-    pub(super) fn load(&mut self, pc: u32, has_been_far: bool) {
-        let address = self.pop();
-        let cell = self.cell_address(address);
-        if let Some(known) = cell.and_then(|it| self.registers.cell(it)) {
-            return self.push(known);
+    pub(super) fn load(&mut self, has_been_far: bool, fate: Fate) {
+        let address = self.operand(0);
+        if let Some(cell) = self.cell_at(address) {
+            let word = self.read_cell(cell);
+            return self.replace(1, word);
         }
-        let value =
-            self.near_or_far(pc, Opcode::Load, [address; 2], has_been_far, |emitter, pointer| {
-                emitter.at.ins().load(I64, TRUSTED, pointer, 0)
-            });
-        let known = self.unknown(value);
-        if let Some(cell) = cell {
-            self.registers.set_cell(cell, known);
-        }
-        self.push(known);
-    }
-
-    pub(super) fn store(&mut self, pc: u32, has_been_far: bool) {
-        let (word, address) = (self.pop(), self.pop());
-        self.near_or_far(pc, Opcode::Store, [address, word], has_been_far, |emitter, pointer| {
-            emitter.at.ins().store(TRUSTED, word.value, pointer, 0);
-            word.value
-        });
-        self.registers.forget_cells(address);
-        if let Some(cell) = self.cell_address(address) {
-            self.registers.set_cell(cell, word);
-        }
-    }
-
-    pub(super) fn get(&mut self, pc: u32, opcode: Opcode) {
-        let address = self.pop();
-        let pointer = self.heap_pointer(address, None);
-        let word = self.service(pc, opcode, address.value, address.value);
-        self.at.ins().store(TRUSTED, word, pointer, 0);
-        self.registers.forget_cells(address);
-    }
-
-    pub(super) fn put(&mut self, pc: u32, opcode: Opcode, has_been_wide: bool) {
-        let word = self.pop();
-        let byte = match (self.is_whitespace(), opcode) {
-            (false, Opcode::Putc) => word.value,
-            (false, _) => self.add_constant(word.value, b'0'.into()),
-            (true, Opcode::Putc) if self.target.uses_bytes => {
-                self.require_small(word, word, None);
-                self.shift(word.value, -1)
-            }
-            (true, Opcode::Putc) if !has_been_wide => {
-                const ASCII_BOUND: Word = 128 << 1;
-                if !word.is_below(ASCII_BOUND) {
-                    let is_wide =
-                        self.compare(IntCC::UnsignedGreaterThanOrEqual, word.value, ASCII_BOUND);
-                    self.guard_against(is_wide);
-                }
-                self.shift(word.value, -1)
-            }
-            (true, _) => {
-                self.service(pc, opcode, word.value, word.value);
-                return;
-            }
-        };
-        self.append(byte);
-    }
-
-    /// Calls Rust for the instruction at `pc`, and leaves if that declines.
-    pub(super) fn service(
-        &mut self,
-        pc: u32,
-        opcode: Opcode,
-        a: ir::Value,
-        b: ir::Value,
-    ) -> ir::Value {
-        let code = self.constant(service_address(opcode) as i64);
-        let arguments = [self.field(Field::Services), self.constant(pc.into()), a, b];
-        let call = self.at.ins().call_indirect(self.service_signature, code, &arguments);
-        let [result] = results(self.at.func, call);
-        let has_declined = self.compare(IntCC::Equal, result, DECLINED);
-        self.guard_against(has_declined);
-        result
-    }
-
-    fn append(&mut self, byte: ir::Value) {
-        let (len_address, bytes_address) = self.target.output;
-        let len_address = self.constant(len_address as i64);
-        let len = self.at.ins().load(I64, TRUSTED, len_address, 0);
-        let is_full = self.compare(IntCC::UnsignedGreaterThanOrEqual, len, OUTPUT_CAPACITY as i64);
-        self.guard_against(is_full);
-        let slot = self.add_constant(len, bytes_address as i64);
-        self.at.ins().istore8(TRUSTED, byte, slot, 0);
-        let longer = self.add_constant(len, 1);
-        // Another thread must see the byte before the length. On x86-64 any store is in order.
-        if cfg!(target_arch = "x86_64") {
-            self.at.ins().store(TRUSTED, longer, len_address, 0);
+        let to = if has_been_far && !self.is_flat(address) {
+            let to = self.temporary();
+            self.near_or_far(Opcode::Load, to.into());
+            to
         } else {
-            self.at.ins().atomic_store(TRUSTED, longer, len_address);
+            let (address, index) = self.computed_address(0);
+            let to = self.destination(1, &[index.into()], fate, false);
+            self.asm.set(to, address);
+            to
+        };
+        self.define(1, to, self.unknown());
+    }
+
+    pub(super) fn store(&mut self, has_been_far: bool) {
+        let address = self.operand(1);
+        if let Some(pin) = self.pin_at(address) {
+            self.held.pins[pin] = Some(self.operand(0));
+            return self.held.discard(2);
+        }
+        let word = self.source(0);
+        let address = self.operand(1);
+        if has_been_far && self.cell_at(address).is_none() && !self.is_flat(address) {
+            self.near_or_far(Opcode::Store, word);
+            self.forget_cells_at(1);
+        } else {
+            let target = self.flat_address(1);
+            self.write(1, target, word);
+        }
+        self.held.discard(2);
+    }
+
+    /// The word in memory whose address is `below` the top. It leaves if that is not in the flat heap.
+    pub(super) fn flat_address(&mut self, below: usize) -> Address {
+        let address = self.operand(below);
+        match self.cell_at(address) {
+            Some(cell) => self.cell_address(cell),
+            None => self.computed_address(below).0,
         }
     }
 
-    /// Does `access` with a pointer to the word, or asks for the service if it has no place yet.
-    fn near_or_far(
-        &mut self,
-        pc: u32,
-        opcode: Opcode,
-        [address, word]: [Known; 2],
-        has_been_far: bool,
-        access: impl Fn(&mut Self, ir::Value) -> ir::Value,
-    ) -> ir::Value {
-        let far = (has_been_far && !address.is_address && !address.is_below(self.flat_bound()))
-            .then(|| self.block::<0>().0);
-        let pointer = self.heap_pointer(address, far);
-        let value = access(self, pointer);
-        let Some(far) = far else { return value };
-        let ((unwritten, []), (done, [result])) = (self.cold_block(), self.block());
-        self.at.ins().jump(done, &[value.into()]);
-        self.at.goto_bottom(far);
-        let pointer = self.far_pointer(address.value, unwritten);
-        let value = access(self, pointer);
-        self.at.ins().jump(done, &[value.into()]);
-        self.at.goto_bottom(unwritten);
-        let value = self.service(pc, opcode, address.value, word.value);
-        self.at.ins().jump(done, &[value.into()]);
-        self.at.goto_bottom(done);
-        result
+    /// Writes to what [`Self::flat_address`] gave.
+    pub(super) fn write(&mut self, below: usize, target: Address, word: Source) {
+        self.asm.store(target, word);
+        let address = self.operand(below);
+        match self.cell_at(address) {
+            Some(cell) => self.held.set_cell(cell, operand_of(word)),
+            None => self.forget_cells_at(below),
+        }
     }
 
-    /// Negative addresses and handles fail the one unsigned comparison too.
-    fn heap_pointer(&mut self, address: Known, otherwise: Otherwise) -> ir::Value {
-        if !address.is_address && !address.is_below(self.flat_bound()) {
-            let bound = self.field(Field::HeapBound);
-            let is_outside =
-                self.at.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, address.value, bound);
-            self.give_up_if(is_outside, otherwise);
-            if otherwise.is_none() {
-                let range = (address.low.max(0), address.high.min(HIGHEST_FLAT_ADDRESS));
-                self.registers
-                    .learn(Known { is_address: true, ..Known::within(address.value, range) });
+    pub(super) fn pin_at(&self, address: Operand) -> Option<usize> {
+        self.convention.pins.iter().position(|&pin| address == Operand::Constant(pin))
+    }
+
+    /// Of a word at a short constant address in the flat heap.
+    pub(super) fn cell_address(&self, address: Word) -> Address {
+        assert!((0..SHORT_ADDRESSES).contains(&address));
+        Address::at(HEAP, (address << self.scale()) as i32)
+    }
+
+    /// Leaves unless `register + addend` is an address that may be
+    /// computed. Negative addresses and handles fail the one unsigned comparison too.
+    pub(super) fn check_address(&mut self, register: Register, addend: i32) {
+        let address = Operand::Sum(register, addend);
+        if self.is_flat(address) {
+            return;
+        }
+        self.compare_with_heap(register, addend);
+        self.guard_against(Condition::NotBelow, Departure::Address(address));
+        let bounds =
+            [self.convention.floor(), HIGHEST_FLAT_ADDRESS].map(|it| it - Word::from(addend));
+        let narrowed = self.known(register).narrowed(bounds.into());
+        self.held.facts[register.index()] =
+            Known { may_be_big: false, address_offset: Some(addend), ..narrowed };
+    }
+
+    /// Comes out as `Below` if the address may be computed.
+    fn compare_with_heap(&mut self, register: Register, addend: i32) {
+        let floor = self.convention.floor();
+        if addend == 0 && (floor == 0 || self.known(register).low >= floor) {
+            return self.asm.compare(register, Field::HeapBound.address());
+        }
+        self.asm.sum(SCRATCH, register, Word::from(addend) - floor);
+        self.asm.compare(SCRATCH, Field::HeapSpan.address());
+    }
+
+    /// The address in memory, and the register that it uses.
+    fn computed_address(&mut self, below: usize) -> (Address, Register) {
+        let (register, addend) = match self.operand(below) {
+            Operand::Sum(register, addend) if Word::from(addend).abs() < SHORT_ADDRESSES => {
+                (register, addend)
             }
-        }
-        let offset = self.shift(address.value, 3 - i64::from(word::shift(self.target.dialect)));
-        self.at.ins().iadd(self.base, offset)
+            operand => (self.in_register(operand), 0),
+        };
+        self.check_address(register, addend);
+        (Address::at(HEAP, addend << self.scale()).indexed(register, self.scale()), register)
     }
 
-    fn cell_address(&self, address: Known) -> Option<Word> {
-        address.constant().filter(|_| address.is_below(self.flat_bound()))
+    fn read_cell(&mut self, address: Word) -> Operand {
+        let pin = self.pin_at(Operand::Constant(address));
+        let held = if let Some(pin) = pin { self.held.pins[pin] } else { self.held.cell(address) };
+        if let Some(held) = held {
+            return held;
+        }
+        let word = self.load_word(self.cell_address(address)).into();
+        match pin {
+            Some(pin) => self.held.pins[pin] = Some(word),
+            None => self.held.set_cell(address, word),
+        }
+        word
+    }
+
+    /// Loads into the register `word`, or stores it. The far words have the straight path.
+    fn near_or_far(&mut self, opcode: Opcode, word: Source) {
+        let below = opcode.pops() - 1;
+        let (constant, address) = (self.operand(below), self.register(below));
+        let temporaries = [self.temporary(), self.temporary()];
+        let access = |it: &mut Self, at: Address| match (opcode, word) {
+            (Opcode::Load, Source::Register(to)) => it.asm.set(to, at),
+            _ => it.asm.store(at, word),
+        };
+        let (near, unwritten) = (self.asm.code.label(), self.asm.code.label());
+        self.compare_with_heap(address, 0);
+        self.asm.jump_if(Condition::Below, near);
+        let far = self.far_word(address, constant, temporaries, unwritten);
+        access(self, far);
+        let done = self.asm.code.label_here();
+        self.in_section(Section::Aside, |it| {
+            it.asm.code.bind(near);
+            access(it, Address::at(HEAP, 0).indexed(address, it.scale()));
+            it.asm.jump(done);
+            it.asm.code.bind(unwritten);
+            let departure = Departure::Address(it.held.word(below).unwrap_or(constant));
+            it.service(opcode, address.into(), word, departure);
+            if let (Opcode::Load, Source::Register(to)) = (opcode, word) {
+                it.asm.set(to, SCRATCH);
+            }
+            it.asm.jump(done);
+        });
+    }
+
+    fn forget_cells_at(&mut self, below: usize) {
+        let address = self.operand(below);
+        self.held.forget_cells(self.known(address));
+    }
+
+    /// The address, if it is a short constant in the flat heap, which never shrinks.
+    fn cell_at(&self, address: Operand) -> Option<Word> {
+        let Operand::Constant(word) = address else { return None };
+        self.known(address).is_between(0, self.flat_bound().min(SHORT_ADDRESSES)).then_some(word)
+    }
+
+    /// Whether it is known to be an address that may be computed.
+    fn is_flat(&self, address: Operand) -> bool {
+        let known = self.known(address);
+        known.address_offset == Some(0)
+            || known.is_between(self.convention.floor(), self.flat_bound())
     }
 
     fn flat_bound(&self) -> Word {
-        (self.target.flat_len as Word) << word::shift(self.target.dialect)
+        self.target.flat_len as Word * self.one()
+    }
+
+    /// The shift that turns an address into bytes.
+    fn scale(&self) -> u8 {
+        (size_of::<Word>().ilog2() - word::shift(self.convention.dialect)) as u8
     }
 }

@@ -1,101 +1,120 @@
-//! Ways out of native code.
-//!
-//! A failed guard does not leave at its own instruction but at the last checkpoint, and the
-//! interpreter does the steps between again. So guards share their exits, which are most of the
-//! code that there is to compile.
+//! Ways out of native code, for good or to ask for a service.
 
-use cranelift_codegen::cursor::Cursor;
-use cranelift_codegen::ir::{self, InstBuilder};
+use std::ops::Range;
 
-use super::stack::Registers;
-use super::{Emitter, TRUSTED};
-use crate::native::region::{Departure, Place, Site};
+use vv_isa::Opcode;
+
+use super::Emitter;
+use super::holdings::{Held, RegisterSet};
+use crate::native::asm::{
+    CLOBBERED, Condition, HEAP, Label, Operation, Register, SCRATCH, STACK, Section, Source,
+};
+use crate::native::ledger::{Departure, Home, Site, Ticket};
+use crate::native::service::{self, DECLINED};
+use crate::native::units::Depth;
 use crate::native::workspace::Field;
 
-/// A point since which nothing has been done that cannot be done again.
-#[derive(Clone)]
-pub(super) struct Checkpoint {
-    frame: usize,
-    pc: u32,
-    refund: u32,
-    registers: Registers,
-    exit: Option<(Departure, ir::Block)>,
-}
-
-impl Checkpoint {
-    pub(super) fn at(place: Place, registers: &Registers) -> Self {
-        Self {
-            frame: place.frame,
-            pc: place.pc,
-            refund: 0,
-            registers: registers.clone(),
-            exit: None,
-        }
-    }
-}
+/// Where to go when an instruction is not simple: a path of the caller's, or else the exit.
+pub(super) type Otherwise = Option<Label>;
 
 impl Emitter<'_> {
-    /// `refund` is the steps that have been counted beyond `pc`.
-    pub(super) fn set_checkpoint(&mut self, frame: usize, pc: u32, refund: u32) {
-        self.hold_few_words();
-        self.checkpoint =
-            Checkpoint { frame, pc, refund, registers: self.registers.clone(), exit: None };
-    }
-
-    /// Leaves at the checkpoint if `condition` holds.
-    pub(super) fn guard_against(&mut self, condition: ir::Value) {
-        let exit = self.exit(Departure::Guard);
-        self.divert(condition, exit);
-    }
-
-    /// Leaves at the checkpoint.
-    pub(super) fn leave(&mut self, departure: Departure) {
+    /// Leaves if the last comparison came out so.
+    pub(super) fn guard_against(&mut self, condition: Condition, departure: Departure) {
         let exit = self.exit(departure);
-        self.at.ins().jump(exit, &[]);
+        self.asm.jump_if(condition, exit);
     }
 
-    /// The block that leaves at the checkpoint.
-    pub(super) fn exit(&mut self, departure: Departure) -> ir::Block {
-        if let Some((_, block)) = self.checkpoint.exit.filter(|it| it.0 == departure) {
-            return block;
+    pub(super) fn or_exit(&mut self, otherwise: Otherwise) -> Label {
+        otherwise.unwrap_or_else(|| self.exit(Departure::Guard))
+    }
+
+    /// The code that leaves just before the present instruction.
+    pub(super) fn exit(&mut self, departure: Departure) -> Label {
+        let ticket = self.site(departure);
+        self.in_section(Section::Exits, |it| {
+            let label = it.asm.code.label_here();
+            it.asm.set(SCRATCH, ticket.encode());
+            it.asm.jump(it.leave);
+            label
+        })
+    }
+
+    pub(super) fn site(&mut self, departure: Departure) -> Ticket {
+        let unwritten = &mut self.ledger.unwritten;
+        let (first, mut pins_at_home) = (unwritten.len() as u32, 0);
+        for (index, held) in self.held.words.iter().enumerate() {
+            if let Held::Unwritten(operand) = *held {
+                unwritten.push((Home::Stack(self.held.depth_of(index)), operand));
+            }
         }
-        let Checkpoint { frame, pc, refund, .. } = self.checkpoint;
-        let (block, []) = self.cold_block();
-        let position = self.at.position();
-        let registers = std::mem::replace(&mut self.registers, self.checkpoint.registers.clone());
-        self.at.goto_bottom(block);
-        self.write_below(0);
-        let stack_pointer = self.stack_pointer();
-        let calls = self.region.frames[frame].clone();
-        self.set_field(Field::StackPointer, stack_pointer);
-        self.unwind(Site { root: self.region.root, calls, pc, refund, departure });
-        self.registers = registers;
-        self.at.set_position(position);
-        self.checkpoint.exit = Some((departure, block));
-        block
+        for (pin, (operand, &home)) in (0..).zip(self.held.pins.iter().zip(self.convention.homes()))
+        {
+            match *operand {
+                Some(operand) if operand == home.into() => pins_at_home |= 1 << pin,
+                Some(operand) => unwritten.push((Home::Pin(pin), operand)),
+                None => {}
+            }
+        }
+        self.ledger.sites.push(Site {
+            root: self.region.root,
+            pc: self.at.pc,
+            refund: self.at.counted_to - self.at.pc,
+            departure,
+            depth: self.held.depth,
+            calls: self.chains[self.at.frame].clone(),
+            pins_at_home,
+            unwritten: first..self.ledger.unwritten.len() as u32,
+        });
+        Ticket::Site(self.ledger.sites.len() as u32 - 1)
     }
 
-    /// Adds `site` to the trail, and returns with the ending that makes the caller do likewise.
-    pub(super) fn unwind(&mut self, site: Site) {
-        let number = self.constant((self.target.first_site + self.extras.sites.len()) as i64);
-        self.extras.sites.push(site);
-        let shared = self.unwind.unwrap_or_else(|| self.unwind_block());
-        self.at.ins().jump(shared, &[number.into()]);
+    /// Calls the host for the present instruction, and leaves if that declines. The result is in
+    /// the scratch register, and no temporary survives.
+    pub(super) fn service(&mut self, opcode: Opcode, a: Source, b: Source, departure: Departure) {
+        self.service_keeping(None, opcode, [a, b], departure);
     }
 
-    fn unwind_block(&mut self) -> ir::Block {
-        let (block, [number]) = self.cold_block();
-        let position = self.at.position();
-        self.at.goto_bottom(block);
-        let len = self.field(Field::TrailLen);
-        let bytes = self.shift(len, 3);
-        let entry = self.at.ins().isub(self.base, bytes);
-        self.at.ins().store(TRUSTED, number, entry, Field::Trail(0).offset());
-        let longer = self.add_constant(len, 1);
-        self.set_field(Field::TrailLen, longer);
-        let zero = self.constant(0);
-        self.at.ins().return_(&[zero; 3]);
-        self.at.set_position(position);
-        *self.unwind.insert(block)
+    /// The same, but one temporary survives.
+    pub(super) fn service_keeping(
+        &mut self,
+        temporary: Option<Register>,
+        opcode: Opcode,
+        [a, b]: [Source; 2],
+        departure: Departure,
+    ) {
+        let kept = temporary.into_iter().chain(self.convention.fuel());
+        let busy = self.held.busy(kept.fold(RegisterSet::default(), RegisterSet::with), 0, None);
+        let saved = CLOBBERED.iter().copied().filter(|&it| busy.has(it));
+        saved.clone().for_each(|it| self.asm.store(Field::Register(it).address(), it));
+        self.asm.call_host(self.bridge, service::address(opcode), a, b);
+        saved.for_each(|it| self.asm.set(it, Field::Register(it).address()));
+        self.asm.compare(SCRATCH, DECLINED);
+        self.guard_against(Condition::Equal, departure);
+    }
+
+    /// Leaves unless the stack has words from, and room up to, these depths.
+    pub(super) fn check_depth(&mut self, depths: Range<Depth>, departure: Departure) {
+        let lowest = self.target.stack_pointers.start - i64::from(depths.start.bytes());
+        let highest = self.target.stack_pointers.end - i64::from(depths.end.bytes());
+        let fails = match (depths.start < Depth::ANCHOR, depths.end > Depth::ANCHOR) {
+            (false, false) => return,
+            _ if lowest > highest => {
+                let exit = self.exit(departure);
+                return self.asm.jump(exit);
+            }
+            (true, true) => {
+                self.asm.sum(SCRATCH, STACK, -lowest);
+                self.asm.operate(Operation::Sub, SCRATCH, SCRATCH, HEAP);
+                self.asm.compare(SCRATCH, highest - lowest);
+                Condition::Above
+            }
+            // Both bounds lie inside the stack, so neither pointer wraps.
+            (has_floor, _) => {
+                self.asm.sum(SCRATCH, HEAP, if has_floor { lowest } else { highest });
+                self.asm.compare(STACK, SCRATCH);
+                if has_floor { Condition::Below } else { Condition::Above }
+            }
+        };
+        self.guard_against(fails, departure);
     }
 }

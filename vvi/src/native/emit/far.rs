@@ -2,51 +2,53 @@
 
 use std::mem::offset_of;
 
-use cranelift_codegen::cursor::Cursor;
-use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::I64;
-use cranelift_codegen::ir::{self, InstBuilder};
-
-use super::{Emitter, TRUSTED};
+use super::Emitter;
+use crate::native::asm::{Address, Condition, Label, Operation, Register, SCRATCH, Section, Shift};
+use crate::native::ledger::Operand;
 use crate::native::workspace::Field;
-use crate::state::far::{HASH_FACTOR, NEIGHBOUR_BITS, SEARCH_STEP, Slot};
+use crate::state::far::{HASH_FACTOR, NEIGHBOUR_BITS, SEARCH_STEP, Slot, hash};
 
 impl Emitter<'_> {
-    /// A pointer to the word at `address`. If that was never written, control goes to `unwritten`.
-    pub(super) fn far_pointer(&mut self, address: ir::Value, unwritten: ir::Block) -> ir::Value {
-        let (slots, mask) = (self.field(Field::FarSlots), self.field(Field::FarMask));
-        let hash = self.hash(address);
-        let one = self.constant(1);
-        let wanted = self.at.ins().bxor(address, one);
-        let ((probe, [offset]), (onward, [])) = (self.block(), self.block());
-        self.at.ins().jump(probe, &[hash.into()]);
-
-        self.at.goto_bottom(probe);
-        let offset = self.at.ins().band(offset, mask);
-        let slot = self.at.ins().iadd(slots, offset);
-        let key = self.at.ins().load(I64, TRUSTED, slot, offset_of!(Slot, key) as i32);
-        let differs = self.at.ins().icmp(IntCC::NotEqual, key, wanted);
-        self.divert(differs, onward);
-        let found = self.at.position();
-
-        self.at.goto_bottom(onward);
-        let next = self.add_constant(offset, (SEARCH_STEP * size_of::<Slot>()) as i64);
-        self.at.ins().brif(key, probe, &[next.into()], unwritten, &[]);
-
-        self.at.set_position(found);
-        self.add_constant(slot, offset_of!(Slot, word) as i64)
+    /// The word at `address`, which is also `operand`. If that was never written, control goes to
+    /// `unwritten`.
+    pub(super) fn far_word(
+        &mut self,
+        address: Register,
+        operand: Operand,
+        [offset, slots]: [Register; 2],
+        unwritten: Label,
+    ) -> Address {
+        match operand {
+            Operand::Constant(word) => self.asm.set(offset, hash(word).cast_signed()),
+            Operand::Sum(..) => self.hash(offset, address, slots),
+        }
+        self.asm.set(slots, Field::FarSlots.address());
+        let field = |at: usize| Address::at(slots, at as i32).indexed(offset, 0);
+        let (probe, onward) = (self.asm.code.label_here(), self.asm.code.label());
+        self.asm.operate(Operation::And, offset, offset, Field::FarMask.address());
+        self.asm.operate(Operation::Xor, SCRATCH, address, 1);
+        self.asm.compare(SCRATCH, field(offset_of!(Slot, key)));
+        self.asm.jump_if(Condition::NotEqual, onward);
+        self.in_section(Section::Aside, |it| {
+            it.asm.code.bind(onward);
+            it.asm.set(SCRATCH, field(offset_of!(Slot, key)));
+            it.asm.sum(offset, offset, (SEARCH_STEP * size_of::<Slot>()) as i64);
+            it.asm.compare(SCRATCH, 0);
+            it.asm.jump_if(Condition::NotEqual, probe);
+            it.asm.jump(unwritten);
+        });
+        field(offset_of!(Slot, word))
     }
 
-    fn hash(&mut self, address: ir::Value) -> ir::Value {
-        let factor = self.constant(HASH_FACTOR.cast_signed());
-        let (group, member) =
-            (self.mask(address, !NEIGHBOUR_BITS), self.mask(address, NEIGHBOUR_BITS));
-        let mixed = (0..2).fold(group, |bits, _| {
-            let (low, high) =
-                (self.at.ins().imul(bits, factor), self.at.ins().umulhi(bits, factor));
-            self.at.ins().bxor(low, high)
-        });
-        let neighbour = self.shift(member, 3);
-        self.at.ins().bxor(mixed, neighbour)
+    fn hash(&mut self, to: Register, address: Register, spare: Register) {
+        self.asm.operate(Operation::And, to, address, !NEIGHBOUR_BITS);
+        for _ in 0..2 {
+            self.asm.operate(Operation::Mul, spare, to, HASH_FACTOR.cast_signed());
+            self.asm.multiply_high(to, to, HASH_FACTOR);
+            self.asm.operate(Operation::Xor, to, to, spare);
+        }
+        self.asm.operate(Operation::And, spare, address, NEIGHBOUR_BITS);
+        self.asm.shift(Shift::Left, spare, spare, 3);
+        self.asm.operate(Operation::Xor, to, to, spare);
     }
 }

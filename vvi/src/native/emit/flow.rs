@@ -1,150 +1,93 @@
-//! Jumps, branches, switches, calls and returns.
+//! Branches, switches, calls and returns. Each returns the node to emit next, if control runs on.
 
-use cranelift_codegen::cursor::Cursor;
-use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::{I32, I64};
-use cranelift_codegen::ir::{self, BlockArg, InstBuilder, JumpTableData};
-use rustc_hash::FxHashMap;
 use vv_isa::Opcode;
 
-use super::stack::Registers;
-use super::value::Known;
-use super::{Emitter, TRUSTED, results};
-use crate::interp::BlockId;
-use crate::native::region::{Branch, Departure, Place, Site};
-use crate::native::units::{Depth, Words};
+use super::{Edge, Emitter};
+use crate::native::asm::{Condition, Label, Operation, Register, SCRATCH, Source};
+use crate::native::convention::TOP;
+use crate::native::ledger::{Departure, Operand, Ticket};
+use crate::native::plan::{Branch, PlaceId};
+use crate::native::table::Table;
 use crate::native::workspace::Field;
 use crate::state::Hint;
-use crate::word;
-
-/// What a switch does for one value. Cranelift's own table is kept to the distinct places, since
-/// it compiles slowly when it is long.
-#[derive(Clone, Copy, Default)]
-#[repr(C, align(16))]
-pub(in crate::native) struct TableRow {
-    /// An index into Cranelift's table, whose first arm leaves.
-    arm: u32,
-    extra_steps: u32,
-    /// The offset of the entry of the block that it leads to.
-    entry: i32,
-}
+use crate::state::word::{self, Word};
 
 impl Emitter<'_> {
-    /// Ends the current block with the way to `place`. `from` is the node that is being left,
-    /// unless the depth has become unknown since.
-    pub(super) fn go_to(&mut self, place: Place, from: Option<usize>) {
-        let Some(&index) = self.region.node_at.get(&place) else { return self.go_outside(place) };
-        let depth = self.depths[index].clone();
-        if from.map(|from| (self.depths[from].anchor, self.registers.offset))
-            != Some((depth.anchor, depth.offset))
-        {
-            assert_eq!(depth.anchor, index, "the depth changes unforeseen only at an anchor");
-            (self.registers.anchor, self.registers.offset) = (self.stack_pointer(), Depth::ANCHOR);
-            self.set_checkpoint(place.frame, place.pc, 0);
-            self.check_depth(depth.checked, Departure::Depth);
-        }
-        let Some(width) = depth.window else {
-            let block = self.at.current_block().expect("the cursor is in a block");
-            return self.pending.push((index, block, self.registers.clone()));
-        };
-        let words = self.window(width);
-        let arguments: Vec<BlockArg> =
-            [self.registers.anchor].into_iter().chain(words).map(Into::into).collect();
-        let merge = self.merges[index].unwrap_or_else(|| {
-            let (block, [anchor]) = self.block();
-            let words: Vec<ir::Value> =
-                (0..width).map(|_| self.at.func.dfg.append_block_param(block, I64)).collect();
-            let registers = Registers::holding(
-                anchor,
-                depth.offset,
-                words.into_iter().map(|it| self.unknown(it)),
-            );
-            self.pending.push((index, block, registers));
-            *self.merges[index].insert(block)
-        });
-        self.at.ins().jump(merge, &arguments);
-    }
-
-    fn go_outside(&mut self, place: Place) {
-        self.set_checkpoint(place.frame, place.pc, 0);
-        if !self.region.is_piece || place.frame != 0 {
-            return self.leave(Departure::Edge);
-        }
-        let code = self.field(Field::Entry(place.block));
-        let (is_missing, exit) =
-            (self.compare(IntCC::Equal, code, 0), self.exit(Departure::Uncompiled));
-        self.divert(is_missing, exit);
-        self.tail_call(code);
-    }
-
-    fn tail_call(&mut self, code: ir::Value) {
-        let arguments = self.arguments();
-        self.at.ins().return_call_indirect(self.region_signature, code, &arguments);
-    }
-
-    fn arguments(&mut self) -> [ir::Value; 3] {
-        [self.base, self.stack_pointer(), self.window(1)[0]]
-    }
-
     /// The whole of a node that ends in `jz` or `jn`.
-    pub(super) fn branch(&mut self, index: usize, branch: Branch) {
+    pub(super) fn branch(&mut self, index: usize, branch: Branch) -> Option<usize> {
         let is_jz = branch.opcode == Opcode::Jz;
-        let body = &self.region.nodes[index].body[..];
-        // A difference that is only tested cannot overflow; but in VVhitespace its sign may wrap.
-        let (a, b) = match body {
-            [rest @ .., sub]
-                if sub.opcode == Opcode::Sub
-                    && !sub.hints.has(Hint::Big)
-                    && (is_jz || self.is_whitespace()) =>
-            {
-                self.body(index, rest);
-                let (b, a) = (self.pop(), self.pop());
-                self.require_small(a, b, None)
-            }
-            _ => {
-                self.body(index, body);
-                (self.pop(), self.literal(0))
+        let (a, b) = match self.tested(index, is_jz) {
+            Ok(operands) => operands,
+            Err((a, b)) => {
+                let is_taken = if is_jz { a == b } else { a < b };
+                return self.go_to(
+                    if is_taken { branch.taken } else { branch.not_taken },
+                    Some(index),
+                    None,
+                );
             }
         };
-        if let Some((a, b)) = a.constant().zip(b.constant()) {
-            let is_taken = if is_jz { a == b } else { a < b };
-            return self.go_to(if is_taken { branch.taken } else { branch.not_taken }, Some(index));
-        }
-        let condition = if is_jz { IntCC::Equal } else { IntCC::SignedLessThan };
-        let ((taken, []), (not_taken, [])) = (self.block(), self.block());
-        // Cranelift lays out a branch's second block next.
+        self.asm.compare(a, b);
+        let holds = if is_jz { Condition::Equal } else { Condition::Less };
+        let mut ways = [(branch.not_taken, !holds), (branch.taken, holds)];
         if branch.is_mostly_taken {
-            let holds = self.at.ins().icmp(
-                ir::condcodes::CondCode::complement(condition),
-                a.value,
-                b.value,
-            );
-            self.at.ins().brif(holds, not_taken, &[], taken, &[]);
-        } else {
-            let holds = self.at.ins().icmp(condition, a.value, b.value);
-            self.at.ins().brif(holds, taken, &[], not_taken, &[]);
+            ways.reverse();
         }
-        let registers = self.registers.clone();
-        for (block, place) in [(taken, branch.taken), (not_taken, branch.not_taken)] {
-            self.at.goto_bottom(block);
-            self.registers = registers.clone();
-            if let (false, Some(bound), false) = (is_jz, b.constant(), a.may_be_big) {
-                let (low, high) = if block == taken {
-                    (a.low, a.high.min(bound.saturating_sub(1)))
-                } else {
-                    (a.low.max(bound), a.high)
-                };
-                self.registers.learn(if low < high {
-                    Known::within(a.value, (low, high))
-                } else {
-                    a
-                });
-            }
-            if !self.region.node_at.contains_key(&place) && !self.region.is_piece {
-                self.at.func.layout.set_cold(block);
-            }
-            self.go_to(place, Some(index));
+        let [(likely, if_likely), (other, if_other)] = ways;
+        let emitted =
+            self.region.place(likely).node.filter(|&it| self.keeps_anchor(Some(index), it));
+        if let Some(merge) = emitted.and_then(|it| self.merges[it].clone()) {
+            self.conform(&merge.window);
+            self.asm.jump_if(if_likely, merge.checked);
+            return self.go_to(other, Some(index), None);
         }
+        let facts = self.held.facts[a.index()];
+        let learn = |it: &mut Self, outcome: Condition| {
+            it.held.facts[a.index()] = match (outcome, b) {
+                (Condition::Less, Source::Constant(bound)) => {
+                    facts.narrowed((Word::MIN, bound.saturating_sub(1)))
+                }
+                (Condition::NotLess, Source::Constant(bound)) => facts.narrowed((bound, Word::MAX)),
+                _ => facts,
+            }
+        };
+        learn(self, if_other);
+        let label = self.defer(other, index);
+        self.asm.jump_if(if_other, label);
+        learn(self, if_likely);
+        self.go_to(likely, Some(index), None)
+    }
+
+    /// Emits the node's body, and takes the two words that its branch compares; or their values,
+    /// if those are known.
+    fn tested(&mut self, index: usize, is_jz: bool) -> Result<(Register, Source), (Word, Word)> {
+        let body = self.region.body(&self.region.nodes[index]);
+        // A difference that is only tested cannot overflow; but in VVhitespace its sign may wrap.
+        let is_difference = body.last().is_some_and(|it| {
+            it.opcode == Opcode::Sub && !it.hints.has(Hint::Big) && (is_jz || self.is_whitespace())
+        });
+        self.body(&body[..body.len() - usize::from(is_difference)]);
+        let below = usize::from(is_difference);
+        let (a, b) = (
+            self.operand(below),
+            if is_difference { self.operand(0) } else { Operand::Constant(0) },
+        );
+        if is_difference {
+            self.require_small(a, b, None);
+        }
+        // In Whitespace a sum has not wrapped, so its constant can go to the other side.
+        let can_move = is_jz || self.is_whitespace();
+        let operands = match (a, b) {
+            (Operand::Constant(a), Operand::Constant(b)) => Err((a, b)),
+            (Operand::Sum(a, addend), Operand::Constant(b))
+                if can_move && let Some(b) = b.checked_sub(addend.into()) =>
+            {
+                Ok((a, b.into()))
+            }
+            _ => Ok((self.register(below), if is_difference { self.source(0) } else { 0.into() })),
+        };
+        self.held.discard(below + 1);
+        operands
     }
 
     /// The whole of a node that starts a switch. A value that it does not know leaves, so that
@@ -152,133 +95,100 @@ impl Emitter<'_> {
     pub(super) fn switch(
         &mut self,
         index: usize,
-        cases: &[Option<(Place, u32)>],
+        cases: &[Option<(usize, u32)>],
+        arms: &[PlaceId],
         otherwise: Option<Branch>,
-    ) {
-        let (rows, places) = self.table(cases);
-        let (top, shift) = (self.peek(0).value, word::shift(self.target.dialect));
+    ) -> Option<usize> {
+        let (table, top) = (self.tables[&index], self.register(0));
         let miss = self.exit(Departure::Guard);
-        let beyond = if otherwise.is_some() { self.block::<0>().0 } else { miss };
-        let is_beyond =
-            self.compare(IntCC::UnsignedGreaterThanOrEqual, top, (rows.len() as i64) << shift);
-        self.divert(is_beyond, beyond);
-        let offset = self.shift(top, i64::from(size_of::<TableRow>().ilog2() - shift));
-        let row = self.add_constant(offset, rows.as_ptr().expose_provenance() as i64);
-        self.extras.tables.push(rows);
-
-        let arms: Vec<ir::Block> = places.iter().map(|_| self.block::<0>().0).collect();
-        let arm = self.at.ins().load(I32, TRUSTED, row, std::mem::offset_of!(TableRow, arm) as i32);
-        let calls: Vec<ir::BlockCall> =
-            [miss].iter().chain(&arms).map(|&it| self.at.func.dfg.block_call(it, &[])).collect();
-        let jump_table = self.at.func.create_jump_table(JumpTableData::new(calls[0], &calls));
-        self.at.ins().br_table(arm, jump_table);
-
-        let before = (self.registers.clone(), self.checkpoint.clone());
-        for (block, place) in arms.into_iter().zip(places) {
-            self.at.goto_bottom(block);
-            self.switch_arm(index, row, place);
-            (self.registers, self.checkpoint) = before.clone();
+        let beyond = if otherwise.is_some() { self.asm.code.label() } else { miss };
+        self.check_row(table, top, beyond, miss);
+        self.asm.jump_through(table.targets.address().indexed(top, self.row_shift()));
+        let mut labels: Vec<Label> = arms.iter().rev().map(|&arm| self.defer(arm, index)).collect();
+        labels.reverse();
+        for (value, case) in cases.iter().enumerate() {
+            self.links
+                .targets
+                .push((table.targets.after(value), case.map_or(miss, |it| labels[it.0])));
+            self.links.steps.extend(case.map(|it| (table.steps.after(value), it.1)));
         }
-        if let Some(branch) = otherwise {
-            self.at.goto_bottom(beyond);
-            self.branch(index, branch);
-        }
+        self.beyond_table(index, beyond, otherwise)
     }
 
-    /// The rows for `cases`, and the place of each arm but the first. `None` is other pieces.
-    fn table(&self, cases: &[Option<(Place, u32)>]) -> (Box<[TableRow]>, Vec<Option<Place>>) {
-        let (mut arms, mut places) = (FxHashMap::default(), Vec::new());
-        let mut row = |(place, extra_steps): (Place, u32)| {
-            let is_elsewhere = self.region.is_piece
-                && place.frame == 0
-                && !self.region.node_at.contains_key(&place);
-            let arm = *arms.entry((!is_elsewhere).then_some(place)).or_insert_with_key(|&place| {
-                places.push(place);
-                places.len() as u32
-            });
-            TableRow { arm, extra_steps, entry: Field::Entry(place.block).offset() }
-        };
-        (cases.iter().map(|case| case.map(&mut row).unwrap_or_default()).collect(), places)
+    /// The same through a shared table, whose rows lead to other pieces or out of native code.
+    pub(super) fn dispatch(&mut self, index: usize, otherwise: Option<Branch>) -> Option<usize> {
+        let (table, top) = (self.tables[&index], self.register(0));
+        let exit = self.exit(Departure::Guard);
+        let beyond = if otherwise.is_some() { self.asm.code.label() } else { exit };
+        self.check_row(table, top, beyond, exit);
+        let held = self.held.clone();
+        self.standardise();
+        let ticket = self.site(Departure::Case(table.steps));
+        self.asm.set(SCRATCH, ticket.encode());
+        self.asm.jump_through(table.targets.address().indexed(TOP, self.row_shift()));
+        self.held = held;
+        self.beyond_table(index, beyond, otherwise)
     }
 
-    fn switch_arm(&mut self, index: usize, row: ir::Value, place: Option<Place>) {
-        let Some(place) = place else {
-            let offset =
-                self.at.ins().sload32(TRUSTED, row, std::mem::offset_of!(TableRow, entry) as i32);
-            let entry = self.at.ins().iadd(self.base, offset);
-            let code = self.at.ins().load(I64, TRUSTED, entry, 0);
-            let is_missing = self.compare(IntCC::Equal, code, 0);
-            let exit = self.exit(Departure::Uncompiled);
-            self.divert(is_missing, exit);
-            self.charge_case(row);
-            return self.tail_call(code);
-        };
-        self.charge_case(row);
-        self.go_to(place, Some(index));
-    }
-
-    fn charge_case(&mut self, row: ir::Value) {
-        if self.target.counts_steps {
-            let steps = self.at.ins().uload32(
-                TRUSTED,
-                row,
-                std::mem::offset_of!(TableRow, extra_steps) as i32,
-            );
-            self.charge(steps);
+    /// Goes to `beyond` if the table has no row for the value, and counts the steps that it skips.
+    fn check_row(&mut self, table: Table, value: Register, beyond: Label, out_of_steps: Label) {
+        self.asm.compare(value, table.len as Word * self.one());
+        self.asm.jump_if(Condition::NotBelow, beyond);
+        if let Some(fuel) = self.convention.fuel() {
+            self.asm.set(SCRATCH, table.steps.address().indexed(value, self.row_shift()));
+            self.asm.compare(fuel, SCRATCH);
+            self.asm.jump_if(Condition::Less, out_of_steps);
+            self.asm.operate(Operation::Sub, fuel, fuel, SCRATCH);
         }
     }
 
-    pub(super) fn call(&mut self, index: usize, callee: BlockId, back: Place, net: Option<Words>) {
-        let call = if callee == self.region.root {
-            let arguments = self.arguments();
-            self.at.ins().call(self.own, &arguments)
+    fn beyond_table(
+        &mut self,
+        index: usize,
+        beyond: Label,
+        otherwise: Option<Branch>,
+    ) -> Option<usize> {
+        let branch = otherwise?;
+        self.asm.code.bind(beyond);
+        self.branch(index, branch)
+    }
+
+    fn row_shift(&self) -> u8 {
+        (size_of::<Word>().ilog2() - word::shift(self.convention.dialect)) as u8
+    }
+
+    pub(super) fn call(&mut self, callee: PlaceId, back: PlaceId) -> Option<usize> {
+        let (callee, place) = (self.region.place(callee), self.region.place(back));
+        // This keeps native frames within their stack, and calls within their limit.
+        self.asm.compare_native_stack(Field::NativeStackLimit.address());
+        self.guard_against(Condition::NotAbove, Departure::Guard);
+        self.standardise();
+        if callee.block == self.region.root {
+            self.asm.call(self.root);
         } else {
-            self.set_checkpoint(back.frame, back.pc - 1, 1);
-            let code = self.field(Field::Entry(callee));
-            let is_missing = self.compare(IntCC::Equal, code, 0);
-            self.guard_against(is_missing);
-            let arguments = self.arguments();
-            self.at.ins().call_indirect(self.region_signature, code, &arguments)
-        };
-        let [ending, stack_pointer, top] = results(self.at.func, call);
-        let net = net.and_then(|net| self.registers.offset.followed_by(net));
-        let (anchor, offset) = (self.registers.anchor, net.unwrap_or(Depth::ANCHOR));
-        let top = self.unknown(top);
-        let (surprise, []) = self.cold_block();
-        // No stack pointer is 0, so one comparison also shows that the callee did not leave.
-        let expected = self.add_constant(anchor, offset.bytes().into());
-        let is_surprise = match net {
-            Some(_) => self.at.ins().icmp(IntCC::NotEqual, stack_pointer, expected),
-            None => self.compare(IntCC::Equal, ending, 0),
-        };
-        self.divert(is_surprise, surprise);
-        self.registers = if net.is_some() {
-            Registers::holding(anchor, offset, [top])
-        } else {
-            Registers::new(stack_pointer, top)
-        };
-        self.go_to(back, net.map(|_| index));
-
-        self.at.goto_bottom(surprise);
-        if net.is_some() {
-            self.registers = Registers::new(stack_pointer, top);
-            self.set_checkpoint(back.frame, back.pc, 0);
-            let exit = self.exit(Departure::Depth);
-            self.divert(ending, exit);
+            self.asm.set(SCRATCH, Ticket::Entry(callee.pc).encode());
+            self.asm.call_through(Field::Entry(callee.block).address());
+            self.links.needed.push(callee.block);
         }
-        let calls = [&self.region.frames[back.frame][..], &[back.pc]].concat();
-        self.unwind(Site {
-            root: self.region.root,
-            calls,
-            pc: back.pc,
-            refund: 0,
-            departure: Departure::Guard,
-        });
+        if place.frame == 0 && place.node.is_some() {
+            self.entry(place);
+        } else {
+            let chain = self.region.frames[place.frame].iter().copied().chain([place.pc]);
+            self.links.returns.push((self.asm.code.label_here(), self.ledger.add_calls(chain)));
+        }
+        self.go_to(back, None, None)
     }
 
-    pub(super) fn return_from(&mut self, pc: u32) {
-        let [_, stack_pointer, top] = self.arguments();
-        let ending = self.constant(i64::from(pc) + 1);
-        self.at.ins().return_(&[ending, stack_pointer, top]);
+    pub(super) fn return_to_caller(&mut self) {
+        self.standardise();
+        self.asm.set(SCRATCH, Ticket::Return(self.at.pc).encode());
+        self.asm.ret();
+    }
+
+    /// The label of a way from the node `from` to `place`, which will be emitted later.
+    fn defer(&mut self, place: PlaceId, from: usize) -> Label {
+        let label = self.asm.code.label();
+        self.pending.push(Edge { label, place, from, held: self.held.clone() });
+        label
     }
 }

@@ -1,63 +1,64 @@
 //! What is known about a word while compiling, which decides the checks that it needs.
 
-use cranelift_codegen::ir;
+use crate::state::word::Word;
 
-use super::Emitter;
-use crate::word::{self, Word};
+/// The least and the greatest that a word can be.
+pub(super) type Bounds = (Word, Word);
+pub(super) const ANY: Bounds = (Word::MIN, Word::MAX);
 
 #[derive(Clone, Copy)]
 pub(super) struct Known {
-    pub(super) value: ir::Value,
     pub(super) low: Word,
     pub(super) high: Word,
     pub(super) may_be_big: bool,
-    /// Whether it has passed the flat heap's bounds check.
-    pub(super) is_address: bool,
+    /// Plus this, it has passed the flat heap's bounds check.
+    pub(super) address_offset: Option<i32>,
 }
 
 impl Known {
-    pub(super) fn any(value: ir::Value, may_be_big: bool) -> Self {
-        Self { value, low: Word::MIN, high: Word::MAX, may_be_big, is_address: false }
+    pub(super) fn any(may_be_big: bool) -> Self {
+        Self { may_be_big, ..Self::within(ANY) }
     }
 
-    /// A word that is not a handle, and lies from `low` to `high`.
-    pub(super) fn within(value: ir::Value, (low, high): (Word, Word)) -> Self {
-        Self { value, low, high, may_be_big: false, is_address: false }
+    /// A word that is not a handle.
+    pub(super) fn within((low, high): Bounds) -> Self {
+        Self { low, high, may_be_big: false, address_offset: None }
     }
 
-    pub(super) fn constant(self) -> Option<Word> {
-        (self.low == self.high).then_some(self.low)
+    pub(super) fn bounds(self) -> Bounds {
+        (self.low, self.high)
     }
 
-    /// Whether it certainly lies from 0 to just under `bound`.
-    pub(super) fn is_below(self, bound: Word) -> bool {
-        self.low >= 0 && self.high < bound
+    /// Whether it certainly lies from `floor` to just under `ceiling`.
+    pub(super) fn is_between(self, floor: Word, ceiling: Word) -> bool {
+        !self.may_be_big && self.low >= floor && self.high < ceiling
+    }
+
+    /// The same word, on a path that it takes only if it is within these bounds.
+    pub(super) fn narrowed(self, (low, high): Bounds) -> Self {
+        let (low, high) = (self.low.max(low), self.high.min(high));
+        if low <= high { Self { low, high, ..self } } else { self }
+    }
+
+    /// The word plus `addend`, wrapping.
+    pub(super) fn plus(self, addend: i32) -> Self {
+        if addend == 0 {
+            return self;
+        }
+        let bounds = bounds_of(Word::checked_add, self.bounds(), (addend.into(), addend.into()));
+        let address_offset = self.address_offset.and_then(|it| it.checked_sub(addend));
+        Self { address_offset, ..Self::within(bounds.unwrap_or(ANY)) }
     }
 }
 
-/// The range of `operation` over two ranges, unless it can overflow.
-pub(super) fn range_of(
+/// The bounds of `operation` over two ranges, unless it can overflow.
+#[inline]
+pub(super) fn bounds_of(
     operation: fn(Word, Word) -> Option<Word>,
-    a: (Word, Word),
-    b: (Word, Word),
-) -> Option<(Word, Word)> {
+    a: Bounds,
+    b: Bounds,
+) -> Option<Bounds> {
     let corners =
         [operation(a.0, b.0)?, operation(a.0, b.1)?, operation(a.1, b.0)?, operation(a.1, b.1)?];
     corners.into_iter().min().zip(corners.into_iter().max())
-}
-
-impl Emitter<'_> {
-    pub(super) fn literal(&mut self, word: Word) -> Known {
-        let value = self.constant(word);
-        if word::is_big(self.target.dialect, word) {
-            Known::any(value, true)
-        } else {
-            Known::within(value, (word, word))
-        }
-    }
-
-    /// A word from memory or from other code.
-    pub(super) fn unknown(&self, value: ir::Value) -> Known {
-        Known::any(value, self.target.has_big_numbers)
-    }
 }

@@ -3,116 +3,113 @@
 
 use std::collections::BinaryHeap;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use vv_isa::{Opcode, Operand};
 
-use super::Tuning;
-use super::region::{Branch, DEEPEST_INLINING, Flow, Instruction, Node, Place, Region};
-use super::routine::{LARGEST_SURVEYED, Routine, Surveys};
+use super::region::{
+    Branch, Copy, Flow, Instruction, Node, Place, PlaceId, Region, deepest_inlining,
+};
+use super::routine::survey;
 use crate::interp::{Block, BlockId, Ending, Interpreter};
-use crate::state::{Hint, State};
+use crate::native::tuning::Tuning;
+use crate::state::{Hint, Hints, State};
 
-/// No call is inlined once a region has been promised this many instructions.
-const INLINING_BUDGET: usize = 2500;
+/// Only tiny routines are inlined once a region has been promised this many instructions.
+const INLINING_BUDGET: usize = 2000;
 /// A routine this small is no larger than the code to call it.
 const TINY_ROUTINE: usize = 24;
 /// A larger one is inlined only where most of its calls come from.
 const SMALL_ROUTINE: usize = 120;
+const LARGE_ROUTINE: usize = 1200;
 
-/// The region that starts at `root`. `sprawl` is the blocks known to lead to too much code for a
-/// whole region, and is added to.
-pub(super) fn plan(
-    root: BlockId,
-    tuning: Tuning,
-    sprawl: &mut FxHashSet<BlockId>,
-    state: &mut State<'_>,
-    interpreter: &mut Interpreter,
-) -> Region {
-    let mut whole = Planner::new(root, false, tuning, state, interpreter);
-    if whole.grow(sprawl) {
-        return whole.region;
-    }
-    let own_blocks =
-        whole.region.nodes.iter().filter(|it| it.place.frame == 0).map(|it| it.place.block);
-    sprawl.extend(own_blocks.chain([root]));
-    let mut piece = Planner::new(root, true, tuning, state, interpreter);
-    piece.grow(sprawl);
-    piece.region
+/// How far a region may spread.
+#[derive(Clone, Copy)]
+pub(crate) enum Scope<'s> {
+    /// Over all that the root leads to. It gives up at a block for which the test holds.
+    Whole(&'s dyn Fn(BlockId) -> bool),
+    /// Up to a certain size, and short of the blocks for which the test holds.
+    Piece(&'s dyn Fn(BlockId) -> bool),
 }
 
-struct Planner<'p, 'a> {
+pub(crate) struct Planner<'p, 'a> {
     state: &'p mut State<'a>,
     interpreter: &'p mut Interpreter,
     tuning: Tuning,
+    scope: Scope<'p>,
     region: Region,
+    place_ids: FxHashMap<(usize, BlockId), PlaceId>,
     /// For each frame, its routine and where that returns to.
-    callers: Vec<Option<(BlockId, Place)>>,
-    surveys: Surveys,
-    size: usize,
+    callers: Vec<Option<(BlockId, PlaceId)>>,
     inlined: usize,
 }
 
 impl<'p, 'a> Planner<'p, 'a> {
-    fn new(
+    /// The region at `root`; or, if a whole one would be too large, as much as was planned of it.
+    pub(crate) fn plan(
         root: BlockId,
-        is_piece: bool,
+        scope: Scope<'p>,
         tuning: Tuning,
         state: &'p mut State<'a>,
         interpreter: &'p mut Interpreter,
-    ) -> Self {
+    ) -> Result<Region, Box<Region>> {
         let region = Region {
             root,
             nodes: Vec::new(),
-            node_at: FxHashMap::default(),
+            places: Vec::new(),
+            instructions: Vec::new(),
             frames: vec![Vec::new()],
-            is_piece,
+            is_piece: matches!(scope, Scope::Piece(_)),
+            size: 0,
         };
-        Self {
+        let place_ids = FxHashMap::default();
+        let mut planner = Self {
             state,
             interpreter,
             tuning,
+            scope,
             region,
+            place_ids,
             callers: vec![None],
-            surveys: Surveys::default(),
-            size: 0,
             inlined: 0,
-        }
+        };
+        if planner.grow() { Ok(planner.region) } else { Err(planner.region.into()) }
     }
 
-    /// Returns false if a whole region would be too large.
-    fn grow(&mut self, sprawl: &FxHashSet<BlockId>) -> bool {
+    fn grow(&mut self) -> bool {
         let mut pending = BinaryHeap::from([(u64::MAX, self.place(0, self.region.root))]);
-        while let Some((_, place)) = pending.pop() {
-            if self.region.node_at.contains_key(&place) || !self.admits(place) {
+        while let Some((_, id)) = pending.pop() {
+            let place = self.region.place(id);
+            if place.node.is_some() || !self.admits(place) {
                 continue;
             }
-            let is_too_large =
-                self.size > self.tuning.largest_whole || sprawl.contains(&place.block);
-            if is_too_large && !self.region.is_piece {
+            if let Scope::Whole(is_sprawl) = self.scope
+                && (self.region.size > self.tuning.largest_whole || is_sprawl(place.block))
+            {
                 return false;
             }
-            let node = self.node(place);
-            if !(self.region.is_piece && matches!(node.flow, Flow::Switch { .. })) {
-                let runs = |place: Place| self.interpreter.blocks[place.block.index()].runs;
-                pending.extend(node.flow.places().into_iter().map(|place| (runs(place), place)));
-            }
-            self.size += node.block.len as usize + 1;
-            self.region.node_at.insert(place, self.region.nodes.len());
+            let node = self.node(id);
+            let runs =
+                |id: PlaceId| self.interpreter.blocks[self.region.place(id).block.index()].runs;
+            pending.extend(node.flow.places().map(|id| (runs(id), id)));
+            self.region.size += node.block.len as usize + 1;
+            self.region.places[id.0 as usize].node = Some(self.region.nodes.len());
             self.region.nodes.push(node);
         }
         true
     }
 
     fn admits(&mut self, place: Place) -> bool {
-        if self.region.nodes.is_empty() {
+        if self.region.nodes.is_empty() || place.copy.is_some() {
             return true;
         }
-        let Some(block) = self.block(place.block) else { return false };
-        // A switch's table is large, so pieces share one copy of it.
-        let belongs_elsewhere = block.is_pause
-            || matches!(block.ending, Ending::Switch(_))
-            || self.size > self.tuning.largest_piece;
-        !(self.region.is_piece && place.frame == 0 && belongs_elsewhere)
+        if let (Scope::Piece(is_taken), 0) = (self.scope, place.frame) {
+            let runs = self.interpreter.blocks[place.block.index()].runs;
+            let is_cold = runs < self.tuning.warm_runs && !self.tuning.is_eager;
+            if is_cold || self.region.size > self.tuning.largest_piece || is_taken(place.block) {
+                return false;
+            }
+        }
+        self.block(place.block).is_some()
     }
 
     fn block(&mut self, id: BlockId) -> Option<Block> {
@@ -120,25 +117,52 @@ impl<'p, 'a> Planner<'p, 'a> {
             .then(|| self.interpreter.blocks[id.index()])
     }
 
-    fn place(&self, frame: usize, block: BlockId) -> Place {
-        Place { frame, block, pc: self.interpreter.blocks[block.index()].start, copy_for: None }
+    fn place(&mut self, frame: usize, block: BlockId) -> PlaceId {
+        if let Some(&known) = self.place_ids.get(&(frame, block)) {
+            return known;
+        }
+        let pc = self.interpreter.blocks[block.index()].start;
+        let id = self.add(Place { frame, block, pc, node: None, copy: None });
+        self.place_ids.insert((frame, block), id);
+        id
     }
 
-    fn node(&mut self, place: Place) -> Node {
+    fn add(&mut self, place: Place) -> PlaceId {
+        self.region.places.push(place);
+        PlaceId(self.region.places.len() as u32 - 1)
+    }
+
+    fn node(&mut self, id: PlaceId) -> Node {
+        let place = self.region.place(id);
         self.interpreter.translate(place.block, self.state);
         let block = self.interpreter.blocks[place.block.index()];
-        let mut body: Vec<Instruction> =
-            block.instructions().map(|pc| self.instruction(pc)).collect();
-        let is_control = |it: &mut Instruction| {
-            matches!(it.opcode, Opcode::Jmp | Opcode::Jz | Opcode::Jn | Opcode::Call | Opcode::Ret)
+        let start = self.region.instructions.len();
+        let mut control = Opcode::Jmp;
+        for pc in block.instructions() {
+            match self.instruction(pc) {
+                Instruction { opcode: it @ (Opcode::Jz | Opcode::Jn), .. } => control = it,
+                Instruction { opcode: Opcode::Jmp | Opcode::Call | Opcode::Ret, .. } => {}
+                instruction => self.region.instructions.push(instruction),
+            }
+        }
+        let top = match (self.region.instructions[start..].last(), place.copy) {
+            (Some(last), _) => (last.opcode == Opcode::Push).then_some(last.operand),
+            (None, Some(Copy::With(word))) => Some(word),
+            (None, _) => None,
         };
-        let control = body.pop_if(is_control).map_or(Opcode::Jmp, |it| it.opcode);
-        let flow = match self.flow(place.frame, &block, control) {
-            Flow::Jump(next) => Flow::Jump(self.specialise(next, place, &body)),
-            flow => flow,
+        let flow = match (self.flow(place.frame, &block, control), top) {
+            (Flow::Jump(next), _) => Flow::Jump(self.specialise(next, top)),
+            (Flow::Branch(branch), Some(top)) if place.copy.is_some() => {
+                let drop =
+                    Instruction { opcode: Opcode::Drop, operand: 0, hints: Hints::default() };
+                self.region.instructions.push(drop);
+                let is_taken = if control == Opcode::Jz { top == 0 } else { top < 0 };
+                Flow::Jump(if is_taken { branch.taken } else { branch.not_taken })
+            }
+            (flow, _) => flow,
         };
         let is_shallow = self.state.services.hints[block.start as usize].has(Hint::Depth);
-        Node { place, block, body, flow, is_shallow }
+        Node { place: id, block, body: start..self.region.instructions.len(), flow, is_shallow }
     }
 
     fn instruction(&mut self, pc: usize) -> Instruction {
@@ -152,33 +176,20 @@ impl<'p, 'a> Planner<'p, 'a> {
     }
 
     fn flow(&mut self, frame: usize, block: &Block, control: Opcode) -> Flow {
-        let (target, next) = (self.place(frame, block.target), self.place(frame, block.next));
-        let runs = |id: BlockId| self.interpreter.blocks[id.index()].runs;
-        let is_mostly_taken = runs(block.next) * 2 < block.runs;
-        let branch = Branch { opcode: control, taken: target, not_taken: next, is_mostly_taken };
         match block.ending {
-            Ending::Jump => Flow::Jump(target),
-            Ending::Branch => Flow::Branch(branch),
-            Ending::Switch(number) => {
-                let switch = &self.interpreter.switches[number as usize];
-                let cases = switch
-                    .cases
-                    .iter()
-                    .map(|it| it.map(|it| (self.place(frame, it.block), it.extra_steps)));
-                Flow::Switch {
-                    cases: cases.collect(),
-                    otherwise: switch.has_overflowed.then_some(branch),
-                }
-            }
-            Ending::Call if self.should_inline(frame, block) => {
-                self.region.frames.push([&self.region.frames[frame][..], &[next.pc]].concat());
-                self.callers.push(Some((block.target, next)));
-                Flow::Jump(self.place(self.callers.len() - 1, block.target))
-            }
+            Ending::Jump => Flow::Jump(self.place(frame, block.target)),
+            Ending::Branch => Flow::Branch(self.branch(frame, block, control)),
+            Ending::Switch(number) => self.switch(frame, block, control, number as usize),
             Ending::Call => {
-                let has_misled = self.state.services.hints[next.pc as usize].has(Hint::Depth);
-                let net = self.survey(block.target).and_then(|it| it.net).filter(|_| !has_misled);
-                Flow::Call { callee: block.target, back: next, net }
+                let back = self.place(frame, block.next);
+                if !self.should_inline(frame, block) {
+                    return Flow::Call { callee: self.place(0, block.target), back };
+                }
+                self.region
+                    .frames
+                    .push([&self.region.frames[frame][..], &[block.start + block.len]].concat());
+                self.callers.push(Some((block.target, back)));
+                Flow::Jump(self.place(self.callers.len() - 1, block.target))
             }
             Ending::Return => {
                 self.callers[frame].map_or(Flow::Return, |(_, back)| Flow::Jump(back))
@@ -187,44 +198,89 @@ impl<'p, 'a> Planner<'p, 'a> {
         }
     }
 
-    /// Routines answer yes or no with a constant, which their callers test at once. Giving each
-    /// answer its own copy of that test lets the test be decided while compiling.
-    fn specialise(&mut self, next: Place, from: Place, body: &[Instruction]) -> Place {
-        let source = match body.last() {
-            Some(last) if last.opcode == Opcode::Push => Some(self.region.nodes.len()),
-            Some(_) => None,
-            None => from.copy_for,
+    fn branch(&mut self, frame: usize, block: &Block, opcode: Opcode) -> Branch {
+        let (taken, not_taken) = (self.place(frame, block.target), self.place(frame, block.next));
+        let is_mostly_taken = self.interpreter.blocks[block.next.index()].runs * 2 < block.runs;
+        Branch { opcode, taken, not_taken, is_mostly_taken }
+    }
+
+    fn switch(&mut self, frame: usize, block: &Block, control: Opcode, switch: usize) -> Flow {
+        let has_overflowed = self.interpreter.switches[switch].has_overflowed;
+        let otherwise = has_overflowed.then(|| self.branch(frame, block, control));
+        let len = self.interpreter.switches[switch].cases.len();
+        if self.region.is_piece && frame == 0 {
+            let tested = self.interpreter.tested_values(switch, self.state.program.code());
+            return Flow::Dispatch { switch, len: len.max(tested), otherwise };
+        }
+        let (mut arms, mut numbers) = (Vec::new(), FxHashMap::default());
+        let cases = (0..len).map(|value| {
+            let case = self.interpreter.switches[switch].cases[value]?;
+            let arm = numbers.entry(case.block).or_insert_with(|| {
+                arms.push(self.place(frame, case.block));
+                arms.len() - 1
+            });
+            Some((*arm, case.extra_steps))
+        });
+        let cases = cases.collect();
+        self.region.size += len / 8;
+        Flow::Switch { cases, arms, otherwise }
+    }
+
+    /// Routines and comparisons answer yes or no with a constant, which is tested at once. Giving
+    /// each answer its own copy of that test lets the test be decided here.
+    fn specialise(&mut self, next: PlaceId, top: Option<i64>) -> PlaceId {
+        let place = self.region.place(next);
+        let Some(block) = self.block(place.block) else { return next };
+        let copy = match (block.ending, top) {
+            (Ending::Switch(_), _) if self.region.is_piece && place.frame == 0 => Copy::OfSwitch,
+            // A jump that leads backwards could be a loop of copies.
+            (Ending::Jump, _)
+                if self.interpreter.blocks[block.target.index()].start <= block.start =>
+            {
+                return next;
+            }
+            (Ending::Jump | Ending::Branch | Ending::Return, Some(word))
+                if block.len == 1 && self.is_bare(&block) =>
+            {
+                Copy::With(word)
+            }
+            _ => return next,
         };
-        let is_bare =
-            self.block(next.block).is_some_and(|it| it.len == 1 && it.ending != Ending::Call);
-        Place { copy_for: source.filter(|_| is_bare), ..next }
+        self.add(Place { node: None, copy: Some(copy), ..place })
+    }
+
+    fn is_bare(&self, block: &Block) -> bool {
+        let opcode = self.state.program.code()[block.start as usize].opcode;
+        matches!(opcode, Opcode::Jmp | Opcode::Jz | Opcode::Jn | Opcode::Ret)
     }
 
     fn should_inline(&mut self, frame: usize, call: &Block) -> bool {
-        let Some(routine) = self.survey(call.target) else { return false };
-        let enclosing =
-            || std::iter::successors(self.callers[frame], |(_, back)| self.callers[back.frame]);
+        let outer = |(_, back): &(BlockId, PlaceId)| self.callers[self.region.place(*back).frame];
+        let enclosing = || std::iter::successors(self.callers[frame], outer);
         let is_main_caller = call.runs * 2 > self.interpreter.blocks[call.target.index()].runs;
         let recursions = enclosing().filter(|it| it.0 == call.target).count();
-        let (size, is_piece) = (self.size.max(self.inlined), self.region.is_piece);
-        let largest = match recursions {
-            _ if enclosing().count() >= DEEPEST_INLINING => 0,
-            _ if is_piece && (size > self.tuning.largest_piece || routine.has_switch) => 0,
-            0 if is_piece || size > INLINING_BUDGET => TINY_ROUTINE,
-            0 if is_main_caller => LARGEST_SURVEYED,
+        let (size, is_piece) = (self.region.size.max(self.inlined), self.region.is_piece);
+        let bound = match recursions {
+            _ if enclosing().count() >= deepest_inlining(&self.state.limits) => 0,
+            _ if is_piece && size > self.tuning.largest_piece => 0,
+            0 if size > INLINING_BUDGET => TINY_ROUTINE,
+            0 if is_piece => {
+                if is_main_caller {
+                    SMALL_ROUTINE
+                } else {
+                    TINY_ROUTINE
+                }
+            }
+            0 if is_main_caller => LARGE_ROUTINE,
             0 => SMALL_ROUTINE,
             1 if size < INLINING_BUDGET => TINY_ROUTINE,
             _ => 0,
         };
-        let fits = routine.size < largest;
-        self.inlined += if fits { routine.size } else { 0 };
-        fits
-    }
-
-    fn survey(&mut self, entry: BlockId) -> Option<Routine> {
-        let mut prepare =
+        let prepare =
             |interpreter: &mut Interpreter, id| prepare(id, self.tuning, self.state, interpreter);
-        self.surveys.of(entry, self.interpreter, &mut prepare)
+        let routine = survey(call.target, bound, self.interpreter, prepare);
+        let routine = routine.filter(|it| !(is_piece && it.has_switch));
+        routine.inspect(|it| self.inlined += it.size).is_some()
     }
 }
 

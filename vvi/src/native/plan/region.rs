@@ -1,174 +1,150 @@
-//! A region: the blocks that become one native function, with all that the compiler's thread
-//! needs to know about them. It runs from its root until the routine that it is in returns.
+//! A region: the blocks that are compiled together. It runs from its root until the routine that
+//! it is in returns.
 
-use rustc_hash::FxHashMap;
-use vv_isa::{Dialect, Opcode};
+use std::ops::Range;
 
-use super::units::Words;
+use vv_isa::Opcode;
+
 use crate::interp::{Block, BlockId};
-use crate::state::Hints;
-use crate::word::Word;
+use crate::state::word::Word;
+use crate::state::{Hints, Limits};
 
-/// How deeply routines are inlined in one another.
-pub(super) const DEEPEST_INLINING: usize = 7;
+/// How deeply routines may be inlined in one another. Native code keeps room for that many calls,
+/// so under a very low limit it inlines none.
+pub(crate) fn deepest_inlining(limits: &Limits) -> usize {
+    if limits.calls < 64 { 0 } else { 7 }
+}
 
-pub(super) struct Region {
-    pub(super) root: BlockId,
+pub(crate) struct Region {
+    pub(crate) root: BlockId,
     /// The first is the root's.
-    pub(super) nodes: Vec<Node>,
-    pub(super) node_at: FxHashMap<Place, usize>,
+    pub(crate) nodes: Vec<Node>,
+    pub(crate) places: Vec<Place>,
+    /// The bodies of all the nodes.
+    pub(crate) instructions: Vec<Instruction>,
     /// For each inlined call, the return addresses that it stands for, outermost first.
     /// The first is the region's own routine, and has none.
-    pub(super) frames: Vec<Vec<u32>>,
+    pub(crate) frames: Vec<Vec<u32>>,
     /// Whether it is one of many pieces of something large, and so jumps straight to the others.
-    pub(super) is_piece: bool,
+    pub(crate) is_piece: bool,
+    /// A measure of the work of compiling it, in instructions.
+    pub(crate) size: usize,
 }
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct PlaceId(pub(super) u32);
 
 /// A block, as reached through some inlined calls.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(super) struct Place {
-    pub(super) frame: usize,
-    pub(super) block: BlockId,
-    pub(super) pc: u32,
-    /// Sets apart a copy of the block that is only reached with a constant on top, from this node.
-    pub(super) copy_for: Option<usize>,
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Place {
+    pub(crate) frame: usize,
+    pub(crate) block: BlockId,
+    pub(crate) pc: u32,
+    /// A place with no node is outside the region.
+    pub(crate) node: Option<usize>,
+    /// Set for a copy of the block that only one node leads to.
+    pub(crate) copy: Option<Copy>,
 }
 
-pub(super) struct Node {
-    pub(super) place: Place,
-    pub(super) block: Block,
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Copy {
+    /// It is reached with this word on top.
+    With(Word),
+    /// It has a jump of its own, which the processor then predicts by itself.
+    OfSwitch,
+}
+
+pub(crate) struct Node {
+    pub(crate) place: PlaceId,
+    pub(crate) block: Block,
     /// Its instructions, without one that ends it.
-    pub(super) body: Vec<Instruction>,
-    pub(super) flow: Flow,
+    pub(super) body: Range<usize>,
+    pub(crate) flow: Flow,
     /// Whether its depth check has to be exact.
-    pub(super) is_shallow: bool,
+    pub(crate) is_shallow: bool,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Instruction {
-    pub(super) opcode: Opcode,
+pub(crate) struct Instruction {
+    pub(crate) opcode: Opcode,
     /// The word of a `push`, or the count of a `copy` or `slide`.
-    pub(super) operand: Word,
-    pub(super) hints: Hints,
+    pub(crate) operand: Word,
+    pub(crate) hints: Hints,
 }
 
-/// Where a node leads. A place with no node is outside the region.
-pub(super) enum Flow {
+/// Where a node leads.
+pub(crate) enum Flow {
     /// Also an inlined call or return.
-    Jump(Place),
+    Jump(PlaceId),
     Branch(Branch),
+    /// A switch whose arms are places of this region.
     Switch {
-        cases: Vec<Option<(Place, u32)>>,
+        /// For each value that has been seen, the number of its arm and the steps that it skips.
+        cases: Vec<Option<(usize, u32)>>,
+        arms: Vec<PlaceId>,
+        otherwise: Option<Branch>,
+    },
+    /// The switch of this number, through a table that all pieces share.
+    Dispatch {
+        switch: usize,
+        /// The values that the table must have room for.
+        len: usize,
         otherwise: Option<Branch>,
     },
     Call {
-        callee: BlockId,
-        back: Place,
-        /// The change in depth that the callee is expected to make.
-        net: Option<Words>,
+        callee: PlaceId,
+        back: PlaceId,
     },
     Return,
     Step,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Branch {
+pub(crate) struct Branch {
     /// `jz` or `jn`.
-    pub(super) opcode: Opcode,
-    pub(super) taken: Place,
-    pub(super) not_taken: Place,
-    pub(super) is_mostly_taken: bool,
-}
-
-impl Node {
-    /// The change in depth from its start to the start of the next, if that is known.
-    pub(super) fn net(&self) -> Option<Words> {
-        let callee = if let Flow::Call { net, .. } = self.flow { net? } else { Words::default() };
-        Words::net(&self.block).then(callee)
-    }
+    pub(crate) opcode: Opcode,
+    pub(crate) taken: PlaceId,
+    pub(crate) not_taken: PlaceId,
+    pub(crate) is_mostly_taken: bool,
 }
 
 impl Flow {
-    /// Each place that it leads to, once.
-    pub(super) fn places(&self) -> Vec<Place> {
-        match self {
-            Self::Jump(place) | Self::Call { back: place, .. } => vec![*place],
-            Self::Branch(branch) => vec![branch.taken, branch.not_taken],
-            Self::Switch { cases, otherwise } => {
-                let mut places: Vec<Place> = cases.iter().flatten().map(|case| case.0).collect();
-                places.sort_unstable();
-                places.dedup();
-                places.extend(otherwise.iter().flat_map(|it| [it.taken, it.not_taken]));
-                places
+    /// The places that it leads to within its routine, once for each way there.
+    pub(crate) fn places(&self) -> impl Iterator<Item = PlaceId> {
+        let (arms, branch) = match self {
+            Self::Jump(place) | Self::Call { back: place, .. } => {
+                (std::slice::from_ref(place), None)
             }
-            Self::Return | Self::Step => Vec::new(),
-        }
+            Self::Branch(branch) => (&[][..], Some(*branch)),
+            Self::Switch { arms, otherwise, .. } => (&arms[..], *otherwise),
+            Self::Dispatch { otherwise, .. } => (&[][..], *otherwise),
+            Self::Return | Self::Step => (&[][..], None),
+        };
+        arms.iter().copied().chain(branch.into_iter().flat_map(|it| [it.taken, it.not_taken]))
     }
 }
 
 impl Region {
-    /// A measure of the work of compiling it, in instructions.
-    pub(super) fn size(&self) -> usize {
-        self.nodes.iter().map(|node| node.block.len as usize + 1).sum()
+    #[inline]
+    pub(crate) fn place(&self, id: PlaceId) -> Place {
+        self.places[id.0 as usize]
+    }
+
+    pub(crate) fn body(&self, node: &Node) -> &[Instruction] {
+        &self.instructions[node.body.clone()]
     }
 
     /// Changes when a region from the same root has learnt something new.
-    pub(super) fn fingerprint(&self) -> [usize; 3] {
-        let hints =
-            |node: &Node| node.body.iter().filter(|it| it.hints != Hints::default()).count();
+    pub(crate) fn fingerprint(&self) -> [usize; 3] {
+        let hints = self.instructions.iter().filter(|it| it.hints != Hints::default()).count();
         let cases = |node: &Node| match &node.flow {
-            Flow::Switch { cases, otherwise } => {
+            Flow::Switch { cases, otherwise, .. } => {
                 cases.iter().flatten().count() + otherwise.iter().count()
             }
+            Flow::Dispatch { len, otherwise, .. } => len + otherwise.iter().count(),
             _ => 0,
         };
-        let hints = self.nodes.iter().map(|node| hints(node) + usize::from(node.is_shallow)).sum();
-        [self.size(), hints, self.nodes.iter().map(cases).sum()]
+        let shallow = self.nodes.iter().filter(|it| it.is_shallow).count();
+        [self.size, hints + shallow, self.nodes.iter().map(cases).sum()]
     }
-}
-
-/// What code is compiled for. All of it stays true for as long as the code may be entered.
-#[derive(Clone, Copy)]
-pub(super) struct Target {
-    pub(super) dialect: Dialect,
-    /// The stack pointer at each of its ends.
-    pub(super) empty_stack: i64,
-    pub(super) full_stack: i64,
-    pub(super) uses_bytes: bool,
-    pub(super) counts_steps: bool,
-    /// If not, no word is checked for being a handle, and the code is dropped when one appears.
-    pub(super) has_big_numbers: bool,
-    /// The flat heap never shrinks, so addresses below this need no check.
-    pub(super) flat_len: usize,
-    /// The addresses of the output buffer's length and bytes.
-    pub(super) output: (usize, usize),
-    /// The number of the first site that is not yet taken.
-    pub(super) first_site: usize,
-}
-
-/// A point at which a native frame can be left.
-pub(super) struct Site {
-    pub(super) root: BlockId,
-    /// The return addresses that the frame stands for, outermost first.
-    pub(super) calls: Vec<u32>,
-    /// Where the interpreter goes on, if this is the innermost frame.
-    pub(super) pc: u32,
-    /// Steps that were counted ahead and not taken.
-    pub(super) refund: u32,
-    pub(super) departure: Departure,
-}
-
-/// Why native code was left.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Departure {
-    /// The path leads out of the region.
-    Edge,
-    /// The path leads to a piece that is not compiled yet, which is no fault of this one.
-    Uncompiled,
-    /// A check of the stack's depth failed.
-    Depth,
-    /// Any other check failed.
-    Guard,
-    /// The region's routine returned to code that is not compiled.
-    Return,
 }

@@ -1,5 +1,7 @@
 //! The debugger's commands: their words, short forms and help.
 
+use super::suggestion::suggest;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Command {
     Break,
@@ -66,7 +68,7 @@ impl Command {
             [only] => Ok(only.command),
             [] => Err(format!(
                 "no command is called `{word}`{}",
-                super::suggest(word, Self::words(), "`help` lists them")
+                suggest(word, Self::words(), "`help` lists them")
             )),
             ref several => {
                 let words: Vec<&str> = several.iter().map(|it| it.names[0]).collect();

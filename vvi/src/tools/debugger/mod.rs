@@ -3,6 +3,7 @@
 mod command;
 mod history;
 mod place;
+mod suggestion;
 mod travel;
 
 use std::collections::BTreeMap;
@@ -15,9 +16,10 @@ use vv_isa::{Opcode, printable};
 use self::command::Command;
 use self::history::History;
 use self::travel::{Event, Goal};
-use crate::fault::Stop;
-use crate::word::{self, Word};
-use crate::{Machine, report};
+use crate::machine::Machine;
+use crate::report;
+use crate::state::Stop;
+use crate::state::word::{self, Word};
 
 /// The words shown at each stop, and by `stack` when it is not told.
 const TOP_WORDS: usize = 6;
@@ -353,10 +355,4 @@ fn annotated(number: &str) -> String {
         Ok(byte @ b' '..=b'~') => format!("{number} '{}'", char::from(byte)),
         _ => number.to_owned(),
     }
-}
-
-/// The end of a message about an unknown name.
-fn suggest<'n>(name: &str, known: impl Iterator<Item = &'n str>, otherwise: &str) -> String {
-    vv_isa::nearest(name, known)
-        .map_or_else(|| format!("; {otherwise}"), |it| format!("; did you mean `{it}`?"))
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 use dashu_int::IBig;
 use vv_isa::{Program, SourceMap};
 
-use super::suggest;
+use super::suggestion::suggest;
 use crate::state::parse_number;
 
 const LISTED_EACH_SIDE: usize = 5;

@@ -5,10 +5,10 @@ use std::sync::atomic::Ordering;
 use vv_isa::Opcode;
 
 use super::{Debugger, Point};
-use crate::fault::Stop;
 use crate::interp::{Interpreter, Observer};
-use crate::tools::SLICE_STEPS;
-use crate::word::Word;
+use crate::state::Stop;
+use crate::state::word::Word;
+use crate::tools::slice::SLICE_STEPS;
 
 /// Why the machine is standing still.
 pub(super) enum Event {

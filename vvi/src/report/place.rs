@@ -1,0 +1,65 @@
+//! Places in a program, and the calls that led to them.
+
+use vv_isa::{Opcode, Program};
+
+use crate::state::State;
+
+/// The groups of calls shown at each end of a deep chain.
+const CALLS_AT_EACH_END: usize = 8;
+
+impl State<'_> {
+    /// A line for each call, innermost first, with repeats folded and the middle left out.
+    pub(crate) fn call_chain(&self) -> Vec<String> {
+        let groups = || self.calls.chunk_by(|a, b| a == b).rev();
+        let hidden = CALLS_AT_EACH_END..groups().count().saturating_sub(CALLS_AT_EACH_END);
+        let mut lines = Vec::new();
+        for (index, group) in groups().enumerate() {
+            if !hidden.contains(&index) {
+                lines.push(describe_calls(self.program, group[0] as usize - 1, group.len()));
+            } else if index == hidden.start {
+                let calls: usize = groups().skip(index).take(hidden.len()).map(<[u32]>::len).sum();
+                lines.push(format!("... {calls} more calls"));
+            }
+        }
+        lines
+    }
+}
+
+/// Such as `math.pvvs:3:1, instruction 7 under abs: dup`.
+pub(crate) fn describe_at(program: &Program, pc: usize) -> String {
+    let place = program.locate(pc).map(|place| format!("{place}, ")).unwrap_or_default();
+    let label =
+        enclosing_label(program, pc).map(|name| format!(" under {name}")).unwrap_or_default();
+    format!("{place}instruction {pc}{label}: {}", program.describe(pc))
+}
+
+/// The nearest label above `pc`, if one is near enough to say something about it.
+fn enclosing_label(program: &Program, pc: usize) -> Option<String> {
+    const REACH: usize = 500;
+    let is_real = program.code()[pc].opcode != Opcode::End;
+    (pc.saturating_sub(REACH)..=pc).rev().filter(|_| is_real).find_map(|at| program.label_at(at))
+}
+
+/// The source line of `pc`, with a mark under the instruction.
+pub(crate) fn excerpt(program: &Program, pc: usize) -> Option<String> {
+    const WIDTH: usize = 100;
+    let map = program.source_map()?;
+    let place = map.places.get(pc)?;
+    let column = place.column as usize - 1;
+    let skipped = if column < WIDTH { 0 } else { column - WIDTH / 2 };
+    let line: String =
+        map.line(place).filter(|it| !it.is_empty())?.chars().skip(skipped).take(WIDTH).collect();
+    let indent: String =
+        line.chars().take(column - skipped).map(|it| if it == '\t' { it } else { ' ' }).collect();
+    Some(format!("{:>6} | {line}\n       | {indent}^", place.line))
+}
+
+fn describe_calls(program: &Program, call: usize, count: usize) -> String {
+    let name = program.code()[call]
+        .target()
+        .and_then(|target| program.label_at(target))
+        .unwrap_or_default();
+    let place = program.locate(call).unwrap_or_else(|| format!("instruction {call}"));
+    let repeats = if count > 1 { format!(" ({count} times)") } else { String::new() };
+    format!("in {name}, called at {place}{repeats}")
+}
