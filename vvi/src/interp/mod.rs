@@ -19,6 +19,7 @@ use self::execute::Pause;
 pub(crate) use self::observer::Observer;
 use self::op::Op;
 pub(crate) use self::switch::{Switch, most_cases};
+pub(crate) use self::translate::stack_effect;
 use crate::state::State;
 use crate::state::Stop;
 

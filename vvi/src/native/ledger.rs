@@ -69,6 +69,8 @@ pub(crate) enum Departure {
     Depth,
     /// This address is not in the part of the heap that computed addresses may reach.
     Address(Operand),
+    /// A dividend was negative.
+    Sign,
     /// Any other check failed.
     Guard,
 }

@@ -68,7 +68,7 @@ impl Native {
     }
 
     pub(crate) fn tuned(tuning: Tuning, counts_steps: bool) -> Self {
-        let (policy, pinning) = (Policy::new(tuning), Pinning::new(tuning));
+        let (policy, pinning) = (Policy::new(tuning, counts_steps), Pinning::new(tuning));
         Self {
             tuning,
             counts_steps,
@@ -116,8 +116,10 @@ impl Native {
         let exit = self.installed.as_mut().and_then(|it| it.run(state, interpreter));
         let Some(Exit { root, departure, alias }) = exit else { return false };
         self.native_steps += state.steps - before;
-        if departure == Departure::Depth {
-            state.services.hints[state.pc].add(Hint::Depth);
+        match departure {
+            Departure::Depth => state.services.hints[state.pc].add(Hint::Depth),
+            Departure::Sign => state.services.hints[state.pc].add(Hint::Negative),
+            _ => {}
         }
         if let Some(address) = alias {
             if let Some(pins) =

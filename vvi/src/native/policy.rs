@@ -5,7 +5,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::plan::{Planner, Region, Scope};
+use super::plan::{Effects, Planner, Region, Scope, Setting};
 use super::tuning::Tuning;
 use crate::interp::{BlockId, Interpreter};
 use crate::state::State;
@@ -17,7 +17,7 @@ const MOST_EAGER: usize = 100_000;
 const MOST_OVERLAP: usize = 12;
 
 pub(super) struct Policy {
-    tuning: Tuning,
+    setting: Setting,
     records: FxHashMap<BlockId, Record>,
     /// The root of the region that each entry belongs to.
     owners: FxHashMap<BlockId, BlockId>,
@@ -43,9 +43,9 @@ struct Record {
 }
 
 impl Policy {
-    pub(super) fn new(tuning: Tuning) -> Self {
+    pub(super) fn new(tuning: Tuning, counts_steps: bool) -> Self {
         Self {
-            tuning,
+            setting: Setting { tuning, counts_steps, effects: Effects::default() },
             records: FxHashMap::default(),
             owners: FxHashMap::default(),
             suspect: None,
@@ -57,7 +57,7 @@ impl Policy {
     }
 
     pub(super) fn is_eager(&self) -> bool {
-        self.tuning.is_eager
+        self.setting.tuning.is_eager
     }
 
     pub(super) fn is_root(&self, block: BlockId) -> bool {
@@ -69,12 +69,13 @@ impl Policy {
         if is_by_edge && self.records.get(&root).is_some_and(|it| !it.is_piece) {
             self.suspect = Some(root);
         }
-        self.is_due(root, self.tuning.exit_cost)
+        self.is_due(root, self.setting.tuning.exit_cost)
     }
 
     /// The roots to plan for a block that has become hot, until one gives new code.
     pub(super) fn roots_for(&mut self, hot: BlockId) -> impl Iterator<Item = BlockId> + use<> {
-        let is_due = self.is_due(hot, self.tuning.hot_runs as usize * self.tuning.exit_cost);
+        let is_due =
+            self.is_due(hot, self.setting.tuning.hot_runs as usize * self.setting.tuning.exit_cost);
         self.suspect.take().into_iter().chain(is_due.then_some(hot))
     }
 
@@ -87,7 +88,7 @@ impl Policy {
     ) -> Option<Region> {
         let region = self.plan_whole(root, state, interpreter).or_else(|| {
             let is_taken = |block| self.owners.get(&block).is_some_and(|it| *it != root);
-            Planner::plan(root, Scope::Piece(&is_taken), self.tuning, state, interpreter).ok()
+            Planner::plan(root, Scope::Piece(&is_taken), &mut self.setting, state, interpreter).ok()
         })?;
         let Some(record) = self.records.get_mut(&root) else { return Some(region) };
         let has_learnt = region.fingerprint() != record.fingerprint;
@@ -107,7 +108,7 @@ impl Policy {
         self.live_size += region.size;
         self.total_size += region.size;
         self.regions += 1;
-        self.tuning.is_eager &= self.total_size < MOST_EAGER;
+        self.setting.tuning.is_eager &= self.total_size < MOST_EAGER;
     }
 
     pub(super) fn forget_regions(&mut self) {
@@ -122,16 +123,21 @@ impl Policy {
         state: &mut State<'_>,
         interpreter: &mut Interpreter,
     ) -> Option<Region> {
-        let most = MOST_OVERLAP * (interpreter.translated_size + self.tuning.largest_whole);
+        let most = MOST_OVERLAP * (interpreter.translated_size + self.setting.tuning.largest_whole);
         if self.live_size > most || self.sprawl.contains(&root) {
             return None;
         }
         let is_sprawl = |block| self.sprawl.contains(&block);
-        let part =
-            match Planner::plan(root, Scope::Whole(&is_sprawl), self.tuning, state, interpreter) {
-                Ok(region) => return Some(region),
-                Err(part) => part,
-            };
+        let part = match Planner::plan(
+            root,
+            Scope::Whole(&is_sprawl),
+            &mut self.setting,
+            state,
+            interpreter,
+        ) {
+            Ok(region) => return Some(region),
+            Err(part) => part,
+        };
         let own = part.places.iter().filter(|it| it.frame == 0 && it.node.is_some());
         self.sprawl.extend(own.map(|it| it.block).chain([root]));
         None

@@ -34,6 +34,7 @@ fn bounded(count: i64) -> i32 {
 }
 
 impl Words {
+    pub(crate) const ZERO: Self = Self(0);
     pub(crate) const ONE: Self = Self(1);
 
     /// A count of words that one block reaches.
@@ -45,6 +46,11 @@ impl Words {
     /// The change in depth over `block`.
     pub(crate) fn net(block: &Block) -> Self {
         Self(bounded(block.net.into()))
+    }
+
+    /// One change and then another, unless that is too large to follow.
+    pub(crate) fn then(self, next: Self) -> Option<Self> {
+        Depth(self.0).followed_by(next).map(|it| Self(it.0))
     }
 }
 

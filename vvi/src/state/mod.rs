@@ -3,6 +3,7 @@
 
 mod arena;
 pub(crate) mod far;
+mod hints;
 mod input;
 mod limits;
 #[cfg_attr(not(feature = "native"), path = "plain_mapping.rs")]
@@ -25,6 +26,7 @@ use dashu_int::IBig;
 use vv_isa::{Dialect, Operand, Program};
 
 pub(crate) use self::arena::STACK_PAD;
+pub(crate) use self::hints::{Hint, Hints};
 pub(crate) use self::input::parse_number;
 pub(crate) use self::limits::Limits;
 pub(crate) use self::mapping::GUARD_WORDS;
@@ -32,7 +34,6 @@ pub use self::options::{Engine, Options};
 pub(crate) use self::output::CAPACITY as OUTPUT_CAPACITY;
 pub use self::output::PendingOutput;
 pub(crate) use self::services::Services;
-pub(crate) use self::services::{Hint, Hints};
 pub(crate) use self::snapshot::Snapshot;
 pub use self::statistics::Statistics;
 pub(crate) use self::stop::{Cause, Stop};

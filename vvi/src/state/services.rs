@@ -7,39 +7,11 @@ use std::io::Write;
 
 use vv_isa::{Dialect, Opcode};
 
+use super::hints::{Hint, Hints};
 use super::input::{Input, first_character, plain_number};
 use super::memory::Memory;
 use super::output::Output;
 use super::word::{self, Word};
-
-/// Something unusual that has happened at an instruction. Native code leaves out the cases that
-/// have not, and is compiled again when one does.
-#[derive(Clone, Copy)]
-pub(crate) enum Hint {
-    /// Arithmetic took or gave a big number.
-    Big = 1,
-    /// An address was outside the flat heap.
-    Far = 2,
-    /// A character was not ASCII.
-    Wide = 4,
-    /// The depth of the stack here was not what native code had assumed ahead of time.
-    Depth = 8,
-}
-
-/// The hints seen at one instruction.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, bytemuck::Zeroable)]
-pub(crate) struct Hints(u8);
-
-impl Hints {
-    #[inline]
-    pub(crate) fn add(&mut self, hint: Hint) {
-        self.0 |= hint as u8;
-    }
-
-    pub(crate) fn has(self, hint: Hint) -> bool {
-        self.0 & hint as u8 != 0
-    }
-}
 
 pub(crate) struct Services<'a> {
     pub(crate) dialect: Dialect,

@@ -117,7 +117,7 @@ impl State<'_> {
     fn apply(&mut self, operator: Opcode, a: Word, b: Word) -> Result<Word, Cause> {
         word::apply(self.dialect(), operator, a, b).map_or_else(
             || {
-                self.services.hints[self.pc].add(super::services::Hint::Big);
+                self.services.hints[self.pc].add(super::hints::Hint::Big);
                 self.services.memory.apply(operator, a, b)
             },
             Ok,

@@ -10,7 +10,7 @@ mod operand;
 #[cfg_attr(target_arch = "aarch64", path = "a64.rs")]
 mod processor;
 
-pub(super) use self::buffer::{Label, Section};
+pub(super) use self::buffer::{Label, Position, Section};
 pub(super) use self::operand::{Address, Condition, Division, Operation, Register, Shift, Source};
 pub(super) use self::processor::{
     Assembler, CLOBBERED, FRAME_WORDS, HEAP, SCRATCH, STACK, VALUES, with_host_abi,

@@ -83,7 +83,8 @@ pub(crate) enum Division {
     Signed,
 }
 
-/// `Less` and `Greater` are signed, and `Below` and `Above` are not.
+/// `Less` is signed, and `Below` and `Above` are not. `Negative` is the sign of the difference,
+/// once that has wrapped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Condition {
     Equal,
@@ -94,6 +95,8 @@ pub(crate) enum Condition {
     NotBelow,
     Above,
     NotAbove,
+    Negative,
+    NotNegative,
 }
 
 impl std::ops::Not for Condition {
@@ -109,6 +112,8 @@ impl std::ops::Not for Condition {
             Self::NotBelow => Self::Below,
             Self::Above => Self::NotAbove,
             Self::NotAbove => Self::Above,
+            Self::Negative => Self::NotNegative,
+            Self::NotNegative => Self::Negative,
         }
     }
 }

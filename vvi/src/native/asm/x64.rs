@@ -480,6 +480,8 @@ fn flags(condition: Condition) -> u8 {
         Condition::NotEqual => 5,
         Condition::NotAbove => 6,
         Condition::Above => 7,
+        Condition::Negative => 8,
+        Condition::NotNegative => 9,
         Condition::Less => 12,
         Condition::NotLess => 13,
     }

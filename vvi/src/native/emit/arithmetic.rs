@@ -6,9 +6,10 @@ use super::Emitter;
 use super::exit::Otherwise;
 use super::fate::Fate;
 use super::known::{ANY, Bounds, Known, bounds_of};
-use crate::native::asm::{Operation, Register, SCRATCH, Section, Shift, Source};
+use crate::native::asm::{Condition, Operation, Register, SCRATCH, Section, Shift, Source};
 use crate::native::ledger::{Departure, Operand};
 use crate::state::word::{self, Word};
+use crate::state::{Hint, Hints};
 
 /// One operator, with its operands and its result's register in place.
 #[derive(Clone, Copy)]
@@ -23,7 +24,7 @@ pub(super) struct Calculation {
 }
 
 impl Emitter<'_> {
-    pub(super) fn arithmetic(&mut self, operator: Opcode, has_been_big: bool, fate: Fate) {
+    pub(super) fn arithmetic(&mut self, operator: Opcode, hints: Hints, fate: Fate) {
         let (b, a) = (self.operand(0), self.operand(1));
         if let (Operand::Constant(a), Operand::Constant(b)) = (a, b)
             && let Some(result) = word::apply(self.convention.dialect, operator, a, b)
@@ -34,16 +35,23 @@ impl Emitter<'_> {
         let (known_a, known_b) = (self.known(a), self.known(b));
         let can_overflow = self.can_overflow(operator, known_a, known_b, wraps);
         let may_be_big = known_a.may_be_big || known_b.may_be_big || can_overflow;
-        if has_been_big && self.convention.has_big_numbers && may_be_big {
+        if hints.has(Hint::Big) && self.convention.has_big_numbers && may_be_big {
             return self.on_any(operator, wraps, fate);
         }
         if let Some(sum) = self.deferred_sum(operator, a, b, can_overflow, fate) {
             return self.replace(2, sum);
         }
         self.require_small(a, b, None);
+        if let (Opcode::Div | Opcode::Mod, Operand::Constant(divisor @ 1..)) = (operator, b)
+            && (divisor.count_ones() > 1 || !self.is_whitespace())
+            && !hints.has(Hint::Negative)
+        {
+            self.require_not_negative(1);
+        }
+        let a = self.operand(1);
         if let (Opcode::Mod, Operand::Constant(modulus @ 1..)) = (operator, b)
             && modulus.count_ones() == 1
-            && (self.is_whitespace() || known_a.low >= 0)
+            && (self.is_whitespace() || self.known(a).low >= 0)
             && !known_b.may_be_big
         {
             return self.low_bits(a, modulus, fate);
@@ -74,6 +82,17 @@ impl Emitter<'_> {
             if let Operand::Sum(register, _) = operand {
                 self.held.facts[register.index()].may_be_big = false;
             }
+        }
+    }
+
+    /// Dividing by a constant is quicker where the sign is known, and it seldom changes.
+    fn require_not_negative(&mut self, below: usize) {
+        let word = self.operand(below);
+        if self.known(word).low < 0 {
+            let register = self.register(below);
+            self.asm.compare(register, 0);
+            self.guard_against(Condition::Less, Departure::Sign);
+            self.held.facts[register.index()] = self.known(register).narrowed((0, Word::MAX));
         }
     }
 

@@ -2,11 +2,12 @@
 
 use vv_isa::Opcode;
 
+use super::known::bounds_of;
 use super::{Edge, Emitter};
 use crate::native::asm::{Condition, Label, Operation, Register, SCRATCH, Source};
 use crate::native::convention::TOP;
 use crate::native::ledger::{Departure, Operand, Ticket};
-use crate::native::plan::{Branch, PlaceId};
+use crate::native::plan::{Arrival, Branch, PlaceId, depth_after};
 use crate::native::table::Table;
 use crate::native::workspace::Field;
 use crate::state::Hint;
@@ -20,15 +21,22 @@ impl Emitter<'_> {
             Ok(operands) => operands,
             Err((a, b)) => {
                 let is_taken = if is_jz { a == b } else { a < b };
-                return self.go_to(
-                    if is_taken { branch.taken } else { branch.not_taken },
-                    Some(index),
-                    None,
-                );
+                return self
+                    .go_to(if is_taken { branch.taken } else { branch.not_taken }, Some(index));
             }
         };
         self.asm.compare(a, b);
-        let holds = if is_jz { Condition::Equal } else { Condition::Less };
+        let holds = match b {
+            _ if is_jz => Condition::Equal,
+            // The difference wraps, unless the word is known to be far from the ends.
+            Source::Constant(b)
+                if !self.is_whitespace()
+                    && bounds_of(Word::checked_sub, self.known(a).bounds(), (b, b)).is_none() =>
+            {
+                Condition::Negative
+            }
+            _ => Condition::Less,
+        };
         let mut ways = [(branch.not_taken, !holds), (branch.taken, holds)];
         if branch.is_mostly_taken {
             ways.reverse();
@@ -39,7 +47,7 @@ impl Emitter<'_> {
         if let Some(merge) = emitted.and_then(|it| self.merges[it].clone()) {
             self.conform(&merge.window);
             self.asm.jump_if(if_likely, merge.checked);
-            return self.go_to(other, Some(index), None);
+            return self.go_to(other, Some(index));
         }
         let facts = self.held.facts[a.index()];
         let learn = |it: &mut Self, outcome: Condition| {
@@ -55,7 +63,7 @@ impl Emitter<'_> {
         let label = self.defer(other, index);
         self.asm.jump_if(if_other, label);
         learn(self, if_likely);
-        self.go_to(likely, Some(index), None)
+        self.go_to(likely, Some(index))
     }
 
     /// Emits the node's body, and takes the two words that its branch compares; or their values,
@@ -75,12 +83,10 @@ impl Emitter<'_> {
         if is_difference {
             self.require_small(a, b, None);
         }
-        // In Whitespace a sum has not wrapped, so its constant can go to the other side.
-        let can_move = is_jz || self.is_whitespace();
         let operands = match (a, b) {
             (Operand::Constant(a), Operand::Constant(b)) => Err((a, b)),
             (Operand::Sum(a, addend), Operand::Constant(b))
-                if can_move && let Some(b) = b.checked_sub(addend.into()) =>
+                if let Some(b) = b.checked_sub(addend.into()) =>
             {
                 Ok((a, b.into()))
             }
@@ -157,7 +163,7 @@ impl Emitter<'_> {
         (size_of::<Word>().ilog2() - word::shift(self.convention.dialect)) as u8
     }
 
-    pub(super) fn call(&mut self, callee: PlaceId, back: PlaceId) -> Option<usize> {
+    pub(super) fn call(&mut self, index: usize, callee: PlaceId, back: PlaceId) -> Option<usize> {
         let (callee, place) = (self.region.place(callee), self.region.place(back));
         // This keeps native frames within their stack, and calls within their limit.
         self.asm.compare_native_stack(Field::NativeStackLimit.address());
@@ -170,13 +176,19 @@ impl Emitter<'_> {
             self.asm.call_through(Field::Entry(callee.block).address());
             self.links.needed.push(callee.block);
         }
-        if place.frame == 0 && place.node.is_some() {
-            self.entry(place);
-        } else {
-            let chain = self.region.frames[place.frame].iter().copied().chain([place.pc]);
-            self.links.returns.push((self.asm.code.label_here(), self.ledger.add_calls(chain)));
+        let chain = self.region.frames[place.frame].iter().copied().chain([place.pc]);
+        self.links.returns.push((self.asm.code.label_here(), self.ledger.add_calls(chain)));
+        self.assume_standard();
+        let Arrival { anchor, depth, .. } = self.arrivals[index];
+        let after = depth_after(&self.region.nodes[index], depth).filter(|&after| {
+            place.node.is_some_and(|it| {
+                (self.arrivals[it].anchor, self.arrivals[it].depth) == (anchor, after)
+            })
+        });
+        if let Some(depth) = after {
+            self.find_anchor(depth);
         }
-        self.go_to(back, None, None)
+        self.go_to(back, after.map(|_| index))
     }
 
     pub(super) fn return_to_caller(&mut self) {

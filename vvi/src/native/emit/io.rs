@@ -53,18 +53,22 @@ impl Emitter<'_> {
         self.held.discard(1);
     }
 
-    /// It changes both registers.
     fn append(&mut self, byte: Register, len: Register) {
         let (len_address, bytes_address) = self.target.output;
         self.asm.set(SCRATCH, len_address as i64);
         self.asm.set(len, Address::at(SCRATCH, 0));
         self.asm.compare(len, OUTPUT_CAPACITY as i64);
         self.guard_against(Condition::NotBelow, Departure::Guard);
-        self.asm.sum(SCRATCH, len, bytes_address as i64);
-        self.asm.store_byte(Address::at(SCRATCH, 0), byte);
+        let distance = (bytes_address as i64).wrapping_sub(len_address as i64);
+        if let Ok(distance) = distance.try_into() {
+            self.asm.store_byte(Address::at(SCRATCH, distance).indexed(len, 0), byte);
+        } else {
+            self.asm.sum(len, len, distance);
+            self.asm.store_byte(Address::at(SCRATCH, 0).indexed(len, 0), byte);
+            self.asm.sum(len, len, -distance);
+        }
         self.asm.sum(len, len, 1);
-        self.asm.set(byte, len_address as i64);
         // Another thread must see the byte before the length.
-        self.asm.publish(byte, len);
+        self.asm.publish(SCRATCH, len);
     }
 }

@@ -32,21 +32,16 @@ enum Origin {
 
 impl Emitter<'_> {
     /// Goes to a place from the node `from`, or with the depth unknown. Returns the node there if
-    /// it is to be emitted next. `landing` labels this point, if nothing runs into it.
-    pub(super) fn go_to(
-        &mut self,
-        id: PlaceId,
-        from: Option<usize>,
-        landing: Option<Label>,
-    ) -> Option<usize> {
-        let (place, start) = (self.region.place(id), self.asm.code.position());
+    /// it is to be emitted next.
+    pub(super) fn go_to(&mut self, id: PlaceId, from: Option<usize>) -> Option<usize> {
+        let place = self.region.place(id);
         self.at = place.into();
         let Some(index) = place.node else {
             if self.region.is_piece && place.frame == 0 {
                 self.go_to_piece(place);
             } else {
                 let exit = self.exit(Departure::Edge);
-                self.jump_from(landing, exit);
+                self.jump_onward(exit);
             }
             return None;
         };
@@ -61,8 +56,8 @@ impl Emitter<'_> {
         match (self.merges[index].clone(), self.arrivals[index].window) {
             (Some(merge), _) => {
                 self.conform(&merge.window);
-                let landing = landing.filter(|_| self.asm.code.position() == start);
-                self.jump_from(landing, if keeps_anchor { merge.checked } else { merge.unchecked });
+
+                self.jump_onward(if keeps_anchor { merge.checked } else { merge.unchecked });
                 return None;
             }
             (None, Some(width)) => self.open_merge(index, place, width),
@@ -131,6 +126,7 @@ impl Emitter<'_> {
     fn open_merge(&mut self, index: usize, place: Place, width: usize) {
         let window = self.choose_window(width.min(self.convention.unpinned().len()));
         self.conform(&window);
+        self.landing = None;
         let unchecked = self.asm.code.label_here();
         self.check_anchor(index);
         if self.arrivals[index].starts_loop {
@@ -159,8 +155,7 @@ impl Emitter<'_> {
             checked.start.seen_from(depth)..checked.end.seen_from(depth),
             Departure::Depth,
         );
-        self.asm.sum(STACK, STACK, Depth::ANCHOR.seen_from(depth).bytes().into());
-        self.held.depth = depth;
+        self.find_anchor(depth);
         self.conform(&merge.window);
         self.asm.jump(merge.checked);
     }
@@ -189,6 +184,12 @@ impl Emitter<'_> {
         }
     }
 
+    /// Takes an exact stack pointer back to the anchor, from which it is at `depth`.
+    pub(super) fn find_anchor(&mut self, depth: Depth) {
+        self.asm.sum(STACK, STACK, Depth::ANCHOR.seen_from(depth).bytes().into());
+        self.held.depth = depth;
+    }
+
     /// Makes the stack pointer exact.
     fn drop_anchor(&mut self) {
         self.asm.sum(STACK, STACK, self.held.depth.bytes().into());
@@ -202,10 +203,10 @@ impl Emitter<'_> {
         self.links.needed.push(place.block);
     }
 
-    /// A jump that would be all there is at `landing` is left out.
-    fn jump_from(&mut self, landing: Option<Label>, target: Label) {
-        match landing {
-            Some(landing) => self.asm.code.redirect(landing, target),
+    /// A jump that would be all there is at the last landing is left out.
+    fn jump_onward(&mut self, target: Label) {
+        match self.landing.take().filter(|it| it.1 == self.asm.code.position()) {
+            Some((landing, _)) => self.asm.code.redirect(landing, target),
             None => self.asm.jump(target),
         }
     }

@@ -28,7 +28,7 @@ pub(super) use self::access::SHORT_ADDRESSES;
 pub(super) use self::gate::{Gates, gates};
 use self::holdings::{Holdings, RegisterSet};
 use self::merge::Merge;
-use super::asm::{Assembler, Condition, Label, Section};
+use super::asm::{Assembler, Condition, Label, Position, Section};
 use super::convention::{Convention, TOP};
 use super::ledger::{Departure, Ledger, Operand};
 use super::plan::{self, Arrival, Flow, Instruction, Node, Place, PlaceId, Region};
@@ -92,9 +92,10 @@ pub(super) fn region(
         locked: RegisterSet::default(),
         merges: vec![None; region.nodes.len()],
         pending: Vec::new(),
+        landing: None,
     };
     emitter.entry(region.place(first));
-    let mut next = emitter.go_to(first, None, None);
+    let mut next = emitter.go_to(first, None);
     loop {
         while let Some(index) = next {
             next = emitter.node(index);
@@ -104,7 +105,8 @@ pub(super) fn region(
         };
         emitter.held = held;
         emitter.asm.code.bind(label);
-        next = emitter.go_to(place, Some(from), Some(label));
+        emitter.landing = Some((label, emitter.asm.code.position()));
+        next = emitter.go_to(place, Some(from));
     }
 }
 
@@ -129,6 +131,8 @@ struct Emitter<'e> {
     /// For each node where paths meet, how to reach it once one of them has.
     merges: Vec<Option<Merge>>,
     pending: Vec<Edge>,
+    /// The label of the last of those to be taken up, which nothing runs into, and where it is.
+    landing: Option<(Label, Position)>,
 }
 
 /// The instruction that is being emitted.
@@ -163,13 +167,13 @@ impl Emitter<'_> {
             self.body(self.region.body(node));
         }
         match node.flow {
-            Flow::Jump(place) => self.go_to(place, Some(index), None),
+            Flow::Jump(place) => self.go_to(place, Some(index)),
             Flow::Branch(branch) => self.branch(index, branch),
             Flow::Switch { ref cases, ref arms, otherwise } => {
                 self.switch(index, cases, arms, otherwise)
             }
             Flow::Dispatch { otherwise, .. } => self.dispatch(index, otherwise),
-            Flow::Call { callee, back } => self.call(callee, back),
+            Flow::Call { callee, back, .. } => self.call(index, callee, back),
             Flow::Return => {
                 self.return_to_caller();
                 None
@@ -224,7 +228,7 @@ impl Emitter<'_> {
                 self.replace(operand as usize + 1, top);
             }
             Opcode::Add | Opcode::Sub | Opcode::Mul | Opcode::Div | Opcode::Mod => {
-                self.arithmetic(opcode, hints.has(Hint::Big), fate::of_result(rest));
+                self.arithmetic(opcode, hints, fate::of_result(rest));
             }
             Opcode::Load => self.load(hints.has(Hint::Far), fate::of_load(rest)),
             Opcode::Store => self.store(hints.has(Hint::Far)),

@@ -1,7 +1,7 @@
 //! Works out the stack's depth throughout a region, relative to a few nodes called anchors.
 //!
-//! An anchor is where the depth cannot be known: the root, the way back from a call, and where
-//! paths of different depths meet. One check on the way in covers every node up to the next
+//! An anchor is where the depth cannot be known: the root, the way back from a call of unproved
+//! effect, and where paths of different depths meet. One check on the way in covers every node up to the next
 //! anchors, so a loop that keeps its depth has no check, and keeps its words in registers.
 
 use std::ops::Range;
@@ -39,8 +39,9 @@ pub(crate) fn analyse(region: &Region) -> Vec<Arrival> {
 }
 
 /// The depth at the start of the nodes that follow `node`, if that is known.
-fn depth_after(node: &Node, depth: Depth) -> Option<Depth> {
-    depth.followed_by(Words::net(&node.block)).filter(|_| !matches!(node.flow, Flow::Call { .. }))
+pub(crate) fn depth_after(node: &Node, depth: Depth) -> Option<Depth> {
+    let callee = if let Flow::Call { effect, .. } = node.flow { effect? } else { Words::ZERO };
+    depth.followed_by(Words::net(&node.block))?.followed_by(callee)
 }
 
 fn place_anchors(region: &Region, graph: &Graph) -> Vec<Arrival> {
@@ -71,6 +72,7 @@ fn place_anchors(region: &Region, graph: &Graph) -> Vec<Arrival> {
 
 /// A window holds the words that will be used before the depth next becomes unknown.
 fn set_windows(region: &Region, graph: &Graph, arrivals: &mut [Arrival]) {
+    let is_call = |node: &Node| matches!(node.flow, Flow::Call { .. });
     let own_reach = |node: &Node| {
         // The top word is passed to a call, and back from it, in a register.
         let passed = if matches!(node.flow, Flow::Call { .. } | Flow::Return) {
@@ -85,7 +87,9 @@ fn set_windows(region: &Region, graph: &Graph, arrivals: &mut [Arrival]) {
     while std::mem::take(&mut has_changed) {
         for &index in graph.order.iter().rev() {
             let (node, here) = (&region.nodes[index], &arrivals[index]);
-            let after = depth_after(node, here.depth).map(|depth| (here.anchor, depth));
+            let after = depth_after(node, here.depth)
+                .filter(|_| !is_call(node))
+                .map(|depth| (here.anchor, depth));
             let keeps_anchor =
                 |next: &&usize| Some((arrivals[**next].anchor, arrivals[**next].depth)) == after;
             let onward = graph.successors(index).iter().filter(keeps_anchor);
@@ -100,7 +104,8 @@ fn set_windows(region: &Region, graph: &Graph, arrivals: &mut [Arrival]) {
     for &index in &graph.order {
         is_passed[index] = true;
         for &next in graph.successors(index) {
-            ways_in[next] += 1;
+            // A return may also come through the host.
+            ways_in[next] += 1 + usize::from(is_call(&region.nodes[index]));
             arrivals[next].starts_loop |= is_passed[next];
         }
     }

@@ -6,6 +6,7 @@ use std::collections::BinaryHeap;
 use rustc_hash::FxHashMap;
 use vv_isa::{Opcode, Operand};
 
+use super::effect::Effects;
 use super::region::{
     Branch, Copy, Flow, Instruction, Node, Place, PlaceId, Region, deepest_inlining,
 };
@@ -31,10 +32,17 @@ pub(crate) enum Scope<'s> {
     Piece(&'s dyn Fn(BlockId) -> bool),
 }
 
+/// What all the plans for one run share.
+pub(crate) struct Setting {
+    pub(crate) tuning: Tuning,
+    pub(crate) counts_steps: bool,
+    pub(crate) effects: Effects,
+}
+
 pub(crate) struct Planner<'p, 'a> {
     state: &'p mut State<'a>,
     interpreter: &'p mut Interpreter,
-    tuning: Tuning,
+    setting: &'p mut Setting,
     scope: Scope<'p>,
     region: Region,
     place_ids: FxHashMap<(usize, BlockId), PlaceId>,
@@ -48,7 +56,7 @@ impl<'p, 'a> Planner<'p, 'a> {
     pub(crate) fn plan(
         root: BlockId,
         scope: Scope<'p>,
-        tuning: Tuning,
+        setting: &'p mut Setting,
         state: &'p mut State<'a>,
         interpreter: &'p mut Interpreter,
     ) -> Result<Region, Box<Region>> {
@@ -65,7 +73,7 @@ impl<'p, 'a> Planner<'p, 'a> {
         let mut planner = Self {
             state,
             interpreter,
-            tuning,
+            setting,
             scope,
             region,
             place_ids,
@@ -83,7 +91,7 @@ impl<'p, 'a> Planner<'p, 'a> {
                 continue;
             }
             if let Scope::Whole(is_sprawl) = self.scope
-                && (self.region.size > self.tuning.largest_whole || is_sprawl(place.block))
+                && (self.region.size > self.setting.tuning.largest_whole || is_sprawl(place.block))
             {
                 return false;
             }
@@ -104,8 +112,11 @@ impl<'p, 'a> Planner<'p, 'a> {
         }
         if let (Scope::Piece(is_taken), 0) = (self.scope, place.frame) {
             let runs = self.interpreter.blocks[place.block.index()].runs;
-            let is_cold = runs < self.tuning.warm_runs && !self.tuning.is_eager;
-            if is_cold || self.region.size > self.tuning.largest_piece || is_taken(place.block) {
+            let is_cold = runs < self.setting.tuning.warm_runs && !self.setting.tuning.is_eager;
+            if is_cold
+                || self.region.size > self.setting.tuning.largest_piece
+                || is_taken(place.block)
+            {
                 return false;
             }
         }
@@ -113,7 +124,7 @@ impl<'p, 'a> Planner<'p, 'a> {
     }
 
     fn block(&mut self, id: BlockId) -> Option<Block> {
-        prepare(id, self.tuning, self.state, self.interpreter)
+        prepare(id, self.setting.tuning, self.state, self.interpreter)
             .then(|| self.interpreter.blocks[id.index()])
     }
 
@@ -125,6 +136,21 @@ impl<'p, 'a> Planner<'p, 'a> {
         let id = self.add(Place { frame, block, pc, node: None, copy: None });
         self.place_ids.insert((frame, block), id);
         id
+    }
+
+    /// With only `jz` and `jn` to hand, programs often branch to a jump.
+    fn past_jumps(&mut self, frame: usize, mut id: BlockId) -> PlaceId {
+        const MOST_JUMPS: usize = 4;
+        for _ in 0..if self.setting.counts_steps { 0 } else { MOST_JUMPS } {
+            match self
+                .block(id)
+                .filter(|it| it.len == 1 && it.ending == Ending::Jump && self.is_bare(it))
+            {
+                Some(jump) => id = jump.target,
+                None => break,
+            }
+        }
+        self.place(frame, id)
     }
 
     fn add(&mut self, place: Place) -> PlaceId {
@@ -183,7 +209,12 @@ impl<'p, 'a> Planner<'p, 'a> {
             Ending::Call => {
                 let back = self.place(frame, block.next);
                 if !self.should_inline(frame, block) {
-                    return Flow::Call { callee: self.place(0, block.target), back };
+                    let callee = self.place(0, block.target);
+                    let effect = self
+                        .setting
+                        .effects
+                        .of(self.region.place(callee).pc as usize, self.state.program.code());
+                    return Flow::Call { callee, back, effect };
                 }
                 self.region
                     .frames
@@ -199,7 +230,8 @@ impl<'p, 'a> Planner<'p, 'a> {
     }
 
     fn branch(&mut self, frame: usize, block: &Block, opcode: Opcode) -> Branch {
-        let (taken, not_taken) = (self.place(frame, block.target), self.place(frame, block.next));
+        let (taken, not_taken) =
+            (self.past_jumps(frame, block.target), self.past_jumps(frame, block.next));
         let is_mostly_taken = self.interpreter.blocks[block.next.index()].runs * 2 < block.runs;
         Branch { opcode, taken, not_taken, is_mostly_taken }
     }
@@ -262,7 +294,7 @@ impl<'p, 'a> Planner<'p, 'a> {
         let (size, is_piece) = (self.region.size.max(self.inlined), self.region.is_piece);
         let bound = match recursions {
             _ if enclosing().count() >= deepest_inlining(&self.state.limits) => 0,
-            _ if is_piece && size > self.tuning.largest_piece => 0,
+            _ if is_piece && size > self.setting.tuning.largest_piece => 0,
             0 if size > INLINING_BUDGET => TINY_ROUTINE,
             0 if is_piece => {
                 if is_main_caller {
@@ -276,8 +308,9 @@ impl<'p, 'a> Planner<'p, 'a> {
             1 if size < INLINING_BUDGET => TINY_ROUTINE,
             _ => 0,
         };
-        let prepare =
-            |interpreter: &mut Interpreter, id| prepare(id, self.tuning, self.state, interpreter);
+        let prepare = |interpreter: &mut Interpreter, id| {
+            prepare(id, self.setting.tuning, self.state, interpreter)
+        };
         let routine = survey(call.target, bound, self.interpreter, prepare);
         let routine = routine.filter(|it| !(is_piece && it.has_switch));
         routine.inspect(|it| self.inlined += it.size).is_some()

@@ -6,6 +6,7 @@ use std::ops::Range;
 use vv_isa::Opcode;
 
 use crate::interp::{Block, BlockId};
+use crate::native::units::Words;
 use crate::state::word::Word;
 use crate::state::{Hints, Limits};
 
@@ -94,6 +95,8 @@ pub(crate) enum Flow {
     Call {
         callee: PlaceId,
         back: PlaceId,
+        /// The change in depth that the callee is proved to make.
+        effect: Option<Words>,
     },
     Return,
     Step,
@@ -136,7 +139,7 @@ impl Region {
 
     /// Changes when a region from the same root has learnt something new.
     pub(crate) fn fingerprint(&self) -> [usize; 3] {
-        let hints = self.instructions.iter().filter(|it| it.hints != Hints::default()).count();
+        let hints = self.instructions.iter().map(|it| it.hints.count()).sum::<usize>();
         let cases = |node: &Node| match &node.flow {
             Flow::Switch { cases, otherwise, .. } => {
                 cases.iter().flatten().count() + otherwise.iter().count()
