@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::io::{self, Write};
 
-use crate::workloads::Output;
+use crate::output::Output;
 
 /// Prints `size` letters, and between them multiplies in nested loops.
 pub(crate) fn brainfuck_program(size: i64) -> String {

@@ -1,38 +1,45 @@
 //! Times whole processes against their peers, checks what they print, and writes Markdown tables.
 
-mod compiled_from_c;
-mod interpreters;
 mod measure;
+mod output;
+
+mod from_brainfuck;
+mod from_c;
+mod interpreters;
 mod plain;
+
+mod workloads;
+
+mod files;
+
 mod scaling;
 mod speed;
-mod workloads;
 
 use std::io::{self, Read, Write};
 use std::path::PathBuf;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 use clap::Parser;
 
 use crate::measure::Bench;
+use crate::output::Output;
 
 /// Run it through `benches/run`, which builds what it needs.
 #[derive(Parser)]
 struct Arguments {
-    /// Run only these: a workload's name, or start, scaling or tools
+    /// Run only these: a workload's name, speed for all of those, or start, scaling or tools
     only: Vec<String>,
-    /// The folder that holds vvc and vvi
-    #[arg(long, default_value = "target/release")]
+    /// The folder that holds vvc and vvi, already built
+    #[arg(long, value_name = "DIR", default_value = "target/release")]
     tools: PathBuf,
-    /// The peer, wsc
-    #[arg(long, default_value = "wsc")]
-    peer: PathBuf,
-    /// How often each command runs; the median counts
+    #[command(flatten)]
+    speed: speed::Options,
+    /// How often each command runs, unless it is slow; the median counts
     #[arg(long, default_value_t = 5)]
     repeats: usize,
-    /// Keep the compiled programs in this folder, to profile them
-    #[arg(long)]
-    keep: Option<PathBuf>,
+    /// Time nothing; write each workload's program text, NAME.in and NAME.out into this folder
+    #[arg(long, value_name = "DIR")]
+    write: Option<PathBuf>,
     /// Be the plain Rust version of this workload
     #[arg(long, hide = true)]
     plain: Option<String>,
@@ -42,6 +49,10 @@ struct Arguments {
 }
 
 type Table = fn(&Bench) -> Result<()>;
+
+const MAIN_TABLE: &str = "speed";
+const OTHER_TABLES: [(&str, Table); 3] =
+    [("start", scaling::start), ("scaling", scaling::scaling), ("tools", scaling::tools)];
 
 fn main() -> Result<()> {
     let arguments = Arguments::parse();
@@ -53,22 +64,28 @@ fn main() -> Result<()> {
             workloads::ALL.iter().find(|it| it.name == name).context("no such workload")?;
         let mut input = Vec::new();
         io::stdin().read_to_end(&mut input)?;
-        let mut output = workloads::Output::with_capacity(1 << 16, Box::new(io::stdout().lock()));
+        let mut output = Output::with_capacity(1 << 16, Box::new(io::stdout().lock()));
         (workload.plain)(std::hint::black_box(workload.size), &input, &mut output)?;
         return Ok(output.flush()?);
     }
+    let mut names: Vec<_> = workloads::ALL.iter().map(|it| it.name).collect();
+    names.push(MAIN_TABLE);
+    names.extend(OTHER_TABLES.map(|it| it.0));
+    if let Some(unknown) = arguments.only.iter().find(|it| !names.contains(&it.as_str())) {
+        bail!("no workload or table is called `{unknown}`; there are {}", names.join(", "));
+    }
     let scratch = tempfile::tempdir()?;
-    let folder = arguments.keep.unwrap_or_else(|| scratch.path().into());
-    std::fs::create_dir_all(&folder)?;
     let bench =
-        Bench { tools: arguments.tools, peer: arguments.peer, folder, repeats: arguments.repeats };
+        Bench { tools: arguments.tools, folder: scratch.path().into(), repeats: arguments.repeats };
     let is_wanted =
         |name: &str| arguments.only.is_empty() || arguments.only.iter().any(|it| it == name);
-    let chosen: Vec<_> = workloads::ALL.iter().filter(|it| is_wanted(it.name)).collect();
-    if !chosen.is_empty() {
-        speed::report(&bench, &chosen)?;
+    let chosen: Vec<_> =
+        workloads::ALL.iter().filter(|it| is_wanted(it.name) || is_wanted(MAIN_TABLE)).collect();
+    if let Some(folder) = &arguments.write {
+        return chosen.iter().try_for_each(|workload| files::export(&bench, workload, folder));
     }
-    let others: [(&str, Table); 3] =
-        [("start", scaling::start), ("scaling", scaling::scaling), ("tools", scaling::tools)];
-    others.into_iter().filter(|it| is_wanted(it.0)).try_for_each(|it| it.1(&bench))
+    if !chosen.is_empty() {
+        speed::report(&bench, &arguments.speed, &chosen)?;
+    }
+    OTHER_TABLES.into_iter().filter(|it| is_wanted(it.0)).try_for_each(|it| it.1(&bench))
 }

@@ -11,7 +11,6 @@ use wait4::Wait4;
 
 pub(crate) struct Bench {
     pub(crate) tools: PathBuf,
-    pub(crate) peer: PathBuf,
     pub(crate) folder: PathBuf,
     pub(crate) repeats: usize,
 }
@@ -22,6 +21,8 @@ pub(crate) struct Job<'a> {
     words: Vec<String>,
     input: Option<&'a str>,
     expected: Option<&'a [u8]>,
+    is_on_one_core: bool,
+    allowance: Option<f64>,
 }
 
 impl Bench {
@@ -43,14 +44,19 @@ impl Bench {
     /// The median seconds of each job. They take turns, so that noise hits them alike. The least
     /// would favour short jobs, which find a quiet moment more easily.
     pub(crate) fn race(&self, jobs: &[Job<'_>], repeats: usize) -> Result<Vec<f64>> {
-        let mut times = vec![Vec::new(); jobs.len()];
+        let mut times: Vec<Vec<f64>> = vec![Vec::new(); jobs.len()];
         for _ in 0..repeats.max(1) {
             for (job, times) in jobs.iter().zip(&mut times) {
-                times.push(job.run()?.0);
+                if job.allowance.is_none_or(|seconds| times.iter().sum::<f64>() < seconds) {
+                    times.push(job.run()?.0);
+                }
             }
         }
         times.iter_mut().for_each(|times| times.sort_by(f64::total_cmp));
-        Ok(times.iter().map(|times| times[times.len() / 2]).collect())
+        Ok(times
+            .iter()
+            .map(|times| times[(times.len() - 1) / 2].midpoint(times[times.len() / 2]))
+            .collect())
     }
 }
 
@@ -75,8 +81,17 @@ impl<'a> Job<'a> {
         Self { expected: Some(expected), ..self }
     }
 
+    pub(crate) fn on_one_core(self, is_on_one_core: bool) -> Self {
+        Self { is_on_one_core, ..self }
+    }
+
+    /// The same, but leaving a race once its runs have taken `seconds` together.
+    pub(crate) fn allowed(self, seconds: f64) -> Self {
+        Self { allowance: Some(seconds), ..self }
+    }
+
     /// The same, but failing after `seconds`.
-    pub(crate) fn within(mut self, seconds: u32) -> Self {
+    pub(crate) fn within(mut self, seconds: f64) -> Self {
         self.words.splice(..0, ["timeout".into(), seconds.to_string()]);
         self
     }
@@ -91,8 +106,9 @@ impl<'a> Job<'a> {
         // Filled beforehand, so that the reader's page faults do not hold the writer up.
         let mut output = vec![1; self.expected.map_or(0, <[u8]>::len) + 64];
         output.clear();
-        let started = Instant::now();
-        let mut child = command.spawn().with_context(|| format!("cannot start `{line}`"))?;
+        let mut start = || (Instant::now(), command.spawn());
+        let (started, child) = if self.is_on_one_core { on_one_core(start)? } else { start() };
+        let mut child = child.with_context(|| format!("cannot start `{line}`"))?;
         child.stdout.take().context("no pipe")?.read_to_end(&mut output)?;
         let status = child.wait()?;
         let seconds = started.elapsed().as_secs_f64();
@@ -110,10 +126,42 @@ impl<'a> Job<'a> {
     }
 }
 
+/// A process that `start` starts inherits the one core. This thread then has them all again, so
+/// that reading the output takes no time from that process.
+#[cfg(target_os = "linux")]
+fn on_one_core<T>(start: impl FnOnce() -> T) -> Result<T> {
+    use rustix::thread::{CpuSet, sched_getaffinity, sched_setaffinity};
+
+    let (all, mut one) = (sched_getaffinity(None)?, CpuSet::new());
+    one.set((0..CpuSet::MAX_CPU).rfind(|&core| all.is_set(core)).context("no core to run on")?);
+    sched_setaffinity(None, &one)?;
+    let started = start();
+    sched_setaffinity(None, &all)?;
+    Ok(started)
+}
+
+#[cfg(not(target_os = "linux"))]
+fn on_one_core<T>(_: impl FnOnce() -> T) -> Result<T> {
+    anyhow::bail!("only Linux can keep a process to one core; pass --all-cores")
+}
+
 pub(crate) fn print_peak_memory(words: &[String]) -> Result<()> {
     let (program, arguments) = words.split_first().context("no command")?;
     let usage = Command::new(program).args(arguments).stdout(Stdio::null()).spawn()?.wait4()?;
     ensure!(usage.status.success(), "{program} ended with {}", usage.status);
     println!("{}", usage.rusage.maxrss);
     Ok(())
+}
+
+#[cfg(all(test, target_os = "linux"))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_pinned_job_is_kept_to_one_core() {
+        let cores = |is_pinned| Job::new("nproc", &[]).on_one_core(is_pinned).run().unwrap().1;
+        let all = cores(false);
+        assert_eq!(cores(true), b"1\n");
+        assert_eq!(cores(false), all);
+    }
 }

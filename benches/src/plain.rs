@@ -3,10 +3,11 @@
 use std::collections::HashMap;
 use std::hint::black_box;
 use std::io::{self, Write};
+use std::thread;
 
-use dashu_int::IBig;
+use dashu_int::{IBig, UBig};
 
-use crate::workloads::Output;
+use crate::output::Output;
 
 pub(crate) const SIEVE_ROUNDS: usize = 400;
 
@@ -153,4 +154,85 @@ pub(crate) fn far_table(size: i64, _: &[u8], output: &mut Output<'_>) -> io::Res
         *heap.entry(address(slot) + 1).or_default() += 1;
     }
     writeln!(output, "{distinct} {}", heap.get(&(address(1) + 1)).unwrap_or(&0))
+}
+
+pub(crate) fn deep_recursion(size: i64, _: &[u8], output: &mut Output<'_>) -> io::Result<()> {
+    /// Enough for a frame of a build that is not optimised.
+    const BYTES_A_CALL: usize = 256;
+    fn fold(n: i64) -> i64 {
+        match n {
+            0 => 0,
+            _ if n % 3 == 0 => n * fold(n - 1) % 1_000_003 + 1,
+            // Or the compiler would make a loop of it.
+            _ => n + black_box(fold(n - 1)),
+        }
+    }
+    let deep = thread::Builder::new().stack_size((1 << 20) + size as usize * BYTES_A_CALL);
+    let total = deep.spawn(move || (size - 11..=size).map(fold).sum::<i64>())?.join();
+    writeln!(output, "{}", total.map_err(|_| io::Error::other("the recursion failed"))?)
+}
+
+/// With the same loops over bits, since the language has no bitwise instruction.
+pub(crate) fn hash64(size: i64, _: &[u8], output: &mut Output<'_>) -> io::Result<()> {
+    fn by_bits(x: u64, y: u64, combine: impl Fn(u64, u64) -> u64) -> u64 {
+        (0..black_box(64)).map(|place| combine((x >> place) % 2, (y >> place) % 2) << place).sum()
+    }
+    let xor = |x, y| by_bits(x, y, |x, y| (x + y) % 2);
+    let rotate = |x: u64, count: u32| (0..count).fold(x, |x, _| black_box(x).rotate_left(1));
+    let (mut state, mut sum) = ([1u64, 2, 3, 4], 0);
+    for _ in 0..size {
+        let number = rotate(state[1].wrapping_mul(5), 7).wrapping_mul(9);
+        let shifted = state[1] << 17;
+        for (to, from) in [(2, 0), (3, 1), (1, 2), (0, 3)] {
+            state[to] = xor(state[to], state[from]);
+        }
+        state[2] = xor(state[2], shifted);
+        state[3] = rotate(state[3], 45);
+        sum = xor(rotate(sum, 1), by_bits(number, !state[0], |x, y| x * y));
+    }
+    writeln!(output, "{sum}")
+}
+
+pub(crate) fn lcg64(size: i64, _: &[u8], output: &mut Output<'_>) -> io::Result<()> {
+    let (mut x, mut hash) = (1u64, 14_695_981_039_346_656_037u64);
+    for _ in 0..size {
+        x = x.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        hash = hash.wrapping_add(x >> 32).wrapping_mul(1_099_511_628_211);
+    }
+    writeln!(output, "{hash}")
+}
+
+pub(crate) fn huge_by_small(size: i64, _: &[u8], output: &mut Output<'_>) -> io::Result<()> {
+    let factorial = (1..=size as u64).fold(UBig::ONE, |product, k| product * k);
+    let (mut rest, mut digit_sum) = (factorial.clone(), 0);
+    while !rest.is_zero() {
+        digit_sum += &rest % 10u64;
+        rest /= 10u64;
+    }
+    let (mut term, mut total) = (factorial, UBig::ZERO);
+    for k in 1..=size as u64 {
+        term /= k;
+        total += &term;
+    }
+    writeln!(output, "{digit_sum} {}", total % 1_000_000_007u64)
+}
+
+pub(crate) fn pow_mod(size: i64, _: &[u8], output: &mut Output<'_>) -> io::Result<()> {
+    let mut total = UBig::ZERO;
+    for base in 2..size as u64 + 2 {
+        for bits in [192, 521, 1024, 2048] {
+            let ones = (UBig::ONE << bits) - 1u8;
+            let (modulus, mut exponent) = (&ones - 2u8, ones / 3u8);
+            let (mut square, mut power) = (UBig::from(base), UBig::ONE);
+            while !exponent.is_zero() {
+                if &exponent % 2u8 == 1 {
+                    power = power * &square % &modulus;
+                }
+                square = square.sqr() % &modulus;
+                exponent >>= 1;
+            }
+            total += power;
+        }
+    }
+    writeln!(output, "{}", total % 1_000_000_007u64)
 }

@@ -4,9 +4,10 @@ use std::fs;
 
 use anyhow::{Context, Result};
 
+use crate::files::{assemble, prepare};
+use crate::from_c::{self, MANY_FUNCTIONS};
 use crate::measure::{Bench, Job};
-use crate::speed::{assemble, prepare};
-use crate::{compiled_from_c, workloads};
+use crate::workloads;
 
 /// Runs of a millisecond need many more tries to settle.
 const SHORT_RUN_FACTOR: usize = 40;
@@ -60,11 +61,8 @@ pub(crate) fn start(bench: &Bench) -> Result<()> {
 
 pub(crate) fn scaling(bench: &Bench) -> Result<()> {
     heading();
-    for (name, functions) in
-        [("large", compiled_from_c::FUNCTIONS), ("small", compiled_from_c::FUNCTIONS / 10)]
-    {
-        assemble(bench, name, ("wsa", "ws"), &compiled_from_c::assembly(functions, 0))?;
-    }
+    assemble(bench, "large", ("wsa", "ws"), &from_c::assembly::<MANY_FUNCTIONS>(0))?;
+    assemble(bench, "small", ("wsa", "ws"), &from_c::assembly::<{ MANY_FUNCTIONS / 10 }>(0))?;
     let job = |tool: &str, name: &str, extension: &str, flags: &[&str]| {
         bench.tool(tool, &[&[&*bench.path(&format!("{name}.{extension}"))], flags].concat())
     };

@@ -1,100 +1,123 @@
-//! The main table: every workload on every engine, against the peer and against plain Rust.
+//! The main table: every workload against the peer, the interpreter and plain Rust.
 
-use std::fs;
+use anyhow::{Context, Result};
 
-use anyhow::{Result, bail};
-
+use crate::files::prepare;
 use crate::measure::{Bench, Job};
 use crate::workloads::Workload;
 
-const PEER_MODES: [&str; 4] = ["aot", "sync", "async", "opt"];
+/// Those that often win come first, since the best so far limits the rest.
+const PEER_MODES: [&str; 4] = ["opt", "sync", "async", "aot"];
 /// Some modes take minutes on the large program.
-const PATIENCE_SECONDS: u32 = 10;
-/// The engines differ by less than the noise, so they get a longer race of their own.
-const CLOSE_RACE_FACTOR: usize = 3;
+const PATIENCE_SECONDS: f64 = 30.0;
+/// A command that takes longer than this runs fewer times.
+const SECONDS_A_REPEAT: f64 = 0.5;
 
-pub(crate) fn report(bench: &Bench, workloads: &[&Workload]) -> Result<()> {
+#[derive(clap::Args)]
+pub(crate) struct Options {
+    /// The peer, already built
+    #[arg(long, value_name = "WSC", default_value = "target/peer/bin/wsc")]
+    peer: String,
+    /// Add a column of how many times as fast vvi is as this other build of it
+    #[arg(long, value_name = "VVI")]
+    baseline: Option<String>,
+    /// Let the main table's commands use every core, not one
+    #[arg(long)]
+    all_cores: bool,
+}
+
+/// Seconds.
+struct Row {
+    is_vv: bool,
+    vvi: f64,
+    peer: f64,
+    peer_mode: &'static str,
+    interp: f64,
+    baseline: Option<f64>,
+    rust: Option<f64>,
+}
+
+pub(crate) fn report(bench: &Bench, options: &Options, workloads: &[&Workload]) -> Result<()> {
+    let (heading, rule) = match options.baseline {
+        Some(_) => (" Times the baseline |", " ---: |"),
+        None => ("", ""),
+    };
     println!(
-        "| Workload | `vvi` (s) | `wsc` (s), mode | Times as fast | `interp` (s) | `native` (s) | Over the better | Rust (s) | Over Rust |"
+        "| Workload | `vvi` (s) | `wsc` (s), mode | Times as fast |{heading} `interp` (s) | Rust (s) | Over Rust |"
     );
-    println!("| --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: | ---: |");
-    let rows = workloads.iter().map(|it| row(bench, it)).collect::<Result<Vec<(bool, f64)>>>()?;
+    println!("| --- | ---: | ---: | ---: |{rule} ---: | ---: | ---: |");
+    let mut rows = Vec::new();
+    for workload in workloads {
+        let row = measure(bench, options, workload)?;
+        let Row { vvi, peer, peer_mode, interp, .. } = row;
+        let gain = row.baseline.map_or(String::new(), |it| format!(" {:.2} |", it / vvi));
+        let limit = row.rust.map_or(" | ".into(), |rust| format!("{rust:.3} | {:.1}", vvi / rust));
+        println!(
+            "| {} | {vvi:.3} | {peer:.3}, {peer_mode} | {:.1} |{gain} {interp:.3} | {limit} |",
+            workload.name,
+            peer / vvi
+        );
+        rows.push(row);
+    }
     for (name, wanted) in
         [("VVhitespace", &[true][..]), ("Whitespace", &[false]), ("all", &[true, false])]
     {
-        let logarithms: Vec<f64> =
-            rows.iter().filter(|it| wanted.contains(&it.0)).map(|it| it.1.ln()).collect();
-        if !logarithms.is_empty() {
-            let mean = (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp();
-            println!("| Geometric mean, {name} | | | **{mean:.1}** | | | | | |");
+        let rows = || rows.iter().filter(|it| wanted.contains(&it.is_vv));
+        if let Some(mean) = geometric_mean(rows().map(|it| it.peer / it.vvi)) {
+            let gain = geometric_mean(rows().filter_map(|it| Some(it.baseline? / it.vvi)));
+            let gain = gain.map_or(String::new(), |it| format!(" **{it:.2}** |"));
+            println!("| Geometric mean, {name} | | | **{mean:.1}** |{gain} | | |");
         }
     }
     Ok(())
 }
 
-/// The paths of a workload's program text and input, and what it must print.
-pub(crate) fn prepare(bench: &Bench, workload: &Workload) -> Result<(String, String, Vec<u8>)> {
-    let (name, size) = (workload.name, workload.size);
-    let (text, from, to) = workload.source.text(size);
-    let program = assemble(bench, name, (from, to), &text)?;
-    let input = workload.input(size, |text| {
-        anyhow::Ok(fs::read(assemble(bench, "guest", ("wsa", "ws"), &text)?)?)
-    })?;
-    Ok((program, bench.write(&format!("{name}.in"), &input)?, workload.expected(size, &input)?))
+fn geometric_mean(ratios: impl Iterator<Item = f64>) -> Option<f64> {
+    let logarithms: Vec<f64> = ratios.map(f64::ln).collect();
+    (!logarithms.is_empty())
+        .then(|| (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp())
 }
 
-/// The path of the program text.
-pub(crate) fn assemble(
-    bench: &Bench,
-    name: &str,
-    (from, to): (&str, &str),
-    text: &str,
-) -> Result<String> {
-    let (source, program) =
-        (bench.write(&format!("{name}.{from}"), text)?, bench.path(&format!("{name}.{to}")));
-    bench.tool("vvc", &[&source, "-o", &program]).run()?;
-    Ok(program)
-}
-
-/// Whether it is VVhitespace, and how many times as fast as the peer `vvi` is.
-fn row(bench: &Bench, workload: &Workload) -> Result<(bool, f64)> {
+fn measure(bench: &Bench, options: &Options, workload: &Workload) -> Result<Row> {
     let (program, input, expected) = prepare(bench, workload)?;
     let is_vv = program.ends_with(".vvs");
-    let checked = |job: Job<'static>| job.reading(&input).printing(&expected);
+    let allowance = SECONDS_A_REPEAT * bench.repeats.max(1) as f64;
+    let entered = |job: Job<'static>| {
+        job.reading(&input).printing(&expected).on_one_core(!options.all_cores).allowed(allowance)
+    };
     let peer = |mode: &str| {
         let flags: &[&str] =
             if is_vv { &["--unchecked-heap", "--ignore-overflow"] } else { &["--unchecked-heap"] };
-        checked(Job::new(
-            &bench.peer.display().to_string(),
-            &[&[&*program, "-e", mode], flags].concat(),
-        ))
+        entered(Job::new(&options.peer, &[&[&*program, "-e", mode], flags].concat()))
     };
-    // A mode that fails, prints the wrong output or takes too long is left out.
-    let try_once = |mode| Some((peer(mode).within(PATIENCE_SECONDS).run().ok()?.0, mode));
-    let mut tried: Vec<(f64, &str)> = PEER_MODES.into_iter().filter_map(try_once).collect();
-    tried.sort_by(|a, b| a.0.total_cmp(&b.0));
-    // One try is too noisy to pick the best mode, so the best two both race.
-    let [(_, first), (_, second), ..] = tried[..] else {
-        bail!("the peer cannot run {}", workload.name)
-    };
+    let (peer_mode, peer_trial) = best_mode(peer)
+        .with_context(|| format!("{} cannot run {}", options.peer, workload.name))?;
 
-    let engine = |name: &str| checked(bench.tool("vvi", &["--engine", name, &program]));
-    let plain = checked(Job::own(&["--plain", workload.name])?);
-    let jobs =
-        [engine("auto"), engine("native"), plain, engine("interp"), peer(first), peer(second)];
-    let [auto, native, rust, interp, in_first, in_second] = bench.race(&jobs, bench.repeats)?[..]
+    let jobs = [
+        Some(entered(bench.tool("vvi", &[&program]))),
+        Some(entered(bench.tool("vvi", &["--engine", "interp", &program]))),
+        (peer_trial < allowance).then(|| peer(peer_mode)),
+        options.baseline.as_ref().map(|baseline| entered(Job::new(baseline, &[&program]))),
+        workload.has_limit.then_some(entered(Job::own(&["--plain", workload.name])?)),
+    ];
+    let racing: Vec<_> = jobs.iter().flatten().cloned().collect();
+    let mut times = bench.race(&racing, bench.repeats)?.into_iter();
+    let [Some(vvi), Some(interp), peer, baseline, rust] =
+        jobs.map(|job| job.and_then(|_| times.next()))
     else {
-        unreachable!("six jobs ran")
+        unreachable!("the first two always race")
     };
-    let (wsc, mode) = if in_first <= in_second { (in_first, first) } else { (in_second, second) };
-    let limit =
-        if workload.has_limit { format!("{rust:.3} | {:.1}", auto / rust) } else { " | ".into() };
-    let better = engine(if interp < native { "interp" } else { "native" });
-    let close = bench.race(&[engine("auto"), better], bench.repeats * CLOSE_RACE_FACTOR)?;
-    let (speedup, over_better) = (wsc / auto, close[0] / close[1]);
-    println!(
-        "| {} | {auto:.3} | {wsc:.3}, {mode} | {speedup:.1} | {interp:.3} | {native:.3} | {over_better:.2} | {limit} |",
-        workload.name
-    );
-    Ok((is_vv, speedup))
+    Ok(Row { is_vv, vvi, peer: peer.unwrap_or(peer_trial), peer_mode, interp, baseline, rust })
+}
+
+/// The peer's quickest mode in one try each, and its seconds. A mode that fails or prints the wrong
+/// output is left out.
+fn best_mode<'a>(peer: impl Fn(&str) -> Job<'a>) -> Option<(&'static str, f64)> {
+    PEER_MODES.into_iter().fold(None, |best, mode| {
+        let limit = best.map_or(PATIENCE_SECONDS, |(_, seconds)| seconds);
+        match peer(mode).within(limit).run() {
+            Ok((seconds, _)) if seconds < limit => Some((mode, seconds)),
+            _ => best,
+        }
+    })
 }

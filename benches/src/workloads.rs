@@ -2,20 +2,23 @@
 
 use std::io::{self, Write};
 
-use crate::{compiled_from_c, interpreters, plain};
+use crate::from_c::{self, FEW_FUNCTIONS, MANY_FUNCTIONS};
+use crate::output::Output;
+use crate::{from_brainfuck, interpreters, plain};
 
 pub(crate) struct Workload {
     pub(crate) name: &'static str,
     pub(crate) source: Source,
-    /// The macro `SIZE`, chosen for about a second on the interpreter.
+    /// The macro `SIZE`, or what a generator takes. Large enough that starting up hardly counts.
     pub(crate) size: i64,
     pub(crate) input: Input,
-    pub(crate) plain: fn(i64, &[u8], &mut Output<'_>) -> io::Result<()>,
+    pub(crate) plain: Plain,
     /// Whether the plain version's time is a limit to compare with.
     pub(crate) has_limit: bool,
 }
 
-pub(crate) type Output<'a> = io::BufWriter<Box<dyn Write + 'a>>;
+/// Takes the size and the input.
+type Plain = fn(i64, &[u8], &mut Output<'_>) -> io::Result<()>;
 
 pub(crate) enum Source {
     Vv(&'static str),
@@ -37,13 +40,18 @@ macro_rules! program {
     };
 }
 
-const fn workload(
-    name: &'static str,
-    source: Source,
-    size: i64,
-    plain: fn(i64, &[u8], &mut Output<'_>) -> io::Result<()>,
-) -> Workload {
+const fn workload(name: &'static str, source: Source, size: i64, plain: Plain) -> Workload {
     Workload { name, source, size, input: Input::None, plain, has_limit: true }
+}
+
+/// Its plain version gets the same output in another way, so that one's time is no limit.
+const fn generated(
+    name: &'static str,
+    assembly: fn(i64) -> String,
+    size: i64,
+    plain: Plain,
+) -> Workload {
+    Workload { has_limit: false, ..workload(name, Source::Generated(assembly), size, plain) }
 }
 
 pub(crate) const ALL: &[Workload] = &[
@@ -72,12 +80,29 @@ pub(crate) const ALL: &[Workload] = &[
     },
     workload("beside-big", Source::Ws(program!("beside_big.wsa")), 150_000, plain::beside_big),
     workload("far-table", Source::Ws(program!("far_table.wsa")), 8_000_000, plain::far_table),
+    workload("hash64", Source::Ws(program!("hash64.wsa")), 8500, plain::hash64),
+    workload("lcg64", Source::Ws(program!("lcg64.wsa")), 1_000_000, plain::lcg64),
     workload(
-        "from-c",
-        Source::Generated(|rounds| compiled_from_c::assembly(compiled_from_c::FUNCTIONS, rounds)),
-        50_000,
-        compiled_from_c::plain,
+        "huge-by-small",
+        Source::Ws(program!("huge_by_small.wsa")),
+        9000,
+        plain::huge_by_small,
     ),
+    workload("pow-mod", Source::Ws(program!("pow_mod.wsa")), 40, plain::pow_mod),
+    workload(
+        "deep-recursion",
+        Source::Ws(program!("deep_recursion.wsa")),
+        3_000_000,
+        plain::deep_recursion,
+    ),
+    generated("from-c", from_c::assembly::<FEW_FUNCTIONS>, 14_000, from_c::plain::<FEW_FUNCTIONS>),
+    generated(
+        "large-short",
+        from_c::assembly::<MANY_FUNCTIONS>,
+        8,
+        from_c::plain::<MANY_FUNCTIONS>,
+    ),
+    generated("from-brainfuck", from_brainfuck::assembly, 10, from_brainfuck::plain),
 ];
 
 impl Source {
