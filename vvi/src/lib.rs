@@ -24,7 +24,10 @@ mod report;
 
 mod interp;
 
-#[cfg_attr(not(all(feature = "native", any(target_arch = "x86_64"))), path = "native/absent.rs")]
+#[cfg_attr(
+    not(all(feature = "native", any(target_arch = "x86_64", target_arch = "aarch64"))),
+    path = "native/absent.rs"
+)]
 mod native;
 
 mod machine;

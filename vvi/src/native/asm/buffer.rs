@@ -99,9 +99,41 @@ impl Buffer {
     }
 
     /// How far back `label` is, if it is in this section.
+    #[cfg(target_arch = "x86_64")]
     pub(super) fn distance_back(&self, label: Label) -> Option<usize> {
         let Binding::At(at) = self.labels[label.0 as usize] else { return None };
         (at.section == self.section).then(|| self.offset() - at.offset as usize)
+    }
+
+    #[cfg(target_arch = "aarch64")]
+    pub(super) fn len(&self) -> usize {
+        self.sections.iter().map(Vec::len).sum()
+    }
+
+    /// Replaces each reference for which `wider` gives two instructions. The second then refers.
+    #[cfg(target_arch = "aarch64")]
+    pub(super) fn widen(&mut self, wider: fn([u8; 4]) -> Option<[[u8; 4]; 2]>) {
+        for section in [Section::Main, Section::Aside, Section::Exits] {
+            let bytes = &mut self.sections[section as usize];
+            let (old, mut copied, mut widened) = (std::mem::take(bytes), 0, Vec::new());
+            for (at, _) in self.references.iter_mut().filter(|it| it.0.section == section) {
+                let offset = at.offset as usize;
+                if let Some(pair) = old[offset..].first_chunk().copied().and_then(wider) {
+                    bytes.extend(old[copied..offset].iter().chain(pair.as_flattened()));
+                    copied = offset + 4;
+                    widened.push(at.offset);
+                }
+                at.offset += 4 * widened.len() as u32;
+            }
+            bytes.extend_from_slice(&old[copied..]);
+            for binding in &mut self.labels {
+                if let Binding::At(at) = binding
+                    && at.section == section
+                {
+                    at.offset += 4 * widened.partition_point(|it| *it < at.offset) as u32;
+                }
+            }
+        }
     }
 
     pub(super) fn link(self, origin: usize, patch: Patch) -> Option<Linked> {

@@ -7,7 +7,7 @@
 mod buffer;
 mod operand;
 #[cfg_attr(target_arch = "x86_64", path = "x64.rs")]
-#[cfg_attr(target_arch = "aarch64", path = "a64.rs")]
+#[cfg_attr(target_arch = "aarch64", path = "a64/mod.rs")]
 mod processor;
 
 pub(super) use self::buffer::{Label, Position, Section};

@@ -13,6 +13,15 @@ impl Register {
     }
 }
 
+pub(super) const fn numbered<const N: usize>(numbers: [u8; N]) -> [Register; N] {
+    let (mut registers, mut index) = ([Register(0); N], 0);
+    while index < N {
+        registers[index] = Register(numbers[index]);
+        index += 1;
+    }
+    registers
+}
+
 /// `base + (index << shift) + offset`, where the shift is at most 3.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Address {

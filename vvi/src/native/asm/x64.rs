@@ -1,7 +1,7 @@
 //! The assembler for x86-64.
 
 use super::buffer::{Buffer, Label, Linked, Section};
-use super::operand::{Address, Condition, Division, Operation, Register, Shift, Source};
+use super::operand::{Address, Condition, Division, Operation, Register, Shift, Source, numbered};
 
 const RAX: Register = Register(0);
 const RDX: Register = Register(2);
@@ -33,15 +33,6 @@ macro_rules! with_host_abi {
     };
 }
 pub(crate) use with_host_abi;
-
-const fn numbered<const N: usize>(numbers: [u8; N]) -> [Register; N] {
-    let (mut registers, mut index) = ([RAX; N], 0);
-    while index < N {
-        registers[index] = Register(numbers[index]);
-        index += 1;
-    }
-    registers
-}
 
 /// The operand that the ModRM byte names.
 #[derive(Clone, Copy)]

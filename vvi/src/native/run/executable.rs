@@ -4,6 +4,8 @@
 use memmap2::{MmapOptions, MmapRaw};
 use region::Protection;
 
+use super::instruction_cache;
+
 /// Code starts at a cache line, so that its loops can be aligned.
 const ALIGNMENT: usize = 64;
 
@@ -41,6 +43,7 @@ impl Executable {
             region::protect(start, code.len(), Protection::READ_WRITE)?;
             start.copy_from_nonoverlapping(code.as_ptr(), code.len());
             region::protect(start, code.len(), Protection::READ_EXECUTE)?;
+            instruction_cache::flush(std::slice::from_raw_parts(start, code.len()));
         }
         self.len = (self.len + code.len()).next_multiple_of(ALIGNMENT);
         Ok(())

@@ -3,6 +3,7 @@
 mod enter;
 mod executable;
 mod install;
+mod instruction_cache;
 mod resume;
 
 use self::executable::Executable;
