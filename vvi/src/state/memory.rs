@@ -9,7 +9,7 @@ use vv_isa::{Dialect, Opcode};
 
 use super::far::FarWords;
 use super::limits::Limits;
-use super::numbers::{self, Numbers};
+use super::numbers::{self, Dead, Numbers};
 use super::stop::Cause;
 use super::word::{self, Word};
 
@@ -49,31 +49,30 @@ impl Memory {
     }
 
     pub(crate) fn value(&self, word: Word) -> IBig {
-        word::decode(self.dialect, word)
-            .map_or_else(|| self.numbers.value(word, &mut IBig::ZERO.clone()).clone(), IBig::from)
+        word::decode(self.dialect, word).map_or_else(|| self.numbers.value(word), IBig::from)
     }
 
     /// The word for a number that was read or given. In VVhitespace it fits.
     pub(crate) fn word(&mut self, value: &IBig) -> Result<Word, Cause> {
-        if let Some(small) = i64::try_from(value).ok().and_then(|it| word::encode(self.dialect, it))
-        {
+        if let Some(small) = word::small(self.dialect, value) {
             return Ok(small);
         }
         self.afford_number(numbers::bytes_of(value))?;
-        Ok(self.numbers.word(value.clone()))
+        Ok(self.numbers.word(value, self.room()))
     }
 
     /// `a operator b`, where [`word::apply`] has declined.
-    #[inline]
-    pub(crate) fn apply(&mut self, operator: Opcode, a: Word, b: Word) -> Result<Word, Cause> {
+    pub(crate) fn apply(
+        &mut self,
+        operator: Opcode,
+        [a, b]: [Word; 2],
+        dead: Dead,
+    ) -> Result<Word, Cause> {
         if b == 0 && matches!(operator, Opcode::Div | Opcode::Mod) {
             return Err(Cause::DivisionByZero);
         }
-        let (mut spare_a, mut spare_b) = (IBig::ZERO, IBig::ZERO);
-        let (a, b) = (self.numbers.value(a, &mut spare_a), self.numbers.value(b, &mut spare_b));
-        self.afford_number(numbers::result_bytes(operator, a, b))?;
-        let result = numbers::apply(operator, a, b);
-        Ok(self.numbers.word(result))
+        self.afford_number(self.numbers.result_bytes(operator, a, b))?;
+        Ok(self.numbers.apply(operator, [a, b], dead, self.room()))
     }
 
     /// The length that the array should grow to for `address`, if that is where it belongs.
@@ -134,9 +133,9 @@ impl Memory {
         Ok(())
     }
 
-    /// Frees the big numbers that neither `roots` nor a far word holds.
-    pub(crate) fn sweep<'a>(&'a mut self, roots: impl Iterator<Item = &'a Word>) {
-        self.numbers.sweep(roots.chain(self.far.words()).chain(self.at_big_addresses.values()));
+    /// Frees the big numbers that neither `arrays` nor a far word holds.
+    pub(crate) fn sweep(&mut self, arrays: &[&[Word]]) {
+        self.numbers.sweep(arrays, self.far.words().chain(self.at_big_addresses.values()));
     }
 
     /// The bytes in use outside the arena.
@@ -177,7 +176,12 @@ impl Memory {
 
     #[inline]
     fn afford(&self, bytes: usize) -> Result<(), Cause> {
+        if bytes > self.room() { Err(Cause::MemoryLimit) } else { Ok(()) }
+    }
+
+    #[inline]
+    fn room(&self) -> usize {
         let used = self.flat_len * size_of::<Word>() + self.bytes_beside_arena();
-        if used + bytes > self.limits.memory { Err(Cause::MemoryLimit) } else { Ok(()) }
+        self.limits.memory.saturating_sub(used)
     }
 }

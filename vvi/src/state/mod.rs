@@ -30,6 +30,7 @@ pub(crate) use self::hints::{Hint, Hints};
 pub(crate) use self::input::parse_number;
 pub(crate) use self::limits::Limits;
 pub(crate) use self::mapping::GUARD_WORDS;
+pub(crate) use self::numbers::Dead;
 pub use self::options::{Engine, Options};
 pub(crate) use self::output::CAPACITY as OUTPUT_CAPACITY;
 pub use self::output::PendingOutput;
@@ -110,8 +111,7 @@ impl<'a> State<'a> {
     /// The value at a heap address, or 0 where there is no such address.
     pub(crate) fn peek(&self, address: &IBig) -> IBig {
         let memory = &self.services.memory;
-        let small = i64::try_from(address).ok().and_then(|it| word::encode(self.dialect(), it));
-        self.value(match small {
+        self.value(match word::small(self.dialect(), address) {
             Some(address) => match self.flat_heap().get(word::index(self.dialect(), address)) {
                 Some(&word) => word,
                 None => memory.load_far(address).unwrap_or(0),
@@ -130,7 +130,8 @@ impl<'a> State<'a> {
                     Dialect::Vv => {
                         value.try_into().expect("the loader wraps VVhitespace numbers to a word")
                     }
-                    Dialect::Ws => self.services.memory.numbers.literal(index, value),
+                    Dialect::Ws => word::small(Dialect::Ws, value)
+                        .unwrap_or_else(|| self.services.memory.numbers.literal(index, value)),
                 }
             }
             _ => unreachable!("the loader gives every `push` a number"),
@@ -178,9 +179,7 @@ impl<'a> State<'a> {
 
     fn sweep(&mut self) {
         let heap = &self.arena.heap()[..self.services.memory.flat_len];
-        self.services
-            .memory
-            .sweep(self.arena.stack()[STACK_PAD..][..self.depth].iter().chain(heap));
+        self.services.memory.sweep(&[&self.arena.stack()[STACK_PAD..][..self.depth], heap]);
     }
 }
 

@@ -10,6 +10,7 @@ use vv_isa::{Dialect, Opcode};
 use super::hints::{Hint, Hints};
 use super::input::{Input, first_character, plain_number};
 use super::memory::Memory;
+use super::numbers::Dead;
 use super::output::Output;
 use super::word::{self, Word};
 
@@ -29,16 +30,22 @@ impl Services<'_> {
     #[inline(never)]
     pub(crate) fn apply(&mut self, pc: usize, operator: Opcode, a: Word, b: Word) -> Option<Word> {
         self.hints[pc].add(Hint::Big);
-        self.apply_to_big(operator, a, b)
+        let wide = self.memory.numbers.apply_to_wide(operator, a, b);
+        wide.or_else(|| self.apply_to_any(operator, a, b, Dead::default()))
     }
 
-    #[inline]
-    pub(crate) fn apply_to_big(&mut self, operator: Opcode, a: Word, b: Word) -> Option<Word> {
+    #[inline(never)]
+    pub(crate) fn apply_to_any(
+        &mut self,
+        operator: Opcode,
+        a: Word,
+        b: Word,
+        dead: Dead,
+    ) -> Option<Word> {
         if self.memory.numbers.wants_sweep() {
-            None
-        } else {
-            self.memory.apply(operator, a, b).ok()
+            return None;
         }
+        self.memory.apply(operator, [a, b], dead).ok()
     }
 
     /// A load from beyond the flat heap.

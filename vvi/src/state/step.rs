@@ -4,6 +4,8 @@ use vv_isa::{Instruction, Opcode, Operand};
 
 use super::State;
 use super::arena::STACK_PAD;
+use super::hints::Hint;
+use super::numbers::Dead;
 use super::stop::{Cause, Stop};
 use super::word::{self, Word};
 
@@ -117,8 +119,8 @@ impl State<'_> {
     fn apply(&mut self, operator: Opcode, a: Word, b: Word) -> Result<Word, Cause> {
         word::apply(self.dialect(), operator, a, b).map_or_else(
             || {
-                self.services.hints[self.pc].add(super::hints::Hint::Big);
-                self.services.memory.apply(operator, a, b)
+                self.services.hints[self.pc].add(Hint::Big);
+                self.services.memory.apply(operator, [a, b], Dead::default())
             },
             Ok,
         )

@@ -3,6 +3,7 @@
 //! A VVhitespace word is its value. A Whitespace word is twice its value, or else an odd handle
 //! on a big number. A handle has its number's sign and is never 0, so `jz` and `jn` need no check.
 
+use dashu_int::IBig;
 use vv_isa::{Dialect, Opcode};
 
 pub(crate) type Word = i64;
@@ -25,6 +26,11 @@ pub(crate) fn is_big(dialect: Dialect, word: Word) -> bool {
 #[inline]
 pub(crate) fn encode(dialect: Dialect, value: i64) -> Option<Word> {
     value.checked_mul(1 << shift(dialect))
+}
+
+/// The same for a value of any size.
+pub(crate) fn small(dialect: Dialect, value: &IBig) -> Option<Word> {
+    encode(dialect, value.try_into().ok()?)
 }
 
 /// The value of `word`, unless it is a big number.

@@ -95,7 +95,7 @@ impl<'a> Model<'a> {
                 vec![a.clone(), copy.ok_or("stack underflow")?.clone()]
             }
             (Opcode::Slide, _) => {
-                kept = kept.saturating_sub(operand.try_into().unwrap_or(0));
+                kept -= usize::try_from(operand.clamp(BigInt::ZERO, kept.into())).unwrap();
                 taken
             }
             (Opcode::Add | Opcode::Sub | Opcode::Mul | Opcode::Div | Opcode::Mod, [a, b]) => {

@@ -8,6 +8,7 @@ use super::fate::Fate;
 use super::known::Known;
 use crate::native::asm::{Address, Condition, HEAP, Register, SCRATCH, Section, Source};
 use crate::native::ledger::{Departure, Operand};
+use crate::native::service::Request;
 use crate::native::workspace::Field;
 use crate::state::word::{self, Word};
 
@@ -156,7 +157,7 @@ impl Emitter<'_> {
             it.asm.jump(done);
             it.asm.code.bind(unwritten);
             let departure = Departure::Address(it.held.word(below).unwrap_or(constant));
-            it.service(opcode, address.into(), word, departure);
+            it.service(Request::Perform(opcode), address.into(), word, departure);
             if let (Opcode::Load, Source::Register(to)) = (opcode, word) {
                 it.asm.set(to, SCRATCH);
             }

@@ -6,10 +6,11 @@ use super::Emitter;
 use super::exit::Otherwise;
 use super::fate::Fate;
 use super::known::{ANY, Bounds, Known, bounds_of};
-use crate::native::asm::{Condition, Operation, Register, SCRATCH, Section, Shift, Source};
+use crate::native::asm::{Condition, Operation, Register, SCRATCH, Shift, Source};
 use crate::native::ledger::{Departure, Operand};
+use crate::native::plan::Instruction;
+use crate::state::Hint;
 use crate::state::word::{self, Word};
-use crate::state::{Hint, Hints};
 
 /// One operator, with its operands and its result's register in place.
 #[derive(Clone, Copy)]
@@ -18,13 +19,16 @@ pub(super) struct Calculation {
     pub(super) to: Register,
     pub(super) a: Register,
     pub(super) b: Source,
+    /// Whether `a` is the top word, so that `b` can be a constant.
+    pub(super) is_swapped: bool,
     /// Whether a sum or a product may wrap.
     wraps: bool,
     pub(super) otherwise: Otherwise,
 }
 
 impl Emitter<'_> {
-    pub(super) fn arithmetic(&mut self, operator: Opcode, hints: Hints, fate: Fate) {
+    pub(super) fn arithmetic(&mut self, instruction: &Instruction, fate: Fate) {
+        let &Instruction { opcode: operator, hints, dead, .. } = instruction;
         let (b, a) = (self.operand(0), self.operand(1));
         if let (Operand::Constant(a), Operand::Constant(b)) = (a, b)
             && let Some(result) = word::apply(self.convention.dialect, operator, a, b)
@@ -36,7 +40,7 @@ impl Emitter<'_> {
         let can_overflow = self.can_overflow(operator, known_a, known_b, wraps);
         let may_be_big = known_a.may_be_big || known_b.may_be_big || can_overflow;
         if hints.has(Hint::Big) && self.convention.has_big_numbers && may_be_big {
-            return self.on_any(operator, wraps, fate);
+            return self.on_any(operator, wraps, fate, dead);
         }
         if let Some(sum) = self.deferred_sum(operator, a, b, can_overflow, fate) {
             return self.replace(2, sum);
@@ -94,42 +98,6 @@ impl Emitter<'_> {
             self.guard_against(Condition::Less, Departure::Sign);
             self.held.facts[register.index()] = self.known(register).narrowed((0, Word::MAX));
         }
-    }
-
-    /// For an instruction that has met big numbers: small ones in line, and the rest by a service.
-    fn on_any(&mut self, operator: Opcode, wraps: bool, fate: Fate) {
-        let (slow, done) = (self.asm.code.label(), self.asm.code.label());
-        let calculation =
-            Calculation { otherwise: Some(slow), ..self.prepare(operator, wraps, fate, true) };
-        let Calculation { to, a, b, .. } = calculation;
-        self.reserve(2);
-        let serve = |it: &mut Self| {
-            it.asm.code.bind(slow);
-            it.service(operator, a.into(), b, Departure::Guard);
-            it.asm.set(to, SCRATCH);
-        };
-        let operands = [self.operand(0), self.operand(1)];
-        if operands.iter().any(|it| matches!(it, Operand::Constant(word) if word & 1 != 0)) {
-            serve(self);
-        } else {
-            // What the fast path's checks show does not hold after the slow one.
-            let facts = self.held.facts;
-            self.require_small(a.into(), operand_of(b), Some(slow));
-            self.calculate(calculation);
-            self.held.facts = facts;
-            self.asm.code.bind(done);
-            self.in_section(Section::Aside, |it| {
-                serve(it);
-                it.asm.jump(done);
-            });
-        }
-        let known = match (operator, b) {
-            (Opcode::Mod, Source::Constant(modulus @ 2..)) if modulus & 1 == 0 => {
-                Known::within((0, modulus - 2))
-            }
-            _ => Known::any(true),
-        };
-        self.define(2, to, known);
     }
 
     /// Adding a short constant is put off, if it cannot overflow.
@@ -200,7 +168,7 @@ impl Emitter<'_> {
         }
     }
 
-    fn prepare(
+    pub(super) fn prepare(
         &mut self,
         operator: Opcode,
         wraps: bool,
@@ -208,8 +176,8 @@ impl Emitter<'_> {
         is_guarded: bool,
     ) -> Calculation {
         let is_commutative = matches!(operator, Opcode::Add | Opcode::Mul);
-        let first =
-            usize::from(!(is_commutative && matches!(self.operand(1), Operand::Constant(_))));
+        let is_swapped = is_commutative && matches!(self.operand(1), Operand::Constant(_));
+        let first = usize::from(!is_swapped);
         let a = self.register(first);
         let is_division = matches!(operator, Opcode::Div | Opcode::Mod);
         let (b, to) = match self.source(1 - first) {
@@ -217,12 +185,12 @@ impl Emitter<'_> {
             _ if is_division => (self.register(0).into(), self.temporary()),
             b => (b, self.destination(2, &[a.into(), b], fate, is_guarded)),
         };
-        Calculation { operator, to, a, b, wraps, otherwise: None }
+        Calculation { operator, to, a, b, is_swapped, wraps, otherwise: None }
     }
 
     /// Both operands are small.
-    fn calculate(&mut self, calculation: Calculation) -> Bounds {
-        let Calculation { operator, to, a, b, wraps, otherwise } = calculation;
+    pub(super) fn calculate(&mut self, calculation: Calculation) -> Bounds {
+        let Calculation { operator, to, a, b, wraps, otherwise, .. } = calculation;
         let (known_a, known_b) = (self.known(a), self.known(operand_of(b)));
         let shift = word::shift(self.convention.dialect);
         let (operation, b) = match (operator, b) {

@@ -2,15 +2,13 @@
 
 use std::ops::Range;
 
-use vv_isa::Opcode;
-
 use super::Emitter;
 use super::holdings::{Held, RegisterSet};
 use crate::native::asm::{
     CLOBBERED, Condition, HEAP, Label, Operation, Register, SCRATCH, STACK, Section, Source,
 };
 use crate::native::ledger::{Departure, Home, Site, Ticket};
-use crate::native::service::{self, DECLINED};
+use crate::native::service::{DECLINED, Request};
 use crate::native::units::Depth;
 use crate::native::workspace::Field;
 
@@ -70,15 +68,15 @@ impl Emitter<'_> {
 
     /// Calls the host for the present instruction, and leaves if that declines. The result is in
     /// the scratch register, and no temporary survives.
-    pub(super) fn service(&mut self, opcode: Opcode, a: Source, b: Source, departure: Departure) {
-        self.service_keeping(None, opcode, [a, b], departure);
+    pub(super) fn service(&mut self, request: Request, a: Source, b: Source, departure: Departure) {
+        self.service_keeping(None, request, [a, b], departure);
     }
 
     /// The same, but one temporary survives.
     pub(super) fn service_keeping(
         &mut self,
         temporary: Option<Register>,
-        opcode: Opcode,
+        request: Request,
         [a, b]: [Source; 2],
         departure: Departure,
     ) {
@@ -86,10 +84,12 @@ impl Emitter<'_> {
         let busy = self.held.busy(kept.fold(RegisterSet::default(), RegisterSet::with), 0, None);
         let saved = CLOBBERED.iter().copied().filter(|&it| busy.has(it));
         saved.clone().for_each(|it| self.asm.store(Field::Register(it).address(), it));
-        self.asm.call_host(self.bridge, service::address(opcode), a, b);
+        self.asm.call_host(self.bridge, request.address(), a, b);
         saved.for_each(|it| self.asm.set(it, Field::Register(it).address()));
-        self.asm.compare(SCRATCH, DECLINED);
-        self.guard_against(Condition::Equal, departure);
+        if !matches!(request, Request::Compare) {
+            self.asm.compare(SCRATCH, DECLINED);
+            self.guard_against(Condition::Equal, departure);
+        }
     }
 
     /// Leaves unless the stack has words from, and room up to, these depths.

@@ -14,6 +14,8 @@ pub(super) enum Fate {
     Address,
     /// The next instruction stores it.
     Stored,
+    /// Only its sign is used, by the branch that ends the block.
+    Tested,
     Unknown,
 }
 

@@ -2,6 +2,7 @@
 
 use vv_isa::Opcode;
 
+use super::fate::Fate;
 use super::known::bounds_of;
 use super::{Edge, Emitter};
 use crate::native::asm::{Condition, Label, Operation, Register, SCRATCH, Source};
@@ -70,11 +71,21 @@ impl Emitter<'_> {
     /// if those are known.
     fn tested(&mut self, index: usize, is_jz: bool) -> Result<(Register, Source), (Word, Word)> {
         let body = self.region.body(&self.region.nodes[index]);
+        let (before, difference) = match body {
+            [before @ .., last]
+                if last.opcode == Opcode::Sub && (is_jz || self.is_whitespace()) =>
+            {
+                (before, Some(last))
+            }
+            _ => (body, None),
+        };
+        self.body(before);
         // A difference that is only tested cannot overflow; but in VVhitespace its sign may wrap.
-        let is_difference = body.last().is_some_and(|it| {
-            it.opcode == Opcode::Sub && !it.hints.has(Hint::Big) && (is_jz || self.is_whitespace())
-        });
-        self.body(&body[..body.len() - usize::from(is_difference)]);
+        let is_difference = difference.is_some_and(|it| !it.hints.has(Hint::Big));
+        if let Some(of_big_numbers) = difference.filter(|_| !is_difference) {
+            self.arithmetic(of_big_numbers, Fate::Tested);
+            self.advance();
+        }
         let below = usize::from(is_difference);
         let (a, b) = (
             self.operand(below),

@@ -6,6 +6,7 @@ use super::Emitter;
 use super::known::Known;
 use crate::native::asm::{Address, Condition, Register, SCRATCH, Shift};
 use crate::native::ledger::{Departure, Operand};
+use crate::native::service::Request;
 use crate::state::OUTPUT_CAPACITY;
 use crate::state::word::Word;
 
@@ -17,7 +18,7 @@ impl Emitter<'_> {
         let target = pin.is_none().then(|| self.flat_address(0));
         let word = self.temporary();
         let index = target.and_then(|it| it.index).map(|it| it.0);
-        self.service_keeping(index, opcode, [0.into(); 2], Departure::Guard);
+        self.service_keeping(index, Request::Perform(opcode), [0.into(); 2], Departure::Guard);
         self.asm.set(word, SCRATCH);
         self.held.facts[word.index()] = Known::any(false);
         if let Some(pin) = pin {
@@ -34,7 +35,7 @@ impl Emitter<'_> {
         let word = self.register(0);
         let is_byte = opcode == Opcode::Putc && (self.target.uses_bytes || !has_been_wide);
         if self.is_whitespace() && !is_byte {
-            self.service(opcode, word.into(), 0.into(), Departure::Guard);
+            self.service(Request::Perform(opcode), word.into(), 0.into(), Departure::Guard);
             return self.held.discard(1);
         }
         let (byte, len) = (self.temporary(), self.temporary());

@@ -7,6 +7,7 @@
 
 mod access;
 mod arithmetic;
+mod big;
 mod division;
 mod exit;
 mod far;
@@ -205,12 +206,17 @@ impl Emitter<'_> {
     fn body(&mut self, mut body: &[Instruction]) {
         while let [instruction, rest @ ..] = body {
             self.instruction(instruction, rest);
-            (body, self.at.pc, self.locked) = (rest, self.at.pc + 1, RegisterSet::default());
+            self.advance();
+            body = rest;
         }
     }
 
+    fn advance(&mut self) {
+        (self.at.pc, self.locked) = (self.at.pc + 1, RegisterSet::default());
+    }
+
     fn instruction(&mut self, instruction: &Instruction, rest: &[Instruction]) {
-        let &Instruction { opcode, operand, hints } = instruction;
+        let &Instruction { opcode, operand, hints, .. } = instruction;
         match opcode {
             Opcode::Push => self.push(Operand::Constant(operand)),
             Opcode::Dup | Opcode::Copy => {
@@ -228,7 +234,7 @@ impl Emitter<'_> {
                 self.replace(operand as usize + 1, top);
             }
             Opcode::Add | Opcode::Sub | Opcode::Mul | Opcode::Div | Opcode::Mod => {
-                self.arithmetic(opcode, hints, fate::of_result(rest));
+                self.arithmetic(instruction, fate::of_result(rest));
             }
             Opcode::Load => self.load(hints.has(Hint::Far), fate::of_load(rest)),
             Opcode::Store => self.store(hints.has(Hint::Far)),

@@ -2,6 +2,7 @@
 
 mod depth;
 mod effect;
+mod lifetime;
 mod planner;
 mod region;
 mod routine;

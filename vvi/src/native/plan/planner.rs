@@ -7,13 +7,14 @@ use rustc_hash::FxHashMap;
 use vv_isa::{Opcode, Operand};
 
 use super::effect::Effects;
+use super::lifetime::mark_dead_operands;
 use super::region::{
     Branch, Copy, Flow, Instruction, Node, Place, PlaceId, Region, deepest_inlining,
 };
 use super::routine::survey;
 use crate::interp::{Block, BlockId, Ending, Interpreter};
 use crate::native::tuning::Tuning;
-use crate::state::{Hint, Hints, State};
+use crate::state::{Dead, Hint, Hints, State};
 
 /// Only tiny routines are inlined once a region has been promised this many instructions.
 const INLINING_BUDGET: usize = 2000;
@@ -171,6 +172,7 @@ impl<'p, 'a> Planner<'p, 'a> {
                 instruction => self.region.instructions.push(instruction),
             }
         }
+        mark_dead_operands(&mut self.region.instructions[start..]);
         let top = match (self.region.instructions[start..].last(), place.copy) {
             (Some(last), _) => (last.opcode == Opcode::Push).then_some(last.operand),
             (None, Some(Copy::With(word))) => Some(word),
@@ -179,8 +181,12 @@ impl<'p, 'a> Planner<'p, 'a> {
         let flow = match (self.flow(place.frame, &block, control), top) {
             (Flow::Jump(next), _) => Flow::Jump(self.specialise(next, top)),
             (Flow::Branch(branch), Some(top)) if place.copy.is_some() => {
-                let drop =
-                    Instruction { opcode: Opcode::Drop, operand: 0, hints: Hints::default() };
+                let drop = Instruction {
+                    opcode: Opcode::Drop,
+                    operand: 0,
+                    hints: Hints::default(),
+                    dead: Dead::default(),
+                };
                 self.region.instructions.push(drop);
                 let is_taken = if control == Opcode::Jz { top == 0 } else { top < 0 };
                 Flow::Jump(if is_taken { branch.taken } else { branch.not_taken })
@@ -198,7 +204,12 @@ impl<'p, 'a> Planner<'p, 'a> {
             (_, Operand::Small(count)) => count.into(),
             _ => 0,
         };
-        Instruction { opcode: instruction.opcode, operand, hints: self.state.services.hints[pc] }
+        Instruction {
+            opcode: instruction.opcode,
+            operand,
+            hints: self.state.services.hints[pc],
+            dead: Dead::default(),
+        }
     }
 
     fn flow(&mut self, frame: usize, block: &Block, control: Opcode) -> Flow {

@@ -8,7 +8,7 @@ use vv_isa::Opcode;
 use crate::interp::{Block, BlockId};
 use crate::native::units::Words;
 use crate::state::word::Word;
-use crate::state::{Hints, Limits};
+use crate::state::{Dead, Hints, Limits};
 
 /// How deeply routines may be inlined in one another. Native code keeps room for that many calls,
 /// so under a very low limit it inlines none.
@@ -71,6 +71,8 @@ pub(crate) struct Instruction {
     /// The word of a `push`, or the count of a `copy` or `slide`.
     pub(crate) operand: Word,
     pub(crate) hints: Hints,
+    /// For an operator that has met big numbers.
+    pub(crate) dead: Dead,
 }
 
 /// Where a node leads.

@@ -93,7 +93,7 @@ impl Writer<'_> {
 
     fn constant(&mut self) -> IBig {
         let magnitude = if self.rng.random_bool(self.edges) {
-            (IBig::ONE << *[31, 32, 61, 62, 62, 63, 63, 64].choose(self.rng).unwrap())
+            (IBig::ONE << *[31, 32, 61, 62, 62, 63, 63, 64, 64, 127, 128].choose(self.rng).unwrap())
                 + self.rng.random_range(-20..=20) / 8 * 5
         } else {
             IBig::from(*[1, 1, 2, 3, 4, 7, 10, 16, 255, 1000].choose(self.rng).unwrap())
@@ -159,7 +159,7 @@ impl Writer<'_> {
 
     /// Needs three words, and leaves as many as it found.
     fn simple(&mut self) {
-        match self.rng.random_range(0..13) {
+        match self.rng.random_range(0..14) {
             0..4 => {
                 let (constant, operator) =
                     (self.constant(), self.one_of(&[Add, Add, Sub, Sub, Mul, Div, Mod]));
@@ -211,6 +211,7 @@ impl Writer<'_> {
                 self.address();
                 self.plain(&[read]);
             }
+            12 if self.edges > 0.0 => self.formula(),
             11 if self.dialect == Dialect::Ws => {
                 let (below, count) = (self.rng.random_range(0..3), self.rng.random_range(1..3));
                 (0..count).for_each(|_| self.number(Opcode::Copy, below));
@@ -222,6 +223,32 @@ impl Writer<'_> {
             }
             _ => self.plain(&[Drop, Dup]),
         }
+    }
+
+    /// One block of operators whose results are operands in turn, copied or not, and then cut to
+    /// a width as hashes do, so that values keep crossing the edges.
+    fn formula(&mut self) {
+        for _ in 0..self.rng.random_range(1..5) {
+            match self.rng.random_range(0..4) {
+                0 => self.plain(&[Dup]),
+                1 if self.dialect == Dialect::Ws => self.number(Opcode::Copy, 1),
+                _ => self.value(),
+            }
+            for _ in 0..self.rng.random_range(0..3) {
+                let (constant, operator) =
+                    (self.constant(), self.one_of(&[Add, Sub, Mul, Mul, Div]));
+                self.number(Push, constant);
+                self.plain(&[operator]);
+            }
+            let operator = self.one_of(&[Add, Sub, Mul]);
+            let order = if self.rng.random() { &[Swap, operator][..] } else { &[operator] };
+            self.plain(order);
+        }
+        let bits = *[62, 63, 64, 64, 127, 128, 130, 200].choose(self.rng).unwrap();
+        let modulus: IBig = (IBig::ONE << bits)
+            - u8::from(self.dialect == Dialect::Vv || self.rng.random_ratio(1, 4));
+        self.number(Push, modulus);
+        self.plain(&[Mod]);
     }
 
     fn compound(&mut self, depth: u32) {
