@@ -22,7 +22,7 @@ pub(super) struct Calculation {
     /// Whether `a` is the top word, so that `b` can be a constant.
     pub(super) is_swapped: bool,
     /// Whether a sum or a product may wrap.
-    wraps: bool,
+    pub(super) wraps: bool,
     pub(super) otherwise: Otherwise,
 }
 
