@@ -1,4 +1,5 @@
-//! Checks of the project itself: its READMEs and its public Rust items.
+//! Checks of the project itself: its imports, its READMEs and its public Rust items.
 
+mod imports;
 mod readme;
 mod released_api;
