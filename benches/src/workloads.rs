@@ -184,4 +184,27 @@ mod tests {
             }
         }
     }
+
+    /// What is compiled depends on counts alone, so a longer run starts just as a shorter one does.
+    #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+    #[test]
+    fn no_hot_code_stays_interpreted() {
+        for workload in ALL.iter().filter(|it| it.name != "large-short") {
+            let (text, extension, _) = workload.source.text(workload.size);
+            let program = compile(extension, &text).unwrap().into_program();
+            let assemble = |text: String| compile("wsa", &text).map(|it| it.text());
+            let input = workload.input(workload.size, assemble).unwrap();
+            let has_long_steps = ["pi", "pow-mod", "huge-by-small"].contains(&workload.name);
+            let half: u64 = if has_long_steps { 150_000 } else { 10_000_000 };
+            let [early, late] = [half, 2 * half].map(|steps| {
+                let mut options = vvi::Options::default();
+                options.max_steps = Some(steps);
+                let mut machine =
+                    vvi::Machine::new(&program, &options, &input[..], io::sink()).unwrap();
+                assert!(machine.run().is_err(), "{} ends too soon", workload.name);
+                steps - machine.statistics().native_steps
+            });
+            assert!((late - early) * 10 < half, "{}: {early}, {late}", workload.name);
+        }
+    }
 }

@@ -200,6 +200,24 @@ impl Interpreter {
                     Kind::PushKStore => store!(1, top, k, 1),
                     Kind::PushJPushKStore => store!(2, j, k, 0),
                     Kind::ModKStore => store!(2, stack[at - 1], apply!(Mod, 1, top, k), 2),
+                    Kind::PushJLoadKStore => store!(3, j, load!(2, k), 0),
+                    Kind::PushILoadJAddK => {
+                        let sum = apply!(Add, 4, load!(2, j), k);
+                        push!(op.earliest.into());
+                        push!(sum);
+                    }
+                    Kind::PushILoadJAddKLoadStore => {
+                        let word = load!(5, apply!(Add, 4, load!(2, j), k));
+                        store!(6, op.earliest.into(), word, 0);
+                    }
+                    Kind::LoadIAddJLoadKStore => {
+                        let address = apply!(Add, 3, load!(1, op.earliest.into()), j);
+                        store!(6, address, load!(5, k), 0);
+                    }
+                    Kind::AddJModKStore => {
+                        let word = apply!(Mod, 3, apply!(Add, 1, top, j), k);
+                        store!(4, stack[at - 1], word, 2);
+                    }
                     Kind::Putc => {
                         or_step!(services.put(pc!(0), Opcode::Putc, top));
                         pop!(1);

@@ -92,6 +92,7 @@ impl Interpreter {
     }
 
     /// The block that starts at `pc`, if it has been heard of.
+    #[inline]
     pub(crate) fn known_block(&self, pc: usize) -> Option<BlockId> {
         self.block_at[pc].checked_sub(1).map(BlockId)
     }

@@ -1,12 +1,14 @@
 //! The interpreter's own operations, each of which stands for one or more instructions.
 
+use std::ops::RangeInclusive;
+
 use vv_isa::{Instruction, Opcode, Operand};
 
 use super::block::{Block, Ending};
 use crate::state::State;
 use crate::state::word::Word;
 
-/// A `K` in a name stands for the operand, and a `J` for the earlier operand, of a `push`.
+/// A `K` in a name stands for the number of its last `push`, and `J` and `I` for those before.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Kind {
     Push,
@@ -40,6 +42,12 @@ pub(super) enum Kind {
     PushKStore,
     PushJPushKStore,
     ModKStore,
+    // Whole statements of programs that keep their registers in the heap.
+    PushJLoadKStore,
+    PushILoadJAddK,
+    PushILoadJAddKLoadStore,
+    LoadIAddJLoadKStore,
+    AddJModKStore,
     Putc,
     Putn,
     Getc,
@@ -70,13 +78,14 @@ pub(super) struct Op {
     pub(super) kind: Kind,
     /// How many of the block's instructions come before it.
     pub(super) offset: u16,
+    pub(super) earliest: u8,
     pub(super) earlier: i32,
     pub(super) operand: Word,
 }
 
 impl Op {
     pub(super) fn new(kind: Kind, offset: usize, operand: Word) -> Self {
-        Self { kind, offset: offset as u16, earlier: 0, operand }
+        Self { kind, offset: offset as u16, earliest: 0, earlier: 0, operand }
     }
 }
 
@@ -86,11 +95,16 @@ pub(super) fn fuse(block: &Block, state: &mut State<'_>, ops: &mut Vec<Op>) {
     let mut offset = 0;
     while offset < code.len() {
         let (kind, len) = longest_match(&code[offset..]);
-        let mut pushes = code[offset..][..len].iter().filter(|it| it.opcode == Opcode::Push);
-        let mut last_pushed = || pushes.next_back().map(|push| state.literal(push.operand()));
-        let count = if let Operand::Small(count) = code[offset].operand() { count } else { 0 };
-        let op = Op::new(kind, offset, last_pushed().unwrap_or(count.into()));
-        ops.push(Op { earlier: last_pushed().unwrap_or(0) as i32, ..op });
+        let mut op = Op::new(kind, offset, 0);
+        for instruction in &code[offset..][..len] {
+            let word = match (instruction.opcode, instruction.operand()) {
+                (Opcode::Push, operand) => state.literal(operand),
+                (_, Operand::Small(count)) => count.into(),
+                _ => continue,
+            };
+            (op.earliest, op.earlier, op.operand) = (op.earlier as u8, op.operand as i32, word);
+        }
+        ops.push(op);
         offset += len;
     }
     match block.ending {
@@ -105,9 +119,22 @@ pub(super) fn fuse(block: &Block, state: &mut State<'_>, ops: &mut Vec<Op>) {
 /// The operation that covers the most of `code` from its start, and how much that is.
 fn longest_match(code: &[Instruction]) -> (Kind, usize) {
     use Opcode::*;
-    let has_j =
-        matches!(code[0].operand(), Operand::Small(number) if number.checked_mul(2).is_some());
-    match std::array::from_fn::<_, 5, _>(|at| code.get(at).map_or(End, |it| it.opcode)) {
+    let is_within = |at: usize, range: RangeInclusive<i32>| matches!(code[at].operand(), Operand::Small(number) if range.contains(&number));
+    // Both leave room for Whitespace's doubling.
+    let is_j = |at| is_within(at, i32::MIN / 2..=i32::MAX / 2);
+    let (has_i, has_j) = (is_within(0, 0..=i32::from(u8::MAX / 2)), is_j(0));
+    let opcode = |at: usize| code.get(at).map_or(End, |it| it.opcode);
+    let ends_in_move = || (opcode(5), opcode(6)) == (Load, Store);
+    match [opcode(0), opcode(1), opcode(2), opcode(3), opcode(4)] {
+        [Push, Push, Load, Push, Add] if has_i && is_j(1) && ends_in_move() => {
+            (Kind::PushILoadJAddKLoadStore, 7)
+        }
+        [Push, Load, Push, Add, Push] if has_i && is_j(2) && ends_in_move() => {
+            (Kind::LoadIAddJLoadKStore, 7)
+        }
+        [Push, Push, Load, Push, Add] if has_i && is_j(1) => (Kind::PushILoadJAddK, 5),
+        [Push, Add, Push, Mod, Store] if has_j => (Kind::AddJModKStore, 5),
+        [Push, Push, Load, Store, _] if has_j => (Kind::PushJLoadKStore, 4),
         [Push, Load, Push, Sub, Jz] if has_j => (Kind::IfJEqualK, 5),
         [Push, Load, Push, Sub, Jn] if has_j => (Kind::IfJLessK, 5),
         [Push, Load, Push, Add, _] if has_j => (Kind::LoadJAddK, 4),

@@ -75,6 +75,7 @@ impl Interpreter {
 }
 
 /// The words that an instruction takes and leaves, unless it has to be left to a single step.
+#[inline(always)]
 pub(crate) fn stack_effect(instruction: Instruction) -> Option<(i32, i32)> {
     match (instruction.opcode, instruction.operand()) {
         (Opcode::Copy, Operand::Small(below @ 0..DEEPEST_REACH)) => Some((below + 1, below + 2)),

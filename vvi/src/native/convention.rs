@@ -23,6 +23,8 @@ pub(crate) struct Convention {
     pub(crate) counts_steps: bool,
     /// If not, no word is checked for being a handle.
     pub(crate) has_big_numbers: bool,
+    /// Whether calls nest far deeper than the processor remembers where they return to.
+    pub(crate) recurses_deeply: bool,
     pub(crate) pins: Pins,
 }
 

@@ -192,6 +192,7 @@ impl Native {
             dialect: state.dialect(),
             counts_steps: self.counts_steps,
             has_big_numbers,
+            recurses_deeply: self.installed.as_ref().is_some_and(Installed::has_unwound_far),
             pins,
         };
         match &mut self.installed {

@@ -112,6 +112,7 @@ impl TableRoom {
 }
 
 /// The words of the native stack, which grows down towards a guard.
+#[inline]
 pub(crate) fn native_stack(workspace: &mut [Word]) -> &mut [Word] {
     &mut workspace[..NATIVE_STACK_WORDS]
 }

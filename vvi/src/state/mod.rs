@@ -121,6 +121,7 @@ impl<'a> State<'a> {
     }
 
     /// The word for the number in a `push`.
+    #[inline]
     pub(crate) fn literal(&mut self, operand: Operand) -> Word {
         match operand {
             Operand::Small(value) => i64::from(value) << word::shift(self.dialect()),

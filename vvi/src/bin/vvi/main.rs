@@ -5,6 +5,8 @@ mod caps;
 mod completion;
 #[cfg_attr(not(unix), path = "plain_console.rs")]
 mod console;
+#[cfg(target_os = "linux")]
+mod huge_pages;
 mod load;
 mod prompt;
 mod reports;

@@ -259,6 +259,12 @@ impl Assembler {
         self.code.put(&[0xc3]);
     }
 
+    /// The same, but predicted from the path that led here, and not from the calls.
+    pub(crate) fn ret_by_jump(&mut self) {
+        self.with_register(0x58, TEMPORARY);
+        self.encode(Width::Half, &[0xff], 4, Place::Register(TEMPORARY));
+    }
+
     /// Pads to where a loop is fetched fastest.
     pub(crate) fn align_loop(&mut self) {
         const PADDINGS: [&[u8]; 8] = [

@@ -205,7 +205,7 @@ impl Emitter<'_> {
     pub(super) fn return_to_caller(&mut self) {
         self.standardise();
         self.asm.set(SCRATCH, Ticket::Return(self.at.pc).encode());
-        self.asm.ret();
+        if self.convention.recurses_deeply { self.asm.ret_by_jump() } else { self.asm.ret() }
     }
 
     /// The label of a way from the node `from` to `place`, which will be emitted later.

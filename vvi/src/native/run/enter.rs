@@ -51,8 +51,15 @@ impl Installed {
             exit = Some(Exit { root: None, departure: Departure::Uncompiled, alias: None });
             // A deep recursion is unwinding, if this goes on.
             lent = (2 * lent + 1).min(self.most_frames);
+            self.deep_unwindings =
+                self.deep_unwindings.saturating_add((lent == self.most_frames).into());
         }
         exit
+    }
+
+    /// Whether deep recursion has taken long enough to be worth compiling for.
+    pub(crate) fn has_unwound_far(&self) -> bool {
+        self.deep_unwindings > self.most_frames / 128
     }
 
     /// The native calls that keep within the call limit, if there is room for inlined ones at all.
@@ -71,16 +78,14 @@ impl Installed {
         interpreter: &Interpreter,
     ) {
         let (calls, workspace) = (&mut state.calls, state.arena.workspace());
-        let has_code = |pc: &&u32| interpreter.is_pause_at(**pc as usize);
-        let kept = calls.len() - calls.iter().rev().take(lent).take_while(has_code).count();
         let bottom = native_stack(workspace).len() - FRAME_WORDS;
         native_stack(workspace)[bottom] = self.gates.leave as Word;
-        let mut top = bottom;
-        for pc in calls.drain(kept..) {
-            top -= FRAME_WORDS;
-            let code = entry(pc as usize, interpreter, workspace);
-            native_stack(workspace)[top] = code.expect("it has just been seen to have code");
+        let mut count = lent.min(calls.len());
+        while let Err(fewer) = lend(&calls[calls.len() - count..], interpreter, workspace) {
+            count = fewer;
         }
+        calls.truncate(calls.len() - count);
+        let top = bottom - count * FRAME_WORDS;
         let start = workspace.as_mut_ptr().expose_provenance();
         for (field, index) in
             [(Field::NativeStack, top), (Field::NativeStackLimit, bottom - frames * FRAME_WORDS)]
@@ -119,6 +124,17 @@ impl Installed {
         fields.into_iter().for_each(|(field, word)| *Slot::from(field).of(workspace) = word);
         fuel
     }
+}
+
+/// Writes a native frame for each of `calls`; or gives the number after the last that has no code.
+#[inline]
+fn lend(calls: &[u32], interpreter: &Interpreter, workspace: &mut [Word]) -> Result<(), usize> {
+    let innermost = native_stack(workspace).len() - (calls.len() + 1) * FRAME_WORDS;
+    for (count, &pc) in calls.iter().rev().enumerate() {
+        let code = entry(pc as usize, interpreter, workspace).ok_or(count)?;
+        native_stack(workspace)[innermost + count * FRAME_WORDS] = code;
+    }
+    Ok(())
 }
 
 /// The address of the code for instruction `pc`.

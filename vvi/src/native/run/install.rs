@@ -47,6 +47,7 @@ impl Installed {
             ledger: Ledger::default(),
             tables: Tables::new(TableRoom::new(state.program)),
             entries: Vec::new(),
+            deep_unwindings: 0,
             most_frames: tuning.native_frames.min(MOST_FRAMES - 1),
         })
     }

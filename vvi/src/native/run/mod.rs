@@ -26,6 +26,8 @@ pub(super) struct Installed {
     /// The blocks that have code.
     entries: Vec<BlockId>,
     most_frames: usize,
+    /// How often a whole native stack of calls has been returned from at once.
+    deep_unwindings: usize,
 }
 
 /// How native code was left.

@@ -6,6 +6,7 @@ use crate::native::convention::TOP;
 use crate::native::ledger::{Departure, Home, Operand, Site, Ticket};
 use crate::native::units::{Depth, Words};
 use crate::native::workspace::{Field, Slot, native_stack};
+use crate::state::far::HASH_FACTOR;
 use crate::state::word::{self, Word};
 use crate::state::{STACK_PAD, State};
 
@@ -63,14 +64,16 @@ impl Installed {
         let workspace = state.arena.workspace();
         let pointer = *Slot::from(Field::NativeStack).of(workspace) as usize;
         let top = (pointer - workspace.as_ptr().addr()) / size_of::<Word>();
-        let mut last = (0, &[][..]);
-        for frame in
-            native_stack(workspace)[top..].as_chunks::<FRAME_WORDS>().0.iter().rev().skip(1)
-        {
-            if frame[0] != last.0 {
-                last = (frame[0], self.ledger.calls_at(frame[0] as usize));
+        let frames = native_stack(workspace)[top..].as_chunks::<FRAME_WORDS>().0;
+        // A recursion has many frames, but few places that they return to.
+        let mut known = [(0, &[][..]); 16];
+        for frame in frames.iter().rev().skip(1) {
+            let known = &mut known
+                [(frame[0].wrapping_mul(HASH_FACTOR as Word).cast_unsigned() >> 60) as usize];
+            if known.0 != frame[0] {
+                *known = (frame[0], self.ledger.calls_at(frame[0] as usize));
             }
-            last.1.iter().for_each(|&pc| state.calls.push(pc));
+            known.1.iter().for_each(|&pc| state.calls.push(pc));
         }
     }
 

@@ -66,10 +66,12 @@ impl Buffers {
         fitted
     }
 
-    /// Frees them all, so that sizes which are no longer used do not keep the room.
-    pub(super) fn clear(&mut self) {
-        self.spare.iter_mut().for_each(Vec::clear);
-        self.limbs = 0;
+    /// Frees them all if they are many, so that sizes which are no longer used do not keep the room.
+    pub(super) fn thin(&mut self) {
+        if self.limbs > MOST_LIMBS / 2 {
+            self.spare.iter_mut().for_each(Vec::clear);
+            self.limbs = 0;
+        }
     }
 }
 

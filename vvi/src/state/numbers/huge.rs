@@ -1,4 +1,4 @@
-//! Signed arithmetic of any size. What takes linear time is done here, and the rest by `dashu`.
+//! Signed arithmetic of any size. `dashu` does the long products and quotients.
 
 use std::cmp::Ordering;
 
@@ -7,10 +7,11 @@ use dashu_int::{IBig, Sign, UBig};
 
 use super::buffers::Buffers;
 use super::limbs::{self, Limb};
-use super::short_division;
+use super::{long_division, short_division};
 
 /// With a longer second factor, `dashu`'s methods repay the copying.
-const LONGEST_ROW: usize = 24;
+const LONGEST_ROW: usize = 32;
+const LONGEST_SQUARE: usize = 64;
 
 /// An operand. It has no leading zero.
 #[derive(Clone, Copy)]
@@ -93,14 +94,20 @@ pub(super) fn product(a: Number<'_>, b: Number<'_>, buffers: &mut Buffers) -> Ow
     let is_negative = a.is_negative != b.is_negative;
     let (long, short) =
         if a.limbs.len() < b.limbs.len() { (b.limbs, a.limbs) } else { (a.limbs, b.limbs) };
+    let is_square = std::ptr::eq(long, short);
     let limbs = match short.len() {
         0 => Vec::new(),
+        6..=LONGEST_SQUARE if is_square => {
+            let mut product = buffers.take(2 * long.len());
+            limbs::square(&mut product, long);
+            product
+        }
         ..=LONGEST_ROW => {
             let mut product = buffers.take(long.len() + short.len());
             limbs::multiply(&mut product, long, short);
             product
         }
-        _ if long == short => from_ubig(&limbs::to_ubig(long).sqr(), buffers),
+        _ if is_square => from_ubig(&limbs::to_ubig(long).sqr(), buffers),
         _ => from_ubig(&(limbs::to_ubig(long) * limbs::to_ubig(short)), buffers),
     };
     Owned { is_negative, limbs }
@@ -123,6 +130,12 @@ pub(super) fn quotient(a: Number<'_>, b: Number<'_>, buffers: &mut Buffers) -> O
         }
         Method::Estimate(quotient) => (buffers.copy(&[quotient]), false),
         Method::Long => {
+            let [quotient, remainder] = long_division::divide(a.limbs, b.limbs, buffers);
+            let is_exact = limbs::is_zero(&remainder);
+            buffers.give(remainder);
+            (quotient, is_exact)
+        }
+        Method::Recursive => {
             let (quotient, remainder) = limbs::to_ubig(a.limbs).div_rem(limbs::to_ubig(b.limbs));
             (from_ubig(&quotient, buffers), remainder.is_zero())
         }
@@ -151,7 +164,14 @@ pub(super) fn remainder(a: Number<'_>, b: Number<'_>, buffers: &mut Buffers) -> 
             limbs::subtract_from(&mut taken[..a.limbs.len()], a.limbs);
             taken
         }
-        Method::Long => from_ubig(&(limbs::to_ubig(a.limbs) % limbs::to_ubig(b.limbs)), buffers),
+        Method::Long => {
+            let [quotient, remainder] = long_division::divide(a.limbs, b.limbs, buffers);
+            buffers.give(quotient);
+            remainder
+        }
+        Method::Recursive => {
+            from_ubig(&(limbs::to_ubig(a.limbs) % limbs::to_ubig(b.limbs)), buffers)
+        }
     };
     let mut remainder = Owned { is_negative: b.is_negative, limbs };
     if a.is_negative != b.is_negative && !limbs::is_zero(&remainder.limbs) {
@@ -174,6 +194,7 @@ enum Method {
     /// The top bits prove that this is the quotient, and that something remains.
     Estimate(Limb),
     Long,
+    Recursive,
 }
 
 impl Method {
@@ -184,7 +205,9 @@ impl Method {
                 Self::Shift { whole: low.len(), bits: top.ilog2() }
             }
             [divisor] if divisor < short_division::DIVISOR_BOUND => Self::Short(divisor),
-            _ => Self::estimate(a, b).map_or(Self::Long, Self::Estimate),
+            _ if let Some(quotient) = Self::estimate(a, b) => Self::Estimate(quotient),
+            _ if b.len() <= long_division::LONGEST_DIVISOR => Self::Long,
+            _ => Self::Recursive,
         }
     }
 

@@ -42,7 +42,7 @@ impl HugeTable {
     }
 
     pub(super) fn keep(&mut self, is_live: impl Fn(usize) -> bool, buffers: &mut Buffers) {
-        buffers.clear();
+        buffers.thin();
         for entry in 0..self.len() {
             if !is_live(entry) && !self.entries[entry].is_empty() {
                 buffers.give(self.remove(entry));

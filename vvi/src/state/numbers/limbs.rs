@@ -76,31 +76,85 @@ fn ripple(
 pub(super) fn multiply(product: &mut [Limb], long: &[Limb], short: &[Limb]) {
     product[long.len()] = set_product(&mut product[..long.len()], long, short[0]);
     for (row, &factor) in short.iter().enumerate().skip(1) {
-        let mut carry = 0;
-        for (sum, limb) in product[row..].iter_mut().zip(long) {
-            (*sum, carry) = limb.carrying_mul_add(factor, *sum, carry);
-        }
-        product[row + long.len()] = carry;
+        let total = &mut product[row..][..long.len()];
+        product[row + long.len()] = merge_product(total, long, factor, Limb::carrying_add);
     }
 }
 
-/// The products of a group come first, so that one run of carries can add them up.
+/// `product` is twice as long. Each product of two different limbs is made once, and then doubled.
+pub(super) fn square(product: &mut [Limb], limbs: &[Limb]) {
+    let len = limbs.len();
+    product.fill(0);
+    for (row, &factor) in limbs.iter().enumerate() {
+        let total = &mut product[2 * row + 1..row + len];
+        product[row + len] = merge_product(total, &limbs[row + 1..], factor, Limb::carrying_add);
+    }
+    let (mut shifted_out, mut carry) = (0, false);
+    for ([low, high], &limb) in product.as_chunks_mut().0.iter_mut().zip(limbs) {
+        let doubled = (*low << 1 | shifted_out, *high << 1 | *low >> 63);
+        let square = limb.carrying_mul(limb, 0);
+        shifted_out = *high >> 63;
+        (*low, carry) = doubled.0.carrying_add(square.0, carry);
+        (*high, carry) = doubled.1.carrying_add(square.1, carry);
+    }
+}
+
 fn set_product(product: &mut [Limb], limbs: &[Limb], factor: Limb) -> Limb {
     let ((groups, rest), (limb_groups, limb_rest)) =
         (product.as_chunks_mut::<4>(), limbs.as_chunks::<4>());
     let mut high = 0;
     for (group, limbs) in groups.iter_mut().zip(limb_groups) {
-        let mut carry = false;
-        for (sum, halves) in group.iter_mut().zip(limbs.map(|it| it.carrying_mul(factor, 0))) {
-            (*sum, carry) = halves.0.carrying_add(high, carry);
-            high = halves.1;
-        }
-        high += Limb::from(carry);
+        (*group, high) = group_product(limbs, factor, high);
     }
     for (sum, limb) in rest.iter_mut().zip(limb_rest) {
         (*sum, high) = limb.carrying_mul(factor, high);
     }
     high
+}
+
+/// `total -= limbs * factor`, where they have one length. Gives what is still owed above that.
+pub(super) fn subtract_product(total: &mut [Limb], limbs: &[Limb], factor: Limb) -> Limb {
+    merge_product(total, limbs, factor, Limb::borrowing_sub)
+}
+
+#[inline(always)]
+fn merge_product(
+    total: &mut [Limb],
+    limbs: &[Limb],
+    factor: Limb,
+    step: impl Fn(Limb, Limb, bool) -> (Limb, bool),
+) -> Limb {
+    let ((groups, rest), (limb_groups, limb_rest)) =
+        (total.as_chunks_mut::<4>(), limbs.as_chunks::<4>());
+    let mut high = 0;
+    for (group, limbs) in groups.iter_mut().zip(limb_groups) {
+        let (product, mut carry);
+        ((product, high), carry) = (group_product(limbs, factor, high), false);
+        for index in 0..4 {
+            (group[index], carry) = step(group[index], product[index], carry);
+        }
+        high += Limb::from(carry);
+    }
+    for (sum, limb) in rest.iter_mut().zip(limb_rest) {
+        let (low, carry);
+        (low, high) = limb.carrying_mul(factor, high);
+        (*sum, carry) = step(*sum, low, false);
+        high += Limb::from(carry);
+    }
+    high
+}
+
+/// The products come first, so that one run of carries can add them up.
+#[inline(always)]
+fn group_product(limbs: &[Limb; 4], factor: Limb, mut high: Limb) -> ([Limb; 4], Limb) {
+    let halves = |index: usize| limbs[index].carrying_mul(factor, 0);
+    let (halves, mut sums) = ([halves(0), halves(1), halves(2), halves(3)], [0; 4]);
+    let mut carry = false;
+    for index in 0..4 {
+        (sums[index], carry) = halves[index].0.carrying_add(high, carry);
+        high = halves[index].1;
+    }
+    (sums, high + Limb::from(carry))
 }
 
 /// By fewer bits than a limb has.

@@ -8,6 +8,7 @@ mod handle;
 mod huge;
 mod huge_table;
 mod limbs;
+mod long_division;
 mod marks;
 mod short_division;
 #[cfg(test)]

@@ -11,7 +11,7 @@ use crate::state::word;
 const ROOM: usize = 1 << 30;
 
 fn random_value(rng: &mut StdRng) -> BigInt {
-    let edges = [0, 1, 4, 31, 60, 61, 62, 63, 64, 65, 127, 128, 129, 192, 1536, 1600, 4000];
+    let edges = [0, 1, 4, 31, 60, 61, 62, 63, 64, 65, 127, 128, 129, 192, 1536, 1600, 4000, 4200];
     let bits =
         *edges.choose(rng).unwrap() + if rng.random() { 0 } else { rng.random_range(0..200) };
     let magnitude: BigInt = if rng.random_ratio(1, 3) {
@@ -46,6 +46,9 @@ fn operators_agree_with_another_crate() {
             1 => &b * random_value(rng) + rng.random_range(-1..=1),
             _ => random_value(rng),
         };
+        let word = word_for(&a, numbers);
+        let square = numbers.apply(Opcode::Mul, [word; 2], Dead::default(), ROOM);
+        assert_holds(square, &(&a * &a), numbers, &|| format!("the square of {a}"));
         for operator in [Opcode::Add, Opcode::Sub, Opcode::Mul, Opcode::Div, Opcode::Mod] {
             let context = || format!("{a} {operator:?} {b}");
             let words = [word_for(&a, numbers), word_for(&b, numbers)];

@@ -159,7 +159,7 @@ impl Writer<'_> {
 
     /// Needs three words, and leaves as many as it found.
     fn simple(&mut self) {
-        match self.rng.random_range(0..14) {
+        match self.rng.random_range(0..15) {
             0..4 => {
                 let (constant, operator) =
                     (self.constant(), self.one_of(&[Add, Add, Sub, Sub, Mul, Div, Mod]));
@@ -211,6 +211,7 @@ impl Writer<'_> {
                 self.address();
                 self.plain(&[read]);
             }
+            14 => self.register_statement(),
             12 if self.edges > 0.0 => self.formula(),
             11 if self.dialect == Dialect::Ws => {
                 let (below, count) = (self.rng.random_range(0..3), self.rng.random_range(1..3));
@@ -223,6 +224,32 @@ impl Writer<'_> {
             }
             _ => self.plain(&[Drop, Dup]),
         }
+    }
+
+    /// As compilers write them, with their registers in the heap.
+    fn register_statement(&mut self) {
+        let offset = *[1, 8, 8, 5000, 1 << 24, 1 << 31].choose(self.rng).unwrap();
+        self.address();
+        match self.rng.random_range(0..4) {
+            0 => self.value(),
+            1 => {
+                self.with(COUNTERS - 1, &[Load]);
+                self.with(offset, &[Add, Load]);
+            }
+            2 => {
+                self.plain(&[Drop]);
+                self.with(COUNTERS - 1, &[Load]);
+                self.with(offset, &[Add]);
+                self.value();
+            }
+            _ => {
+                self.value();
+                self.with(offset - 2, &[Add]);
+                self.with(offset, &[Add]);
+                self.with(offset, &[Mod]);
+            }
+        }
+        self.plain(&[Store]);
     }
 
     /// One block of operators whose results are operands in turn, copied or not, and then cut to

@@ -230,9 +230,17 @@ impl Assembler {
     /// From the outermost frame, this reads the workspace's word above the native stack, and
     /// [`Self::return_to_host`] at once writes it back unchanged.
     pub(crate) fn ret(&mut self) {
+        self.close_frame(Transfer::Return);
+    }
+
+    pub(crate) fn ret_by_jump(&mut self) {
+        self.close_frame(Transfer::Jump);
+    }
+
+    fn close_frame(&mut self, transfer: Transfer) {
         self.set(TEMPORARY, LINK);
         self.put(Access::Load.after_moving_stack(LINK, FRAME_BYTES));
-        self.put(encoding::transfer(Transfer::Return, TEMPORARY));
+        self.put(encoding::transfer(transfer, TEMPORARY));
     }
 
     pub(crate) fn align_loop(&mut self) {
