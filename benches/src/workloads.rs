@@ -204,7 +204,7 @@ mod tests {
                 assert!(machine.run().is_err(), "{} ends too soon", workload.name);
                 steps - machine.statistics().native_steps
             });
-            assert!((late - early) * 10 < half, "{}: {early}, {late}", workload.name);
+            assert!(late.saturating_sub(early) * 10 < half, "{}: {early}, {late}", workload.name);
         }
     }
 }

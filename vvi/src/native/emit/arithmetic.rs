@@ -53,12 +53,13 @@ impl Emitter<'_> {
             self.require_not_negative(1);
         }
         let a = self.operand(1);
-        if let (Opcode::Mod, Operand::Constant(modulus @ 1..)) = (operator, b)
+        if let (Opcode::Mod, Operand::Sum(register, addend), Operand::Constant(modulus @ 1..)) =
+            (operator, a, b)
             && modulus.count_ones() == 1
             && (self.is_whitespace() || self.known(a).low >= 0)
             && !known_b.may_be_big
         {
-            return self.low_bits(a, modulus, fate);
+            return self.low_bits(register, addend, modulus, fate);
         }
         let calculation = self.prepare(operator, wraps, fate, can_overflow);
         let bounds = self.calculate(calculation);
@@ -132,9 +133,9 @@ impl Emitter<'_> {
         Some(Operand::Sum(register, addend))
     }
 
-    /// `a` modulo a power of two.
-    fn low_bits(&mut self, a: Operand, modulus: Word, fate: Fate) {
-        let Operand::Sum(register, addend) = a else { unreachable!("constants are folded") };
+    /// A sum modulo a power of two.
+    fn low_bits(&mut self, register: Register, addend: i32, modulus: Word, fate: Fate) {
+        let a = Operand::Sum(register, addend);
         if self.known(a).is_between(0, modulus) {
             return self.replace(2, a);
         }
