@@ -1,6 +1,6 @@
 //! The main table: every workload against the peer, the interpreter and plain Rust.
 
-use anyhow::{Context, Result};
+use anyhow::{Result, ensure};
 
 use crate::files::prepare;
 use crate::measure::{Bench, Job};
@@ -30,14 +30,15 @@ pub(crate) struct Options {
 struct Row {
     is_vv: bool,
     vvi: f64,
-    peer: f64,
-    peer_mode: &'static str,
+    /// With its mode. `None` if no mode prints the right output.
+    peer: Option<(f64, &'static str)>,
     interp: f64,
     baseline: Option<f64>,
     rust: Option<f64>,
 }
 
 pub(crate) fn report(bench: &Bench, options: &Options, workloads: &[&Workload]) -> Result<()> {
+    ensure!(std::path::Path::new(&options.peer).is_file(), "there is no {}", options.peer);
     let (heading, rule) = match options.baseline {
         Some(_) => (" Times the baseline |", " ---: |"),
         None => ("", ""),
@@ -49,21 +50,20 @@ pub(crate) fn report(bench: &Bench, options: &Options, workloads: &[&Workload]) 
     let mut rows = Vec::new();
     for workload in workloads {
         let row = measure(bench, options, workload)?;
-        let Row { vvi, peer, peer_mode, interp, .. } = row;
+        let Row { vvi, interp, .. } = row;
+        let peer = row.peer.map_or("wrong output | ".into(), |(peer, mode)| {
+            format!("{peer:.3}, {mode} | {:.1}", peer / vvi)
+        });
         let gain = row.baseline.map_or(String::new(), |it| format!(" {:.2} |", it / vvi));
         let limit = row.rust.map_or(" | ".into(), |rust| format!("{rust:.3} | {:.1}", vvi / rust));
-        println!(
-            "| {} | {vvi:.3} | {peer:.3}, {peer_mode} | {:.1} |{gain} {interp:.3} | {limit} |",
-            workload.name,
-            peer / vvi
-        );
+        println!("| {} | {vvi:.3} | {peer} |{gain} {interp:.3} | {limit} |", workload.name);
         rows.push(row);
     }
     for (name, wanted) in
         [("VVhitespace", &[true][..]), ("Whitespace", &[false]), ("all", &[true, false])]
     {
         let rows = || rows.iter().filter(|it| wanted.contains(&it.is_vv));
-        if let Some(mean) = geometric_mean(rows().map(|it| it.peer / it.vvi)) {
+        if let Some(mean) = geometric_mean(rows().filter_map(|it| Some(it.peer?.0 / it.vvi))) {
             let gain = geometric_mean(rows().filter_map(|it| Some(it.baseline? / it.vvi)));
             let gain = gain.map_or(String::new(), |it| format!(" **{it:.2}** |"));
             println!("| Geometric mean, {name} | | | **{mean:.1}** |{gain} | | |");
@@ -90,13 +90,12 @@ fn measure(bench: &Bench, options: &Options, workload: &Workload) -> Result<Row>
             if is_vv { &["--unchecked-heap", "--ignore-overflow"] } else { &["--unchecked-heap"] };
         entered(Job::new(&options.peer, &[&[&*program, "-e", mode], flags].concat()))
     };
-    let (peer_mode, peer_trial) = best_mode(peer)
-        .with_context(|| format!("{} cannot run {}", options.peer, workload.name))?;
+    let trial = best_mode(peer);
 
     let jobs = [
         Some(entered(bench.tool("vvi", &[&program]))),
         Some(entered(bench.tool("vvi", &["--engine", "interp", &program]))),
-        (peer_trial < allowance).then(|| peer(peer_mode)),
+        trial.filter(|it| it.1 < allowance).map(|it| peer(it.0)),
         options.baseline.as_ref().map(|baseline| entered(Job::new(baseline, &[&program]))),
         workload.has_limit.then_some(entered(Job::own(&["--plain", workload.name])?)),
     ];
@@ -107,7 +106,8 @@ fn measure(bench: &Bench, options: &Options, workload: &Workload) -> Result<Row>
     else {
         unreachable!("the first two always race")
     };
-    Ok(Row { is_vv, vvi, peer: peer.unwrap_or(peer_trial), peer_mode, interp, baseline, rust })
+    let peer = trial.map(|(mode, seconds)| (peer.unwrap_or(seconds), mode));
+    Ok(Row { is_vv, vvi, peer, interp, baseline, rust })
 }
 
 /// The peer's quickest mode in one try each, and its seconds. A mode that fails or prints the wrong
