@@ -66,7 +66,7 @@ fn run(arguments: &Arguments, out: &mut impl Write) -> Result<bool> {
         let manifests = [&*arguments.manifest, &arguments.manifest.join("manifest.toml")];
         vv_cli::check_report_path(
             path,
-            Form::of_path(path).is_some(),
+            Form::of_own_path(path).is_some(),
             tests.iter().map(Test::file).chain(manifests),
         )?;
     }

@@ -30,6 +30,8 @@ pub(crate) struct Expected {
 #[derive(Default, Parser)]
 #[command(no_binary_name = true, disable_help_flag = true)]
 pub(crate) struct Flags {
+    #[arg(long)]
+    pub(crate) from: Option<vvc::internals::Form>,
     #[command(flatten)]
     pub(crate) compiler: vvc::Options,
     #[command(flatten)]

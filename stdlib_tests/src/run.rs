@@ -71,7 +71,7 @@ impl Test {
 impl Case {
     fn check(&self, file: &Path, coverage: Option<&mut Coverage>) -> Result<(), Cause> {
         let bytes = vv_cli::read_input(file).map_err(|cause| Cause::Setup(cause.to_string()))?;
-        let (program, warnings) = match build(file, bytes, &self.flags.compiler) {
+        let (program, warnings) = match build(file, bytes, &self.flags) {
             Ok(built) => built,
             Err(messages) => {
                 self.judge(Outcome { stdout: Vec::new(), error: Some(messages.clone()) })?;
@@ -166,9 +166,10 @@ impl Case {
 }
 
 /// The program as `vvi` would load it from `vvc -g`, and the warnings of both.
-fn build(file: &Path, bytes: Vec<u8>, options: &vvc::Options) -> Result<(Program, String), String> {
-    let load = |bytes, from| load(file, bytes, from, options, &Disk).map_err(|it| it.to_string());
-    let (mut loaded, mut warnings) = (load(bytes, None)?, Vec::new());
+fn build(file: &Path, bytes: Vec<u8>, flags: &Flags) -> Result<(Program, String), String> {
+    let load =
+        |bytes, from| load(file, bytes, from, &flags.compiler, &Disk).map_err(|it| it.to_string());
+    let (mut loaded, mut warnings) = (load(bytes, flags.from)?, Vec::new());
     loop {
         match loaded {
             Loaded::Source(compiled) => {

@@ -136,9 +136,9 @@ impl<'a> Folder<'a> {
     /// The program called `name`. One in this very folder needs no extension.
     fn find(&self, name: &str) -> Result<PathBuf, String> {
         let path = self.path.join(name);
-        let has_extension = is_program(&path) || is_page(&path);
+        let has_extension = vvc::internals::Form::of_path(&path).is_some();
         match self.programs.get(name).map(Vec::as_slice) {
-            _ if has_extension && path.is_file() => Ok(path),
+            _ if (has_extension || path.extension().is_some()) && path.is_file() => Ok(path),
             Some([file]) => Ok(file.clone()),
             Some([first, second, ..]) => Err(format!(
                 "this row could mean {} or {}; give the extension",

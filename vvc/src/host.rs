@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::check::Scrutiny;
 use crate::pipeline::compile::{Compiled, compile_with};
-use crate::print::formatter;
+use crate::pipeline::tasks::format_programs;
 use crate::report::render::Diagnostics;
 use crate::source::files::Files;
 use crate::source::form::Form;
@@ -31,7 +31,7 @@ pub fn check(path: &Path, bytes: &[u8]) -> Result<Compiled, Diagnostics> {
 /// The file as `--fmt` would leave it.
 pub fn format(path: &Path, bytes: &[u8]) -> Result<Vec<u8>, Diagnostics> {
     let programs = [Options::default()];
-    formatter::format(on_disk(path, bytes, &programs[0]), &programs)
+    format_programs(on_disk(path, bytes, &programs[0]), &programs)
 }
 
 fn on_disk<'a>(name: &'a Path, bytes: &'a [u8], options: &'a Options) -> Input<'a> {

@@ -53,9 +53,11 @@ pub mod internals {
     pub use crate::pipeline::load::{Loaded, load};
     pub use crate::pipeline::misnamed::as_notation::confirm_notation;
     pub use crate::pipeline::tasks::{
-        Preprocessed, disassemble, first_difference, preprocess_only, print_compiled, print_text,
+        Preprocessed, disassemble, first_difference, format_programs, preprocess_only,
+        print_annotated, print_compiled, print_text,
     };
-    pub use crate::print::formatter::format as format_programs;
+    pub use crate::print::hiding::{hide, reveal};
+    pub use crate::source::assembler::Assembler;
     pub use crate::source::files::Files;
     pub use crate::source::form::{Form, Syntax};
     pub use crate::source::input::Input;

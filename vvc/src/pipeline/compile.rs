@@ -1,19 +1,19 @@
-//! The stages in order: preprocess, parse, link, check.
+//! From any form of source to a program.
 
 use std::path::PathBuf;
 
 use vv_isa::{Dialect, Letters, Program};
 
-use crate::check::{Scrutiny, check};
-use crate::link::labels::link;
+use super::attempt::Attempt;
+use super::detect::{as_foreign, best_reading};
+use crate::check::Scrutiny;
 use crate::link::listing::Listing;
 use crate::link::places::source_map;
-use crate::link::size::check_size;
 use crate::preprocess::preprocess;
-use crate::report::findings::Findings;
 use crate::report::render::Diagnostics;
+use crate::source::form::Form;
 use crate::source::input::Input;
-use crate::syntax::parse;
+use crate::syntax::letters;
 
 /// A program that compiled without errors.
 #[derive(Debug)]
@@ -66,19 +66,19 @@ impl Compiled {
 
 /// Compiles source, with the checks that `scrutiny` asks for.
 pub fn compile_with(input: Input<'_>, scrutiny: Scrutiny) -> Result<Compiled, Diagnostics> {
-    let mut findings = Findings::default();
-    let expanded = preprocess(input, &mut findings);
-    let is_waived = expanded.is_unchecked && scrutiny == Scrutiny::Build;
-    let scrutiny = if is_waived { Scrutiny::None } else { scrutiny };
-
-    let (mut draft, symbols) = parse(&expanded, &mut findings);
-    let addresses = symbols.addresses();
-    let label_names =
-        link(&mut draft, symbols, &expanded, scrutiny == Scrutiny::None, &mut findings);
-    if findings.recover(check_size(&draft)).is_none() {
-        return Err(Diagnostics::new(findings, &expanded));
-    }
-    let listing = Listing { addresses, ..Listing::new(expanded, draft, label_names) };
-    check(&listing, scrutiny, &mut findings);
+    let Attempt { listing, findings } = attempt(input, scrutiny);
     Ok(Compiled { warnings: Diagnostics::unless_errors(findings, &listing.expanded)?, listing })
+}
+
+pub(crate) fn attempt(input: Input<'_>, scrutiny: Scrutiny) -> Attempt {
+    match input.form {
+        Form::Foreign(assembler) => as_foreign(input, assembler, "`--from` says so", scrutiny),
+        Form::Letters => Attempt::new(scrutiny, |findings| letters::translate(input, findings)),
+        Form::Assembly(Dialect::Ws) | Form::OwnAssembly
+            if input.options.dialect != Some(Dialect::Vv) =>
+        {
+            best_reading(input, scrutiny)
+        }
+        _ => Attempt::new(scrutiny, |findings| preprocess(input, findings)),
+    }
 }

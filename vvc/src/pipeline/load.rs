@@ -52,6 +52,10 @@ pub fn load(
 }
 
 fn doubt(program: &mut Program) -> Option<String> {
+    if program.text().is_some_and(|it| as_text::is_spelled_out(it, program.dialect())) {
+        program.excuse();
+        return Some("it is read as program text, but its letters look spelled out: `--from letters` reads those, and `--from pvvs` notation".into());
+    }
     let damage = program.damage();
     // These two are proved by undoing them. Source shows the signs of most others by its nature.
     let is_proved = matches!(damage, Some(Damage::SpacedComment | Damage::Padded));

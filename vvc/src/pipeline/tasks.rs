@@ -4,15 +4,17 @@ use std::path::{Path, PathBuf};
 
 use vv_isa::{Dialect, Letters, Program};
 
-use super::compile::Compiled;
+use super::compile::{Compiled, attempt};
+use crate::check::Scrutiny;
 use crate::link::places;
 use crate::preprocess::preprocess;
-use crate::print::{preprocessed, print};
+use crate::print::{formatter, preprocessed, print};
 use crate::report::findings::Findings;
 use crate::report::render::Diagnostics;
 use crate::source::encoding;
-use crate::source::form::Syntax;
+use crate::source::form::{Form, Syntax};
 use crate::source::input::Input;
+use crate::source::options::Options;
 
 /// A compiled program as source that gives the same letters.
 pub fn print_compiled(compiled: &Compiled, syntax: Syntax) -> String {
@@ -46,8 +48,30 @@ pub struct Preprocessed {
     pub warnings: Diagnostics,
 }
 
+/// The file as `--fmt` leaves it. `programs` has the options for each program in it.
+pub fn format_programs(input: Input<'_>, programs: &[Options]) -> Result<Vec<u8>, Diagnostics> {
+    require_own_syntax(input, "--fmt")?;
+    formatter::format(input, programs)
+}
+
+fn require_own_syntax(input: Input<'_>, flag: &str) -> Result<(), Diagnostics> {
+    let what = match input.form {
+        Form::Letters => Some("spelled-out program text".into()),
+        Form::Foreign(_) | Form::Assembly(Dialect::Ws) => attempt(input, Scrutiny::Build)
+            .listing
+            .expanded
+            .assembler
+            .map(|it| format!("{it} assembly")),
+        _ => None,
+    };
+    let Some(what) = what else { return Ok(()) };
+    let message = format!("{} is {what}, but {flag} needs vvc's own source", input.name.display());
+    Err(Diagnostics::error(message, Some("convert it first: vvc FILE -o NAME.wsa")))
+}
+
 /// Runs only the preprocessor.
 pub fn preprocess_only(input: Input<'_>) -> Result<Preprocessed, Diagnostics> {
+    require_own_syntax(input, "-E")?;
     let mut findings = Findings::default();
     let expanded = preprocess(input, &mut findings);
     let warnings = Diagnostics::unless_errors(findings, &expanded)?;
@@ -59,4 +83,9 @@ pub fn preprocess_only(input: Input<'_>) -> Result<Preprocessed, Diagnostics> {
 pub fn first_difference(old: &[u8], new: &[u8]) -> usize {
     let same = old.iter().zip(new).take_while(|(old, new)| old == new).count();
     encoding::decode(&old[..same]).matches('\n').count() + 1
+}
+
+/// Letters as program text, in the annotated form that golfers post.
+pub fn print_annotated(letters: &Letters, dialect: Dialect) -> String {
+    crate::print::annotated::annotated(letters, dialect)
 }

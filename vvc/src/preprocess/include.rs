@@ -7,13 +7,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use vv_isa::Dialect;
 
 use super::Preprocessor;
+use super::intake::{add_file, check_include, check_size};
 use crate::preprocess::markdown::Document;
 use crate::report::findings::{At, Parsed, error};
 use crate::report::phrases::did_you_mean;
-use crate::source::encoding;
 use crate::source::files::Files;
 use crate::source::form::{Form, Syntax};
-use crate::source::limits;
 use crate::source::scan;
 use crate::source::texts::{File, FileId, LineMarker, Origin, StepId, StepKind};
 
@@ -79,7 +78,7 @@ impl Preprocessor<'_> {
             let message = format!("--section is for Markdown, which {} is not", path.display());
             return Err(error(At::Nowhere, message));
         }
-        self.includes.bytes = bytes.len();
+        (self.includes.bytes, self.output.main) = (bytes.len(), Some(file));
         self.output.is_guarded =
             form != Form::Markdown && self.output.sources.file(file).is_guarded;
         self.enter(file, form, section, None, frame)?;
@@ -101,7 +100,7 @@ impl Preprocessor<'_> {
         frame: &Frame,
     ) -> Parsed<()> {
         let found = self.find(operand, at, frame).and_then(|location| {
-            let form = Form::of_path(location.path());
+            let form = Form::of_own_path(location.path());
             if let Some(Form::Text(_)) = form {
                 return Err(error(at, "program text cannot be included")
                     .help("convert it to source first: vvc FILE -o NAME.pvvs"));
@@ -216,18 +215,7 @@ impl Preprocessor<'_> {
 
     fn descend(&mut self, at: Origin, frame: &Frame) -> Parsed<usize> {
         self.includes.count += 1;
-        if frame.depth == limits::INCLUDE_DEPTH {
-            return Err(error(
-                at,
-                format!("includes nest deeper than the limit of {}", frame.depth),
-            )
-            .help("does something include itself? A file can start with `#pragma once`"));
-        }
-        if self.includes.count > limits::INCLUDES {
-            let limit = limits::INCLUDES;
-            return Err(error(at, format!("the program passes the limit of {limit} includes")));
-        }
-        Ok(frame.depth + 1)
+        check_include(frame.depth, self.includes.count, at).map(|()| frame.depth + 1)
     }
 
     fn charge(&mut self, file: FileId, at: At) -> Parsed<()> {
@@ -284,44 +272,10 @@ impl Preprocessor<'_> {
     }
 
     fn add_file(&mut self, location: &Location, bytes: &[u8], at: At) -> Parsed<FileId> {
-        let name = location.path().to_string_lossy();
-        check_size(bytes.len(), &name, at)?;
-        let text = encoding::decode(bytes);
-        if text.contains('\0') {
-            return Err(error(at, format!("{name} has zero bytes, so it is not a text file"))
-                .help("source files are UTF-8 or UTF-16"));
-        }
-        let mut file = File::new(&name, &text, matches!(location, Location::Library(_)));
-        file.is_guarded = is_guarded(&text);
-        let file = self.output.sources.add(file);
+        let is_library = matches!(location, Location::Library(_));
+        let file = add_file(&mut self.output, location.path(), bytes, is_library, at)?;
         self.includes.read.insert(location.clone(), file);
-        self.output.paths.extend(match location {
-            Location::Library(_) => None,
-            Location::Outside(path) => Some(path.clone()),
-        });
         Ok(file)
-    }
-}
-
-fn check_size(bytes: usize, what: &str, at: At) -> Parsed<()> {
-    if bytes > limits::SOURCE_BYTES {
-        let limit = limits::SOURCE_BYTES >> 20;
-        return Err(error(at, format!("{what} is larger than the limit of {limit} MiB of source")));
-    }
-    Ok(())
-}
-
-/// Whether the first directives are `#pragma once`, or `#ifndef X` and a bare `#define X`.
-fn is_guarded(text: &str) -> bool {
-    let starts = memchr::memchr_iter(b'#', text.as_bytes())
-        .filter(|&at| at == 0 || text.as_bytes()[at - 1] == b'\n');
-    let lines = starts.map(|at| scan::line(&text[at + 1..]));
-    let mut directives = lines.filter(|it| it.starts_with(scan::is_word));
-    let mut next = || directives.next().map_or_else(Vec::new, |it| it.split_whitespace().collect());
-    match (&next()[..], &next()[..]) {
-        (["pragma", "once", ..], _) => true,
-        (["ifndef", tested, ..], ["define", defined]) => tested == defined,
-        _ => false,
     }
 }
 

@@ -9,6 +9,7 @@ mod definition;
 mod directive;
 mod expand;
 mod include;
+mod intake;
 pub(crate) mod markdown;
 mod token;
 
@@ -18,6 +19,7 @@ use self::condition::Conditions;
 pub(crate) use self::directive::is_directive;
 use self::expand::{Expander, Macros};
 use self::include::{Frame, Includes};
+pub(crate) use self::intake::{add_file, check_include, check_size};
 use self::token::Lexer;
 pub(crate) use self::token::{Kind, lexeme};
 use crate::report::findings::{Findings, Parsed, error};

@@ -146,6 +146,7 @@ pub(crate) fn lexeme(rest: &str, syntax: Syntax) -> Option<(Kind, usize)> {
         '"' if is_assembly => {
             (Kind::Other, scan::quoted(rest).unwrap_or_else(|| unclosed(rest)).len())
         }
+        '`' if is_assembly => (Kind::Other, scan::backquoted(rest).map_or(1, str::len)),
         '"' => {
             let end = rest[1..].find(['"', '\n']).filter(|at| rest[1 + at..].starts_with('"'));
             (Kind::Other, end.map_or(1, |at| at + 2))

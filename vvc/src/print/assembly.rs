@@ -61,15 +61,24 @@ fn aliases<'a>(printer: &'a Printer<'_>, out: &mut String) -> FxHashMap<String, 
         .chain(uses.filter(|it| it.opcode.operand() == OperandKind::Label));
     for item in labelled {
         if let Some(name) = printer.name(&item.label(printer.letters, printer.dialect))
-            && label::is_name(name)
+            && name.len() + 2 <= limits::NAME_LENGTH
             && taken.insert(name)
         {
             let digits = printer.letters.binary(item.digits.clone());
-            out.extend(["alias ", name, " = _", &digits, "\n"]);
+            out.extend(["alias ", &written(name, ""), " = _", &digits, "\n"]);
             aliases.insert(digits, name);
         }
     }
     aliases
+}
+
+/// How to write `name` under the label `scope`.
+fn written(name: &str, scope: &str) -> String {
+    match name.strip_prefix(scope).filter(|it| it.starts_with('.') && label::name(it) == *it) {
+        Some(local) => local.to_owned(),
+        None if label::is_name(name) => name.to_owned(),
+        None => format!("`{name}`"),
+    }
 }
 
 /// Whether no mnemonic would compile to exactly these letters.
@@ -108,18 +117,16 @@ fn write_with_label<'a>(
     let label = item.label(printer.letters, printer.dialect);
     let digits = printer.letters.binary(item.digits.clone());
     let alias = aliases.get(&digits).copied();
-    let written = match (alias, label.text()) {
-        (Some(name), _) => {
-            name.strip_prefix(*scope).filter(|it| it.starts_with('.')).unwrap_or(name).to_owned()
-        }
+    let operand = match (alias, label.text()) {
+        (Some(name), _) => written(name, scope),
         (None, Some(text)) => quote(&text, '"'),
         (None, None) => format!("_{digits}"),
     };
     if item.opcode == Opcode::Mark {
-        *scope = alias.filter(|it| label::opens_scope(it)).unwrap_or(scope);
-        out.extend([&written, ":"]);
+        *scope = alias.filter(|it| label::is_name(it) && label::opens_scope(it)).unwrap_or(scope);
+        out.extend([&operand, ":"]);
     } else {
-        out.extend([INDENT, item.opcode.mnemonic(), " ", &written]);
+        out.extend([INDENT, item.opcode.mnemonic(), " ", &operand]);
     }
     printer.name(&label).filter(|_| alias.is_none()).map(str::to_owned)
 }

@@ -1,8 +1,10 @@
 //! Letters back into source. Compiling what is printed gives the same letters, whatever they were.
 
+pub(crate) mod annotated;
 mod assembly;
 mod columns;
 pub(crate) mod formatter;
+pub(crate) mod hiding;
 mod notation;
 mod preprocessed;
 
@@ -61,7 +63,7 @@ fn names_by_label(
         }
         while names.next_if(|it| it.0 < pc).is_some() {}
         if let Some((_, name)) = names.next_if(|it| it.0 == pc)
-            && !name.contains(|it: char| it.is_control() || it == ')')
+            && !name.contains(|it: char| it.is_control() || it == ')' || it == '`')
         {
             by_label.insert(item.label(letters, dialect), name.clone());
         }

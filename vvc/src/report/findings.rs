@@ -101,6 +101,12 @@ impl Findings {
         }
     }
 
+    pub(crate) fn extend(&mut self, other: Self) {
+        let totals = (self.errors + other.errors, self.warnings + other.warnings);
+        other.shown.into_iter().for_each(|it| self.add(Box::new(it)));
+        (self.errors, self.warnings) = totals;
+    }
+
     /// Records the error, if there is one, so that the caller can go on without the value.
     pub(crate) fn recover<T>(&mut self, result: Parsed<T>) -> Option<T> {
         result.map_err(|finding| self.add(finding)).ok()

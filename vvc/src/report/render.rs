@@ -82,10 +82,13 @@ impl Diagnostics {
             At::Nowhere | At::Source(_) => None,
             At::Expanded(span) => Some(span.start),
         });
-        Self {
-            not_shown: findings.errors + findings.warnings - findings.shown.len(),
-            items: findings.shown.into_iter().map(|it| Diagnostic::new(it, expanded)).collect(),
+        let not_shown = findings.errors + findings.warnings - findings.shown.len();
+        let mut items: Vec<_> =
+            findings.shown.into_iter().map(|it| Diagnostic::new(it, expanded)).collect();
+        if let Some(first) = items.iter_mut().find(|it| it.level == Level::Error) {
+            first.notes.extend(expanded.reading.as_deref().map(abridged));
         }
+        Self { items, not_shown }
     }
 
     fn render(&self, renderer: &Renderer) -> String {

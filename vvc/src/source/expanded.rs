@@ -5,14 +5,20 @@ use std::path::PathBuf;
 
 use vv_isa::Dialect;
 
+use crate::source::assembler::Assembler;
 use crate::source::form::Syntax;
 use crate::source::scan::Span;
-use crate::source::texts::{Origin, Sources};
+use crate::source::texts::{FileId, Origin, Sources};
 
 #[derive(Debug, Default)]
 pub(crate) struct Expanded {
     pub(crate) text: String,
     pub(crate) sources: Sources,
+    pub(crate) main: Option<FileId>,
+    /// Whose dialect it was translated from, if it is not ours.
+    pub(crate) assembler: Option<Assembler>,
+    /// Which dialect was assumed and why, for the first error.
+    pub(crate) reading: Option<String>,
     /// Every file that was read, outside the library, which output must not replace.
     pub(crate) paths: Vec<PathBuf>,
     /// What a flag, an extension or a pragma has said, if any has.
@@ -44,11 +50,13 @@ pub(crate) struct UnknownName {
 struct Segment {
     span: Span,
     origin: Origin,
+    /// It is never mapped byte for byte.
+    is_translated: bool,
 }
 
 impl Segment {
     fn is_verbatim(&self) -> bool {
-        self.span.len() == self.origin.span.len()
+        !self.is_translated && self.span.len() == self.origin.span.len()
     }
 
     fn source_offset(&self, at: u32) -> Option<u32> {
@@ -89,13 +97,26 @@ impl Expanded {
     }
 
     pub(crate) fn push(&mut self, text: &str, origin: Origin, syntax: Syntax) {
+        self.append(text, origin, syntax, false);
+    }
+
+    /// Adds text of which every part stands for the whole of `origin`.
+    pub(crate) fn push_in_place_of(&mut self, text: &str, origin: Origin, syntax: Syntax) {
+        self.append(text, origin, syntax, true);
+    }
+
+    fn append(&mut self, text: &str, origin: Origin, syntax: Syntax, is_translated: bool) {
         if text.is_empty() {
             return;
         }
         if self.syntaxes.last().is_none_or(|it| it.1 != syntax) {
             self.syntaxes.push((self.text.len(), syntax));
         }
-        let next = Segment { span: (self.text.len()..self.text.len() + text.len()).into(), origin };
+        let next = Segment {
+            span: (self.text.len()..self.text.len() + text.len()).into(),
+            origin,
+            is_translated,
+        };
         self.text.push_str(text);
         match self.segments.last_mut() {
             Some(last)

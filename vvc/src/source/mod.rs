@@ -1,5 +1,6 @@
 //! What a compilation reads, and the way from any piece of it back to a file and line.
 
+pub(crate) mod assembler;
 pub(crate) mod encoding;
 pub(crate) mod expanded;
 pub(crate) mod files;

@@ -88,3 +88,9 @@ pub(crate) fn quoted(text: &str) -> Option<&str> {
     }
     None
 }
+
+/// The name in backquotes that `text` starts with, quotes included, if it closes on its line.
+pub(crate) fn backquoted(text: &str) -> Option<&str> {
+    let inside = prefix(text.strip_prefix('`')?, |it| it != '`' && it != '\n');
+    text.get(..inside.len() + 2).filter(|it| it.ends_with('`'))
+}

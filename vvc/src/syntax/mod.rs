@@ -1,8 +1,13 @@
-//! The parsers, a folder for each way to write a program. Each adds letters to one `Draft`.
+//! The parsers, a folder for each way to write a program. `notation` and `assembly` add
+//! letters to one `Draft`; `foreign` and `letters` translate into those two.
 
 pub(crate) mod assembly;
 pub(crate) mod draft;
+pub(crate) mod foreign;
+pub(crate) mod letters;
 pub(crate) mod notation;
+
+use rustc_hash::FxHashSet;
 
 use self::assembly::Symbols;
 use self::draft::Draft;
@@ -12,8 +17,25 @@ use crate::source::form::Syntax;
 
 /// Gives each run of the text to the parser for its syntax.
 pub(crate) fn parse<'a>(expanded: &'a Expanded, findings: &mut Findings) -> (Draft, Symbols<'a>) {
+    // In `add fetch`, the second word is a value if there is one of that name, even further down.
+    let mut first_findings = Findings::default();
+    let first = pass(expanded, None, &mut first_findings);
+    match first.1.corrections() {
+        Some(declared) => pass(expanded, Some(declared), findings),
+        None => {
+            findings.extend(first_findings);
+            first
+        }
+    }
+}
+
+fn pass<'a>(
+    expanded: &'a Expanded,
+    declared: Option<FxHashSet<&'a str>>,
+    findings: &mut Findings,
+) -> (Draft, Symbols<'a>) {
     let text = &expanded.text;
-    let (mut draft, mut symbols) = (Draft::new(expanded.dialect()), Symbols::new(text));
+    let (mut draft, mut symbols) = (Draft::new(expanded.dialect()), Symbols::new(text, declared));
     for (range, syntax) in expanded.runs() {
         match syntax {
             Syntax::Notation => notation::parse(text, range, &mut draft, findings),

@@ -38,9 +38,13 @@ pub(crate) struct Arguments {
     #[arg(long, value_name = "FORM", conflicts_with_all = ["check", "fmt"])]
     pub(crate) emit: Option<Emit>,
 
-    /// Read the input as if it had this extension
-    #[arg(long, value_name = "EXTENSION")]
+    /// Read the input as this form, or as this assembler's dialect
+    #[arg(long, value_name = "FORM")]
     pub(crate) from: Option<Form>,
+
+    /// Write the words of COVER, with the program as the white space between them
+    #[arg(long, value_name = "COVER", conflicts_with_all = ["check", "fmt", "emit", "debug", "preprocess"])]
+    pub(crate) hide_in: Option<PathBuf>,
 
     /// Keep source lines and label names in the program text's comment bytes
     #[arg(short = 'g', conflicts_with_all = ["check", "fmt"])]
@@ -77,4 +81,6 @@ pub(crate) enum Emit {
     Pvvs,
     #[value(aliases = ["assembly", "vva", "wsa"])]
     Asm,
+    #[value(alias = "annotated")]
+    Stn,
 }

@@ -9,7 +9,8 @@ use vv_cli::{
 use vv_isa::{Dialect, Letters, Program};
 use vvc::internals::{
     Disk, Form, Input, Loaded, Scrutiny, Syntax, compile_with, confirm_notation, first_difference,
-    format_programs, load, preprocess_only, print_compiled, print_text,
+    format_programs, hide, load, preprocess_only, print_annotated, print_compiled, print_text,
+    reveal,
 };
 use vvc::{Compiled, Diagnostics, Options, examples};
 
@@ -85,14 +86,14 @@ impl<'a> Job<'a> {
         let dialect = compiled.dialect();
         let emit = self.emit(dialect)?.unwrap_or(Emit::Text);
         let output = match syntax_of(emit) {
-            None if self.arguments.debug => compiled.text_with_debug_data(),
-            None => compiled.text(),
-            Some(_) if self.arguments.debug => {
+            None if self.arguments.debug && emit == Emit::Text => compiled.text_with_debug_data(),
+            _ if self.arguments.debug => {
                 return refuse(
                     "-g needs program text as the output".into(),
                     "write a .vvs or .ws file, or leave out -g",
                 );
             }
+            None => self.text(compiled.letters(), dialect, emit)?,
             Some(syntax) => print_compiled(compiled, syntax).into_bytes(),
         };
         let beside = (emit == Emit::Text && has_neighbours(self.path))
@@ -108,24 +109,47 @@ impl<'a> Job<'a> {
             Diagnostics::warning(format!("{name}: {problem}")).print();
         }
         let decoded = vv_isa::utf16_to_utf8(&self.bytes);
-        let letters =
-            Letters::from_text(decoded.as_ref().map_or(&self.bytes, |it| it.as_bytes()), dialect);
+        let letters = reveal(decoded.as_ref().map_or(&self.bytes, |it| it.as_bytes()), dialect);
         if self.arguments.check {
             let name = format!("{name} (disassembled)");
             let text = print_text(&letters, program, Syntax::Assembly);
             return check(Input {
                 name: Path::new(&name),
-                form: Form::Assembly(dialect),
+                form: if dialect == Dialect::Ws {
+                    Form::OwnAssembly
+                } else {
+                    Form::Assembly(dialect)
+                },
                 bytes: text.as_bytes(),
                 options: &Options::default(),
                 files: &Disk,
             });
         }
-        let output = match syntax_of(self.emit(dialect)?.unwrap_or(Emit::Asm)) {
+        let emit = self.emit(dialect)?.unwrap_or(Emit::Asm);
+        let output = match syntax_of(emit) {
             Some(syntax) => print_text(&letters, program, syntax).into_bytes(),
-            None => letters.to_text(),
+            None => self.text(&letters, dialect, emit)?,
         };
         self.write_program(&letters, None, &output, &[])
+    }
+
+    /// Program text: bare, annotated or hidden.
+    fn text(&self, letters: &Letters, dialect: Dialect, emit: Emit) -> Outcome<Vec<u8>> {
+        let Some(cover) = &self.arguments.hide_in else {
+            return Ok(if emit == Emit::Stn {
+                print_annotated(letters, dialect).into()
+            } else {
+                letters.to_text()
+            });
+        };
+        let Some(hidden) = hide(letters, dialect, &read_input(cover)?) else {
+            let message = format!(
+                "the last instruction of {} is cut short, so it cannot be padded",
+                self.name.display()
+            );
+            return refuse(message, "complete that instruction, or use a shorter cover");
+        };
+        Ok(hidden)
     }
 
     fn preprocess(&self) -> Outcome<()> {
@@ -181,8 +205,10 @@ impl<'a> Job<'a> {
 
     /// The form that the flags ask for, if they do. The output's name must suit the dialect.
     fn emit(&self, dialect: Dialect) -> Outcome<Option<Emit>> {
-        let Some(output) = &self.arguments.output else { return Ok(self.arguments.emit) };
-        let form = Form::of_path(output);
+        let asked = self.arguments.emit.or(self.arguments.hide_in.as_ref().map(|_| Emit::Text));
+        let Some(output) = &self.arguments.output else { return Ok(asked) };
+        let is_annotated = output.extension().is_some_and(|it| it.eq_ignore_ascii_case("stn"));
+        let form = if is_annotated { Form::of_path(output) } else { Form::of_own_path(output) };
         if let Some(named) = form.and_then(Form::dialect).filter(|it| *it != dialect) {
             return refuse(
                 format!(
@@ -192,8 +218,9 @@ impl<'a> Job<'a> {
                 "VVhitespace goes in .vvs and .vva, Whitespace in .ws and .wsa; --dialect says how to read the input",
             );
         }
-        Ok(self.arguments.emit.or(match form {
-            Some(Form::Markdown) if self.arguments.emit.is_none() => {
+        Ok(asked.or(match form {
+            _ if is_annotated => Some(Emit::Stn),
+            Some(Form::Markdown) if asked.is_none() => {
                 return refuse(
                     "Markdown can be read but not written".into(),
                     "name a .pvvs, .vva or .wsa file",
@@ -202,7 +229,7 @@ impl<'a> Job<'a> {
             Some(Form::Text(_)) => Some(Emit::Text),
             Some(Form::Notation) => Some(Emit::Pvvs),
             Some(Form::Assembly(_)) => Some(Emit::Asm),
-            Some(Form::Markdown) | None => None,
+            _ => None,
         }))
     }
 
@@ -232,7 +259,11 @@ impl<'a> Job<'a> {
     /// That of `-o`, or else `default`, or else standard output.
     fn output(&self, default: Option<PathBuf>, included: &[PathBuf]) -> Outcome<PathBuf> {
         let output = self.arguments.output.clone().or(default).unwrap_or_else(|| "-".into());
-        let mut inputs = included.iter().map(PathBuf::as_path).chain([self.path]);
+        let mut inputs = included
+            .iter()
+            .map(PathBuf::as_path)
+            .chain([self.path])
+            .chain(self.arguments.hide_in.as_deref());
         if !is_standard_stream(&output) && inputs.any(|it| is_same_file(it, &output)) {
             return refuse(
                 format!("{} is an input, so it cannot be the output", output.display()),
@@ -250,7 +281,7 @@ fn check(input: Input<'_>) -> Outcome<()> {
 
 fn syntax_of(emit: Emit) -> Option<Syntax> {
     match emit {
-        Emit::Text => None,
+        Emit::Text | Emit::Stn => None,
         Emit::Pvvs => Some(Syntax::Notation),
         Emit::Asm => Some(Syntax::Assembly),
     }

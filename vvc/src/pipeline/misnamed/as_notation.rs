@@ -12,6 +12,7 @@ use crate::source::encoding;
 use crate::source::form::Form;
 use crate::source::input::Input;
 use crate::source::scan;
+use crate::syntax::letters;
 
 /// More than an empty file gathers by accident.
 const MANY_BLANKS: usize = 16;
@@ -25,6 +26,16 @@ enum Mistaken {
 
 /// Refuses an input that is notation only for want of `--from` or an extension, if it is not.
 pub fn confirm_notation(input: Input<'_>) -> Result<(), Diagnostics> {
+    if is_posted(&encoding::decode(input.bytes)) {
+        let message = format!(
+            "{} looks like spelled-out letters, but would be read as notation",
+            input.name.display()
+        );
+        return Err(Diagnostics::error(
+            message,
+            Some("say what it is: `--from letters`, or `--from pvvs` for notation"),
+        ));
+    }
     let (what, vv, ws) = match mistaken(input) {
         None => return Ok(()),
         Some(Mistaken::Text) => ("program text", "vvs", "ws"),
@@ -37,6 +48,19 @@ pub fn confirm_notation(input: Input<'_>) -> Result<(), Diagnostics> {
     );
     let message = format!("{name} looks like {what}, but would be read as notation");
     Err(Diagnostics::error(message, Some(&help)))
+}
+
+/// Whether it is all letters, and has some in a spelling that notation would pass over.
+fn is_posted(source: &str) -> bool {
+    let in_notation: usize = source.lines().map(|it| scan::letters(it).len()).sum();
+    let is_marked = |it: &(char, std::ops::Range<usize>)| {
+        source[it.1.clone()].starts_with(['L', 'l']) || it.1.len() > 1
+    };
+    let is_annotated = source.starts_with('[') && source.contains("N\n");
+    !is_annotated
+        && letters::read(source).is_ok_and(|it| {
+            it.len() >= 3 && (it.iter().any(is_marked) || it.len() > 2 * in_notation)
+        })
 }
 
 fn mistaken(input: Input<'_>) -> Option<Mistaken> {

@@ -1,7 +1,9 @@
 //! Recognises source that was given as program text. It goes by how lines start and does not
 //! compile them, so that source with an error or a missing include is recognised too.
 
-use vv_isa::Opcode;
+use vv_isa::{Dialect, Letters, Opcode, decode};
+
+use crate::syntax::letters;
 
 /// How much of the text is looked at.
 const MAX_BYTES: usize = 64 << 10;
@@ -27,6 +29,18 @@ pub(crate) fn advice(text: &[u8]) -> Option<&'static str> {
     } else {
         None
     }
+}
+
+/// Whether the visible characters spell instructions, and other ones than the blanks are.
+pub(crate) fn is_spelled_out(text: &[u8], dialect: Dialect) -> bool {
+    let shown = String::from_utf8_lossy(text);
+    let Ok(names) = letters::read(&shown) else { return false };
+    let mut spelled = Letters::default();
+    spelled.push_names(&names.iter().map(|it| it.0).collect::<String>());
+    let blanks = Letters::from_text(text, dialect).to_string();
+    let dialect = if names.iter().any(|it| it.0 == 'V') { Dialect::Vv } else { Dialect::Ws };
+    decode(&spelled, dialect).next().is_some_and(|it| it.opcode != Opcode::Malformed)
+        && blanks.trim_end_matches('N') != spelled.to_string().trim_end_matches('N')
 }
 
 fn opens_code_block(line: &str) -> bool {

@@ -20,7 +20,7 @@ use crate::syntax::notation::note;
 
 /// The file formatted, in its own encoding and with its own line ends. `programs` has the options
 /// for each program in it.
-pub fn format(input: Input<'_>, programs: &[Options]) -> Result<Vec<u8>, Diagnostics> {
+pub(crate) fn format(input: Input<'_>, programs: &[Options]) -> Result<Vec<u8>, Diagnostics> {
     let Input { name: path, form, bytes, .. } = input;
     let mut notes = MissingNotes::default();
     let mut before = Vec::<Letters>::new();

@@ -12,15 +12,14 @@ pub(super) fn foreign_word(word: &str) -> Option<String> {
         "jnz" | "jne" | "jp" | "jge" | "jle" | "jnn" | "jumpnz" => {
             return Some("the only branches are `jz`, if zero, and `jn`, if negative".into());
         }
-        "jumpz" | "jmpz" | "jumpzero" | "jzero" | "jez" | "bz" => "jz",
-        "jumpn" | "jmpn" | "jumpneg" | "jneg" | "jlz" | "jltz" | "js" => "jn",
-        "quit" | "stop" => "halt",
+        "jmpz" | "jumpzero" | "jez" | "bz" => "jz",
+        "jmpn" | "jumpneg" | "jlz" | "jltz" | "js" => "jn",
+        "stop" => "halt",
         "gosub" => "call",
-        "doub" => "dup",
-        "outchar" | "printchar" | "writec" | "ochr" => "putc",
-        "outnum" | "printnum" | "printn" | "putnum" | "puti" | "writei" | "onum" => "putn",
-        "readchar" | "inchar" => "getc",
-        "readnum" | "getnum" | "geti" | "innum" | "inn" => "getn",
+        "printchar" | "writec" => "putc",
+        "printnum" | "putnum" | "writei" => "putn",
+        "inchar" => "getc",
+        "getnum" | "innum" => "getn",
         "include" => "#include",
         "define" => "#define",
         other => note::customary(other)?.mnemonic(),

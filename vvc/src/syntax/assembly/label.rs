@@ -11,6 +11,8 @@ use crate::source::scan::{self, Span};
 
 pub(super) enum LabelForm<'a> {
     Named(&'a str),
+    /// A name in backquotes, which belongs to no other label and opens no scope.
+    Verbatim(&'a str),
     /// Its exact digits, as S and T.
     Spelled(String),
 }
@@ -46,7 +48,11 @@ pub(crate) fn opens_scope(name: &str) -> bool {
 
 /// The `name:` that `text` starts with, without its colon.
 pub(crate) fn definition(text: &str) -> Option<&str> {
-    let label = if text.starts_with('"') { scan::quoted(text)? } else { name(text) };
+    let label = match text.as_bytes().first()? {
+        b'"' => scan::quoted(text)?,
+        b'`' => scan::backquoted(text)?,
+        _ => name(text),
+    };
     (!label.is_empty() && scan::skip_blanks(&text[label.len()..]).starts_with(':')).then_some(label)
 }
 
@@ -55,7 +61,8 @@ pub(super) fn parse<'a>(
     dialect: Dialect,
     findings: &mut Findings,
 ) -> Parsed<(LabelForm<'a>, Span)> {
-    let (start, name) = (cursor.start(), name(cursor.rest()));
+    let verbatim = scan::backquoted(cursor.rest());
+    let (start, name) = (cursor.start(), verbatim.unwrap_or_else(|| name(cursor.rest())));
     let spelled = |digits: &str| LabelForm::Spelled(digits.replace('0', "S").replace('1', "T"));
     // Other assemblers write labels as bare bits, and in Whitespace `01` and `1` must then differ.
     let is_bits = dialect == Dialect::Ws && name.starts_with('0') && is_binary(name);
@@ -74,7 +81,7 @@ pub(super) fn parse<'a>(
         return Err(error(cursor.take(name.len()), message));
     } else {
         cursor.take(name.len());
-        LabelForm::Named(name)
+        verbatim.map_or(LabelForm::Named(name), |it| LabelForm::Verbatim(&it[1..it.len() - 1]))
     };
     Ok((form, cursor.since(start)))
 }

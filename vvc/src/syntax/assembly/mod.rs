@@ -4,6 +4,7 @@
 //! name in it. After an error it goes on at the next line.
 
 mod addresses;
+pub(crate) mod aliases;
 mod hints;
 pub(crate) mod label;
 mod symbols;
@@ -71,7 +72,7 @@ impl<'text> Parser<'_, 'text> {
             return Err(self.cursor.expected("an instruction or a label"));
         }
         let span = self.cursor.take(word.len());
-        match Opcode::from_name(word) {
+        match Opcode::from_name(word).or_else(|| aliases::opcode(word)) {
             Some(opcode) => self.instruction(opcode, span),
             None => match word.to_ascii_lowercase().as_str() {
                 "const" => self.each_in_list(Self::constant),
@@ -146,11 +147,12 @@ impl<'text> Parser<'_, 'text> {
     }
 
     /// Whether what follows on the line is an expression, and not the next statement.
-    fn has_operand(&self) -> bool {
-        let rest = self.cursor.rest();
+    fn has_operand(&mut self) -> bool {
+        let (rest, word) = (self.cursor.rest(), scan::word(self.cursor.rest()));
         !self.cursor.at_line_end()
             && label::definition(rest).is_none()
-            && !is_reserved(scan::word(rest))
+            && !is_reserved(word)
+            && (aliases::opcode(word).is_none() || self.symbols.takes_as_value(word))
     }
 
     /// `VALUE` or `VALUE@WIDTH`
@@ -200,18 +202,25 @@ impl<'text> Parser<'_, 'text> {
             }
             LabelForm::Named(name) => {
                 let id = self.symbols.label(name);
-                self.leave_hole("N", Filling::Label(id, at));
                 if opcode == Opcode::Mark {
-                    self.mark(id, name, at);
+                    self.symbols.scope = Some(name)
+                        .filter(|it| label::opens_scope(it))
+                        .unwrap_or(self.symbols.scope);
                 }
+                self.refer(opcode, id, at);
+            }
+            LabelForm::Verbatim(name) => {
+                let id = self.symbols.label_called(name);
+                self.refer(opcode, id, at);
             }
         }
         Ok(())
     }
 
-    fn mark(&mut self, id: LabelId, name: &'text str, at: Span) {
-        if label::opens_scope(name) {
-            self.symbols.scope = name;
+    fn refer(&mut self, opcode: Opcode, id: LabelId, at: Span) {
+        self.leave_hole("N", Filling::Label(id, at));
+        if opcode != Opcode::Mark {
+            return;
         }
         let label = &mut self.symbols.labels[id.0];
         match label.mark {
@@ -261,8 +270,16 @@ impl<'text> Parser<'_, 'text> {
         let (name, name_at) = label::parse(&mut self.cursor, self.draft.dialect, self.findings)?;
         self.cursor.expect("=")?;
         match (name, label::parse(&mut self.cursor, self.draft.dialect, self.findings)?) {
-            (LabelForm::Named(name), (LabelForm::Spelled(digits), _)) => {
-                let id = self.symbols.label(name);
+            (
+                form @ (LabelForm::Named(name) | LabelForm::Verbatim(name)),
+                (LabelForm::Spelled(digits), _),
+            ) => {
+                let is_scoped = matches!(form, LabelForm::Named(_));
+                let id = if is_scoped {
+                    self.symbols.label(name)
+                } else {
+                    self.symbols.label_called(name)
+                };
                 match self.symbols.labels[id.0].alias.replace(digits) {
                     Some(_) => Err(error(name_at, format!("`{name}` has an alias already"))),
                     None => Ok(()),

@@ -4,7 +4,7 @@
 use std::borrow::Cow;
 
 use dashu_int::IBig;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::values::Value;
 use crate::expression::Expression;
@@ -52,11 +52,16 @@ pub(crate) struct Symbols<'a> {
     /// The label that `.local` ones now belong to.
     pub(crate) scope: &'a str,
     pub(crate) holes: Vec<Hole>,
+    /// The names of all values, once a first pass has found them.
+    declared: Option<FxHashSet<&'a str>>,
+    guesses: FxHashSet<&'a str>,
 }
 
 impl<'a> Symbols<'a> {
-    pub(crate) fn new(text: &'a str) -> Self {
+    pub(crate) fn new(text: &'a str, declared: Option<FxHashSet<&'a str>>) -> Self {
         Self {
+            declared,
+            guesses: FxHashSet::default(),
             text,
             values: FxHashMap::default(),
             early_uses: Vec::new(),
@@ -68,13 +73,28 @@ impl<'a> Symbols<'a> {
         }
     }
 
-    pub(crate) fn label(&mut self, name: &'a str) -> LabelId {
-        let name = if name.starts_with('.') {
-            format!("{}{name}", self.scope).into()
+    pub(super) fn label(&mut self, name: &'a str) -> LabelId {
+        if name.starts_with('.') {
+            self.label_called(format!("{}{name}", self.scope))
         } else {
-            Cow::from(name)
-        };
-        *self.label_ids.entry(name).or_insert_with_key(|name| {
+            self.label_called(name)
+        }
+    }
+
+    /// Whether an unreserved word that stands where an operand could is one.
+    pub(super) fn takes_as_value(&mut self, word: &'a str) -> bool {
+        self.guesses.insert(word);
+        self.declared.as_ref().is_none_or(|it| it.contains(word))
+    }
+
+    /// The names of all values, if some word was wrongly taken for one.
+    pub(crate) fn corrections(&self) -> Option<FxHashSet<&'a str>> {
+        let has_erred = self.guesses.iter().any(|it| !self.values.contains_key(it));
+        has_erred.then(|| self.values.keys().copied().collect())
+    }
+
+    pub(super) fn label_called(&mut self, name: impl Into<Cow<'a, str>>) -> LabelId {
+        *self.label_ids.entry(name.into()).or_insert_with_key(|name| {
             self.labels.push(NamedLabel { name: name.clone(), mark: None, alias: None });
             LabelId(self.labels.len() - 1)
         })

@@ -60,7 +60,7 @@ fn run(mut arguments: Arguments) -> Result<ExitCode> {
         let sources = files.map(|file| Path::new(&file.name));
         vv_cli::check_report_path(
             graph,
-            Form::of_path(graph).is_some(),
+            Form::of_own_path(graph).is_some(),
             sources.chain([&*path]).chain(arguments.input.as_deref()),
         )?;
     }

@@ -16,8 +16,8 @@ pub(crate) use self::recording::Recording;
 #[derive(clap::Args)]
 #[command(about = None, long_about = None)]
 pub(crate) struct Reading {
-    /// Read the program as if it had this extension
-    #[arg(long, value_name = "EXTENSION")]
+    /// Read the program as this form, or as this assembler's dialect
+    #[arg(long, value_name = "FORM")]
     from: Option<Form>,
 
     #[command(flatten)]
