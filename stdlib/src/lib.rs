@@ -1,4 +1,4 @@
-//! The VVhitespace standard library as source text. Its interface is Aaron Taylor's.
+//! The libraries as source text. The interface of VVhitespace's is Aaron Taylor's.
 //!
 //! ```
 //! assert!(vv_stdlib::file("stdio.pvvs").is_some());
@@ -24,6 +24,19 @@ pub const FILES: &[(&str, &str)] = embed![
     "string.pvvs"
 ];
 
+/// The same for the Whitespace library.
+#[doc(hidden)]
+pub const WS_FILES: &[(&str, &str)] = embed![
+    "ws/io.wsa",
+    "ws/math.wsa",
+    "ws/array.wsa",
+    "ws/string.wsa",
+    "ws/vector.wsa",
+    "ws/map.wsa",
+    "ws/queue.wsa",
+    "ws/alloc.wsa"
+];
+
 /// A label that the library marks.
 #[derive(Debug)]
 #[non_exhaustive]
@@ -45,7 +58,7 @@ impl Label {
 
 /// The text of the file called `name`.
 pub fn file(name: &str) -> Option<&'static str> {
-    FILES.iter().find(|it| it.0 == name).map(|it| it.1)
+    FILES.iter().chain(WS_FILES).find(|it| it.0 == name).map(|it| it.1)
 }
 
 /// Every label, read from the files so that the two cannot disagree.

@@ -6,6 +6,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use vv_isa::{Dialect, Label, Letters, Opcode, OperandKind, decode};
 
+use super::library;
 use crate::report::findings::{At, Finding, Findings, error};
 use crate::report::phrases::did_you_mean;
 use crate::source::expanded::Expanded;
@@ -63,7 +64,12 @@ pub(crate) fn link(
     copy_up_to(&mut letters, copied, draft.letters.len());
     draft.letters = letters;
     let names = symbols.labels.iter().map(|it| it.name.to_string());
-    spellings.iter().map(|it| Label::from_names(&it.digits, draft.dialect)).zip(names).collect()
+    spellings
+        .iter()
+        .map(|it| Label::from_names(&it.digits, draft.dialect))
+        .zip(names)
+        .filter(|it| !it.1.is_empty())
+        .collect()
 }
 
 struct Spelling {
@@ -160,6 +166,9 @@ impl<'a> Linker<'a> {
         let help = findings.if_shown(|| {
             if let Some(label) = self.in_library(name) {
                 return Some(missing_include(label));
+            }
+            if let Some(file) = library::file_of(name).filter(|_| self.dialect == Dialect::Ws) {
+                return Some(format!("`{name}` is in the library: add `#include <{file}>`"));
             }
             if self.symbols.has_value(name) {
                 return Some(format!("`{name}` is a value, and control can only go to a label"));

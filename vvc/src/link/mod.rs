@@ -2,6 +2,7 @@
 
 pub(crate) mod fragment;
 pub(crate) mod labels;
+pub(crate) mod library;
 pub(crate) mod listing;
 pub(crate) mod places;
 pub(crate) mod size;

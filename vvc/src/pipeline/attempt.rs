@@ -4,6 +4,7 @@ use vv_isa::Program;
 
 use crate::check::{Scrutiny, check};
 use crate::link::labels::link;
+use crate::link::library;
 use crate::link::listing::Listing;
 use crate::link::size::check_size;
 use crate::report::findings::{At, Findings};
@@ -23,7 +24,8 @@ impl Attempt {
     /// `read` is the preprocessor, or what stands in for it.
     pub(super) fn new(scrutiny: Scrutiny, read: impl FnOnce(&mut Findings) -> Expanded) -> Self {
         let mut findings = Findings::default();
-        let expanded = read(&mut findings);
+        let mut expanded = read(&mut findings);
+        library::complete(&mut expanded);
         let is_waived = expanded.is_unchecked && scrutiny == Scrutiny::Build;
         let scrutiny = if is_waived { Scrutiny::None } else { scrutiny };
 

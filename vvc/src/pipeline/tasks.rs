@@ -75,7 +75,9 @@ pub fn preprocess_only(input: Input<'_>) -> Result<Preprocessed, Diagnostics> {
     let mut findings = Findings::default();
     let expanded = preprocess(input, &mut findings);
     let warnings = Diagnostics::unless_errors(findings, &expanded)?;
-    let bytes = encoding::to_bytes(&preprocessed(&expanded)).to_vec();
+    let mut text = preprocessed(&expanded);
+    text.extend(expanded.libraries.iter().map(|it| format!("#include <{}>\n", it.0)));
+    let bytes = encoding::to_bytes(&text).to_vec();
     Ok(Preprocessed { bytes, paths: expanded.paths, warnings })
 }
 

@@ -82,10 +82,16 @@ impl Preprocessor<'_> {
         self.output.is_guarded =
             form != Form::Markdown && self.output.sources.file(file).is_guarded;
         self.enter(file, form, section, None, frame)?;
+        if let Some(&(_, at)) =
+            self.output.libraries.first().filter(|_| self.output.dialect() == Dialect::Vv)
+        {
+            return Err(error(at, "a VVhitespace program cannot include the Whitespace library")
+                .help("that needs `copy`, `slide` and numbers of any size"));
+        }
         match self.includes.first_of_library {
             Some(at) if self.output.dialect() == Dialect::Ws => {
                 Err(error(at, "a Whitespace program cannot include the library")
-                    .help("the library assumes VVhitespace's 64-bit words"))
+                    .help("the library assumes VVhitespace's 64-bit words; Whitespace's own is `<ws/io.wsa>` and its kin"))
             }
             _ => Ok(()),
         }
@@ -99,7 +105,14 @@ impl Preprocessor<'_> {
         syntax: Syntax,
         frame: &Frame,
     ) -> Parsed<()> {
-        let found = self.find(operand, at, frame).and_then(|location| {
+        let found = self.find(operand, at, frame);
+        if let Ok(Location::Library(name)) = found
+            && name.starts_with("ws/")
+        {
+            self.output.libraries.push((name, at));
+            return Ok(());
+        }
+        let found = found.and_then(|location| {
             let form = Form::of_own_path(location.path());
             if let Some(Form::Text(_)) = form {
                 return Err(error(at, "program text cannot be included")
@@ -236,8 +249,7 @@ impl Preprocessor<'_> {
             Some(folder.join(name)).filter(|it| self.files.is_file(it)).map(Location::Outside)
         };
         let beside = || own_folder.and_then(in_folder);
-        let in_library =
-            || vv_stdlib::FILES.iter().find(|it| it.0 == name).map(|it| Location::Library(it.0));
+        let in_library = || library_files().find(|it| *it == name).map(Location::Library);
         let folders = self.options.include_dirs.iter().map(PathBuf::as_path);
         let found = operand.starts_with('"').then(beside).flatten();
         let found = found
@@ -279,13 +291,17 @@ impl Preprocessor<'_> {
     }
 }
 
+fn library_files<'a>() -> impl Iterator<Item = &'a str> + Clone {
+    vv_stdlib::FILES.iter().chain(vv_stdlib::WS_FILES).map(|it| it.0)
+}
+
 fn similar_file<'a>(
     name: &str,
     files: &dyn Files,
     folders: impl Iterator<Item = &'a Path>,
 ) -> Option<String> {
     let names: Vec<String> = folders.flat_map(|it| files.names_in(it)).collect();
-    let library = vv_stdlib::FILES.iter().map(|it| it.0);
+    let library = library_files();
     let same_stem =
         library.clone().find(|it| Path::new(it).file_stem() == Path::new(name).file_stem());
     let others = names.iter().map(String::as_str).filter(|it| *it != name);

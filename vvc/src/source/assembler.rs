@@ -17,7 +17,8 @@ pub enum Assembler {
 }
 
 impl Assembler {
-    pub(crate) const ALL: [Self; 7] = [
+    /// Every one.
+    pub const ALL: [Self; 7] = [
         Self::Whitelips,
         Self::Respace,
         Self::Blacktime,

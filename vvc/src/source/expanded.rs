@@ -31,9 +31,20 @@ pub(crate) struct Expanded {
     pub(crate) lacks_a_file: bool,
     /// The names that conditions asked about, and that were not macros.
     pub(crate) unknown_names: Vec<UnknownName>,
+    /// The files of the Whitespace library that were asked for, and where.
+    pub(crate) libraries: Vec<(&'static str, Origin)>,
+    pub(crate) appendix: Option<Appendix>,
     segments: Vec<Segment>,
     /// Where the syntax changes, and to what.
     syntaxes: Vec<(usize, Syntax)>,
+}
+
+/// What the Whitespace library adds to the end of the text.
+#[derive(Debug)]
+pub(crate) struct Appendix {
+    /// It runs before the program.
+    pub(crate) prologue: Range<usize>,
+    pub(crate) routines: Range<usize>,
 }
 
 /// A name in a condition that was not a macro.
@@ -70,9 +81,10 @@ impl Expanded {
         self.dialect.unwrap_or(Dialect::Vv)
     }
 
-    /// The text cut where its syntax changes, which is always between lines.
+    /// The program's own text, cut where its syntax changes, which is always between lines.
     pub(crate) fn runs(&self) -> impl Iterator<Item = (Range<usize>, Syntax)> {
-        let ends = self.syntaxes.iter().skip(1).map(|it| it.0).chain([self.text.len()]);
+        let len = self.appendix.as_ref().map_or(self.text.len(), |it| it.prologue.start);
+        let ends = self.syntaxes.iter().skip(1).map(|it| it.0).chain([len]);
         self.syntaxes.iter().zip(ends).map(|(&(start, syntax), end)| (start..end, syntax))
     }
 

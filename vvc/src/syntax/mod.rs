@@ -36,11 +36,16 @@ fn pass<'a>(
 ) -> (Draft, Symbols<'a>) {
     let text = &expanded.text;
     let (mut draft, mut symbols) = (Draft::new(expanded.dialect()), Symbols::new(text, declared));
-    for (range, syntax) in expanded.runs() {
+    let prologue = expanded.appendix.as_ref().map(|it| (it.prologue.clone(), Syntax::Assembly));
+    for (range, syntax) in prologue.into_iter().chain(expanded.runs()) {
         match syntax {
             Syntax::Notation => notation::parse(text, range, &mut draft, findings),
             Syntax::Assembly => assembly::parse(text, range, &mut draft, &mut symbols, findings),
         }
+    }
+    if let Some(appendix) = &expanded.appendix {
+        symbols.enter_library();
+        assembly::parse(text, appendix.routines.clone(), &mut draft, &mut symbols, findings);
     }
     symbols.check_uses(&expanded.unknown_names, findings);
     (draft, symbols)

@@ -121,6 +121,9 @@ impl State<'_> {
             }
             Cause::NotACharacter(word) => return self.character_advice(&self.value(*word)),
             Cause::InputNotUtf8(_) => BYTES_ADVICE.into(),
+            Cause::NotANumber(line) if String::from_utf8_lossy(line).split_whitespace().nth(1).is_some() => {
+                "`getn` reads a whole line; `read_int`, in `<ws/io.wsa>`, reads one number at a time".into()
+            }
             Cause::EndOfInput => "`--eof=-1` or `--eof=0` reads that value instead".into(),
             Cause::Malformed | Cause::UndefinedLabel if self.program.is_likely_whitespace() => {
                 "this reads as standard Whitespace, and `--dialect ws` runs it as that".into()

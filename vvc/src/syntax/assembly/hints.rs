@@ -9,8 +9,8 @@ use crate::syntax::notation::note;
 /// mnemonic would often be another instruction.
 pub(super) fn foreign_word(word: &str) -> Option<String> {
     let own = match word.to_ascii_lowercase().replace(['_', '.'], "").as_str() {
-        "jnz" | "jne" | "jp" | "jge" | "jle" | "jnn" | "jumpnz" => {
-            return Some("the only branches are `jz`, if zero, and `jn`, if negative".into());
+        "jnz" | "jp" | "jnn" | "jumpnz" => {
+            return Some("the only branches on one number are `jz` and `jn`; `jne`, `jgt` and their kin compare two".into());
         }
         "jmpz" | "jumpzero" | "jez" | "bz" => "jz",
         "jmpn" | "jumpneg" | "jlz" | "jltz" | "js" => "jn",

@@ -5,6 +5,7 @@
 
 mod addresses;
 pub(crate) mod aliases;
+mod comparison;
 mod hints;
 pub(crate) mod label;
 mod symbols;
@@ -14,6 +15,7 @@ use std::ops::Range;
 
 use vv_isa::{Dialect, Opcode, OperandKind};
 
+use self::comparison::{Step, is_comparison};
 use self::label::LabelForm;
 use self::symbols::Number;
 pub(crate) use self::symbols::{Filling, Hole, LabelId, Symbols};
@@ -79,6 +81,7 @@ impl<'text> Parser<'_, 'text> {
                 "var" => self.each_in_list(Self::variable),
                 "alias" => self.alias(),
                 "raw" => self.raw(),
+                _ if is_comparison(word) => self.comparison(word, start),
                 _ => Err(self.unknown_word(word, span)),
             },
         }
@@ -152,7 +155,8 @@ impl<'text> Parser<'_, 'text> {
         !self.cursor.at_line_end()
             && label::definition(rest).is_none()
             && !is_reserved(word)
-            && (aliases::opcode(word).is_none() || self.symbols.takes_as_value(word))
+            && ((aliases::opcode(word).is_none() && !is_comparison(word))
+                || self.symbols.takes_as_value(word))
     }
 
     /// `VALUE` or `VALUE@WIDTH`
@@ -194,10 +198,34 @@ impl<'text> Parser<'_, 'text> {
     fn with_label(&mut self, opcode: Opcode, start: usize) -> Parsed<()> {
         let (form, at) = label::parse(&mut self.cursor, self.draft.dialect, self.findings)?;
         self.draft.begin(self.cursor.since(start));
+        self.write_with_label(opcode, &form, at);
+        Ok(())
+    }
+
+    fn comparison(&mut self, word: &str, start: usize) -> Parsed<()> {
+        let (form, at) = label::parse(&mut self.cursor, self.draft.dialect, self.findings)?;
+        self.draft.begin(self.cursor.since(start));
+        let mut own = [None; comparison::OWN_LABELS];
+        for step in comparison::steps(word, self.draft.dialect) {
+            match step {
+                Step::Plain(opcode) => self.draft.opcode(opcode),
+                Step::PushOne => self.draft.letters.push_names("SSSTN"),
+                Step::ToTarget(opcode) => self.write_with_label(opcode, &form, at),
+                Step::ToOwn(opcode, index) => {
+                    let id = *own[index].get_or_insert_with(|| self.symbols.own_label(at));
+                    self.draft.opcode(opcode);
+                    self.leave_hole("N", Filling::Label(id, at));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn write_with_label(&mut self, opcode: Opcode, form: &LabelForm<'text>, at: Span) {
         self.draft.opcode(opcode);
-        match form {
-            LabelForm::Spelled(digits) => {
-                self.draft.letters.push_names(&digits);
+        match *form {
+            LabelForm::Spelled(ref digits) => {
+                self.draft.letters.push_names(digits);
                 self.draft.letters.push_names("N");
             }
             LabelForm::Named(name) => {
@@ -214,7 +242,6 @@ impl<'text> Parser<'_, 'text> {
                 self.refer(opcode, id, at);
             }
         }
-        Ok(())
     }
 
     fn refer(&mut self, opcode: Opcode, id: LabelId, at: Span) {
@@ -354,4 +381,10 @@ fn is_reserved(word: &str) -> bool {
 /// Whether a statement that starts with `word` defines a name.
 pub(crate) fn is_declaration(word: &str) -> bool {
     KEYWORDS.iter().any(|it| *it != "raw" && it.eq_ignore_ascii_case(word))
+}
+
+/// Whether a label follows `word`.
+pub(crate) fn takes_label(word: &str) -> bool {
+    is_comparison(word)
+        || Opcode::from_name(word).is_some_and(|it| it.operand() == OperandKind::Label)
 }

@@ -100,6 +100,18 @@ impl<'a> Symbols<'a> {
         })
     }
 
+    /// A label with no name, to be marked at `at`.
+    pub(super) fn own_label(&mut self, at: Span) -> LabelId {
+        self.labels.push(NamedLabel { name: "".into(), mark: Some(at), alias: None });
+        LabelId(self.labels.len() - 1)
+    }
+
+    /// The library supplies the labels that the program lacks, and does not see those that it has.
+    pub(crate) fn enter_library(&mut self) {
+        self.label_ids
+            .retain(|_, id| self.labels[id.0].mark.is_none() && self.labels[id.0].alias.is_none());
+    }
+
     pub(super) fn is_marked(&self, name: &str) -> bool {
         self.label_ids.get(name).is_some_and(|it| self.labels[it.0].mark.is_some())
     }

@@ -4,7 +4,7 @@ use dashu_int::IBig;
 use vv_isa::{Dialect, Letters, Opcode};
 
 use super::addresses::Addresses;
-use super::symbols::{Number, Symbols};
+use super::symbols::{Filling, Number, Symbols};
 use crate::expression::cursor::HOW_TO_COMMENT;
 use crate::expression::{Expression, Term};
 use crate::report::findings::{At, Finding, Findings, Parsed, error, warning};
@@ -35,6 +35,17 @@ impl Symbols<'_> {
 
     pub(crate) fn has_value(&self, name: &str) -> bool {
         self.values.contains_key(name)
+    }
+
+    /// The names that operands use and that have no value.
+    pub(crate) fn unknown_values(&self) -> impl Iterator<Item = &str> {
+        let numbers = self.holes.iter().filter_map(|it| {
+            if let Filling::Number(number) = &it.filling { Some(number) } else { None }
+        });
+        numbers
+            .flat_map(|it| names(&it.value))
+            .map(|at| &self.text[at.range()])
+            .filter(|it| !self.has_value(it))
     }
 
     /// A constant is defined even if its `expression` is faulty, so that each use is not an error.
