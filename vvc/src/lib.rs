@@ -31,6 +31,8 @@ mod link;
 
 mod check;
 
+mod shrink;
+
 mod print;
 
 mod pipeline;
@@ -54,9 +56,10 @@ pub mod internals {
     pub use crate::pipeline::misnamed::as_notation::confirm_notation;
     pub use crate::pipeline::tasks::{
         Preprocessed, disassemble, first_difference, format_programs, preprocess_only,
-        print_annotated, print_compiled, print_text,
+        print_annotated, print_compiled, print_letters, print_text,
     };
     pub use crate::print::hiding::{hide, reveal};
+    pub use crate::shrink::shrink;
     pub use crate::source::assembler::Assembler;
     pub use crate::source::files::Files;
     pub use crate::source::form::{Form, Syntax};

@@ -27,6 +27,11 @@ pub fn print_text(letters: &Letters, program: &Program, syntax: Syntax) -> Strin
     print(letters, program.dialect(), names, syntax)
 }
 
+/// Letters that have no names, as source that gives them again.
+pub fn print_letters(letters: &Letters, dialect: Dialect, syntax: Syntax) -> String {
+    print(letters, dialect, &[], syntax)
+}
+
 /// Program text as notation and as assembly, each with a file name that says which it is.
 pub fn disassemble(text: &[u8], dialect: Dialect) -> [(&'static Path, String); 2] {
     let letters = Letters::from_text(text, dialect);

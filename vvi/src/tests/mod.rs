@@ -3,6 +3,7 @@
 
 mod generator;
 mod model;
+mod shrinking;
 
 use std::ops::Range;
 

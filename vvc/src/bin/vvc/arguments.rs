@@ -11,6 +11,7 @@ const EXAMPLES: &str = "\
 Examples:
   vvc hello.pvvs                 Compile to hello.vvs
   vvc game.vva -g -o game.vvs    Assemble, and keep source lines for vvi's reports
+  vvc -Os task.wsa               Make task.ws as short as possible
   vvc mystery.ws                 Disassemble to standard output
   vvc --check --fmt *.pvvs       List the files that are not formatted
 
@@ -49,6 +50,14 @@ pub(crate) struct Arguments {
     /// Keep source lines and label names in the program text's comment bytes
     #[arg(short = 'g', conflicts_with_all = ["check", "fmt"])]
     pub(crate) debug: bool,
+
+    /// With s, as in -Os: make the program as short as possible
+    #[arg(short = 'O', value_name = "GOAL", value_parser = ["s"], conflicts_with_all = ["check", "fmt", "debug", "preprocess"])]
+    pub(crate) optimise: Option<String>,
+
+    /// Let -Os use an empty number or label, and run off the end in place of the last halt
+    #[arg(long, requires = "optimise")]
+    pub(crate) unportable: bool,
 
     /// Only preprocess
     #[arg(short = 'E', conflicts_with_all = ["check", "fmt", "emit", "debug"])]

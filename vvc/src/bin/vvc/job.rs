@@ -9,8 +9,8 @@ use vv_cli::{
 use vv_isa::{Dialect, Letters, Program};
 use vvc::internals::{
     Disk, Form, Input, Loaded, Scrutiny, Syntax, compile_with, confirm_notation, first_difference,
-    format_programs, hide, load, preprocess_only, print_annotated, print_compiled, print_text,
-    reveal,
+    format_programs, hide, load, preprocess_only, print_annotated, print_compiled, print_letters,
+    print_text, reveal, shrink,
 };
 use vvc::{Compiled, Diagnostics, Options, examples};
 
@@ -86,6 +86,9 @@ impl<'a> Job<'a> {
         let dialect = compiled.dialect();
         let emit = self.emit(dialect)?.unwrap_or(Emit::Text);
         let output = match syntax_of(emit) {
+            _ if self.arguments.optimise.is_some() => {
+                self.shrunk(compiled.letters(), dialect, emit)?
+            }
             None if self.arguments.debug && emit == Emit::Text => compiled.text_with_debug_data(),
             _ if self.arguments.debug => {
                 return refuse(
@@ -125,12 +128,28 @@ impl<'a> Job<'a> {
                 files: &Disk,
             });
         }
-        let emit = self.emit(dialect)?.unwrap_or(Emit::Asm);
+        let shrinks = self.arguments.optimise.is_some();
+        let emit = self.emit(dialect)?.unwrap_or(if shrinks { Emit::Text } else { Emit::Asm });
         let output = match syntax_of(emit) {
+            _ if shrinks => self.shrunk(&letters, dialect, emit)?,
             Some(syntax) => print_text(&letters, program, syntax).into_bytes(),
             None => self.text(&letters, dialect, emit)?,
         };
         self.write_program(&letters, None, &output, &[])
+    }
+
+    fn shrunk(&self, letters: &Letters, dialect: Dialect, emit: Emit) -> Outcome<Vec<u8>> {
+        let short = shrink(letters, dialect, !self.arguments.unportable);
+        let (name, before, after) = (self.name.display(), letters.len(), short.len());
+        let saved = before - after;
+        let share = 100 * saved as u64 / before.max(1) as u64;
+        vv_cli::tell(vv_isa::printable(&format!(
+            "{name}: {after} letters in place of {before}; saved {saved} ({share}%)"
+        )));
+        match syntax_of(emit) {
+            Some(syntax) => Ok(print_letters(&short, dialect, syntax).into_bytes()),
+            None => self.text(&short, dialect, emit),
+        }
     }
 
     /// Program text: bare, annotated or hidden.

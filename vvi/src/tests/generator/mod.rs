@@ -17,6 +17,10 @@ const UNDEFINED: u16 = ROUTINES + 1;
 const COUNTERS: i64 = 100;
 
 pub(super) fn program(dialect: Dialect, rng: &mut StdRng) -> Program {
+    Program::from_letters(&letters(dialect, rng), dialect)
+}
+
+pub(super) fn letters(dialect: Dialect, rng: &mut StdRng) -> Letters {
     let (slips, edges) =
         (*[0.0, 0.0, 0.004, 0.03].choose(rng).unwrap(), *[0.0, 0.05, 0.3].choose(rng).unwrap());
     let extremes = *[0.0, 0.03, 0.15].choose(rng).unwrap();
@@ -46,7 +50,7 @@ pub(super) fn program(dialect: Dialect, rng: &mut StdRng) -> Program {
         it.number(Push, i64::from(answer));
         it.plain(&[Ret]);
     });
-    Program::from_letters(&writer.letters, dialect)
+    writer.letters
 }
 
 struct Writer<'r> {

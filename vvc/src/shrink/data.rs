@@ -1,0 +1,208 @@
+//! Straight code on constants is worked out, and its effect is written anew: text, tables and
+//! strings come from a loop where that is shorter, and rows that are alike share one loop.
+
+use std::collections::BTreeSet;
+
+use dashu_int::IBig;
+use vv_isa::Opcode::{Call, Halt, Putc, Ret, Store};
+
+use super::code::{Context, Op};
+use super::constants::cost_with_reuse;
+use super::evaluate::Effect;
+use super::packing::{Packing, Sink};
+
+/// Unpacking takes time that grows as the square of this.
+const LONGEST_ROW: usize = 2048;
+const SHORTEST_ROW: usize = 3;
+
+/// Some instructions, and the row that they deliver if a loop could do that.
+struct Piece {
+    ops: Vec<Op>,
+    cost: usize,
+    row: Option<Row>,
+}
+
+struct Row {
+    sink: Sink,
+    words: Vec<i64>,
+    /// The push of its first address.
+    address: Option<Op>,
+}
+
+/// Code as it was, and the pieces with the same effect.
+struct Segment<'a> {
+    original: &'a [Op],
+    pieces: Vec<Piece>,
+}
+
+pub(super) fn rewrite(ops: &[Op], context: &mut Context) -> Vec<Op> {
+    let (mut segments, mut rest) = (Vec::new(), ops);
+    while !rest.is_empty() {
+        let mut effect = Effect::default();
+        let len = rest.iter().take_while(|&&op| effect.absorb(op, context).is_some()).count();
+        let (original, after) = rest.split_at(len.max(1));
+        segments.push(Segment {
+            original,
+            pieces: if len > 1 {
+                pieces(effect, context)
+            } else {
+                vec![plain(original.into(), context)]
+            },
+        });
+        rest = after;
+    }
+    assemble(segments, context)
+}
+
+/// A whole program that only prints `output`.
+pub(super) fn printing(output: Vec<i64>, context: &mut Context) -> Vec<Op> {
+    let mut pieces = pieces(Effect { output, ..Effect::default() }, context);
+    pieces.push(plain(vec![Halt.into()], context));
+    assemble(vec![Segment { original: &[], pieces }], context)
+}
+
+fn assemble(mut segments: Vec<Segment<'_>>, context: &mut Context) -> Vec<Op> {
+    let mut routines = Vec::new();
+    for sink in [Sink::Output, Sink::Stack, Sink::Heap] {
+        let pieces = segments.iter_mut().flat_map(|it| &mut it.pieces);
+        let mut pieces: Vec<_> =
+            pieces.filter(|it| it.row.as_ref().is_some_and(|row| row.sink == sink)).collect();
+        pieces.iter_mut().for_each(|piece| give_own_loop(piece, context));
+        routines.extend(share_a_loop(&mut pieces, sink, context).unwrap_or_default());
+    }
+    let mut ops = Vec::new();
+    for Segment { original, pieces } in segments {
+        let cost: usize = pieces.iter().map(|it| it.cost).sum();
+        if original.is_empty() || cost < cost_with_reuse(original, context) {
+            ops.extend(pieces.into_iter().flat_map(|it| it.ops));
+        } else {
+            ops.extend(original);
+        }
+    }
+    [ops, routines].concat()
+}
+
+fn pieces(effect: Effect, context: &mut Context) -> Vec<Piece> {
+    let mut pieces = Vec::new();
+    let output: Vec<IBig> = effect.output.into_iter().map(IBig::from).collect();
+    add_rows(&output, Sink::Output, 0, &mut pieces, context);
+    let stores: Vec<(u32, IBig)> = effect.stores.into_iter().collect();
+    for run in stores.chunk_by(|a, b| a.0 + 1 == b.0) {
+        let words: Vec<IBig> = run.iter().map(|it| it.1.clone()).collect();
+        add_rows(&words, Sink::Heap, run[0].0 as usize, &mut pieces, context);
+    }
+    add_rows(&effect.stack, Sink::Stack, 0, &mut pieces, context);
+    pieces
+}
+
+/// A large word would make every digit of its row large, so it parts the words into rows.
+fn add_rows(
+    words: &[IBig],
+    sink: Sink,
+    mut address: usize,
+    pieces: &mut Vec<Piece>,
+    context: &mut Context,
+) {
+    let small = |word: &IBig| i64::try_from(word).ok().filter(|it| (-256..1 << 16).contains(it));
+    for row in words
+        .chunk_by(|a, b| small(a).is_some() && small(b).is_some())
+        .flat_map(|it| it.chunks(LONGEST_ROW))
+    {
+        let first = (sink == Sink::Heap).then(|| context.push(address));
+        let mut ops = Vec::new();
+        for word in row {
+            ops.extend(first.map(|_| context.push(address)));
+            ops.push(context.push(word.clone()));
+            ops.extend(
+                [(Sink::Output, Putc), (Sink::Heap, Store)]
+                    .iter()
+                    .find(|it| it.0 == sink)
+                    .map(|it| Op::from(it.1)),
+            );
+            address += 1;
+        }
+        let row = (row.len() >= SHORTEST_ROW).then(|| Row {
+            sink,
+            words: row.iter().filter_map(small).collect(),
+            address: first,
+        });
+        pieces.push(Piece { row, ..plain(ops, context) });
+    }
+}
+
+fn plain(ops: Vec<Op>, context: &mut Context) -> Piece {
+    Piece { cost: cost_with_reuse(&ops, context), ops, row: None }
+}
+
+fn give_own_loop(piece: &mut Piece, context: &mut Context) {
+    /// No loop is shorter.
+    const SHORTEST_LOOP: usize = 30;
+    let Some(row) = piece.row.as_ref().filter(|_| piece.cost > 2 * SHORTEST_LOOP) else { return };
+    for packing in Packing::candidates(&row.words.iter().copied().collect(), row.sink, context) {
+        let unpacking = packing.unpacking(row.sink, context);
+        if let Some((ops, cost)) =
+            row.packed(&packing, &unpacking, context).filter(|it| it.1 < piece.cost)
+        {
+            (piece.ops, piece.cost) = (ops, cost);
+        }
+    }
+}
+
+/// Makes the pieces that gain by it call one loop, and gives that, if they gain more than it costs.
+fn share_a_loop(pieces: &mut [&mut Piece], sink: Sink, context: &mut Context) -> Option<Vec<Op>> {
+    let rows = || pieces.iter().filter_map(|it| it.row.as_ref());
+    let longest = rows().max_by_key(|it| it.words.len())?;
+    let ascii = rows().flat_map(|it| &it.words).copied().filter(|it| (0..128).contains(it));
+    let alphabets: [BTreeSet<i64>; 3] = [
+        rows().flat_map(|it| &it.words).copied().collect(),
+        ascii.collect(),
+        longest.words.iter().copied().collect(),
+    ];
+    let packings: Vec<_> =
+        alphabets.iter().flat_map(|it| Packing::candidates(it, sink, context)).collect();
+    let plans = packings.into_iter().filter_map(|packing| {
+        let routine = [packing.unpacking(sink, context), vec![Ret.into()]].concat();
+        let call = [Op { opcode: Call, ..routine[0] }];
+        let better = |piece: &&mut Piece| {
+            piece.row.as_ref()?.packed(&packing, &call, context).filter(|it| it.1 < piece.cost)
+        };
+        let calls: Vec<_> = pieces.iter().map(better).collect();
+        let gain: usize = pieces
+            .iter()
+            .zip(&calls)
+            .filter_map(|(piece, call)| Some(piece.cost - call.as_ref()?.1))
+            .sum();
+        Some((gain.checked_sub(context.cost_of(&routine))?, routine, calls))
+    });
+    let (_, routine, calls) = plans.max_by_key(|it| it.0)?;
+    for (piece, call) in pieces.iter_mut().zip(calls) {
+        call.into_iter().for_each(|it| (piece.ops, piece.cost) = it);
+    }
+    Some(routine)
+}
+
+impl Row {
+    /// Its data and then `delivery`, with their cost.
+    fn packed(
+        &self,
+        packing: &Packing,
+        delivery: &[Op],
+        context: &mut Context,
+    ) -> Option<(Vec<Op>, usize)> {
+        // A last digit of 0 cannot be packed, so the last few words may have to be pushed.
+        let most_left = if self.sink == Sink::Stack { self.words.len().min(16) } else { 1 };
+        let pack =
+            |left| Some((left, packing.data(&self.words[..self.words.len() - left], context)?));
+        let (left, data) = (0..most_left).find_map(pack)?;
+        let rest = self.words[self.words.len() - left..].iter().map(|&it| context.push(it));
+        let ops: Vec<Op> = self
+            .address
+            .into_iter()
+            .chain(data)
+            .chain(delivery.iter().copied())
+            .chain(rest)
+            .collect();
+        let cost = cost_with_reuse(&ops, context);
+        Some((ops, cost))
+    }
+}
