@@ -36,6 +36,9 @@ pub(crate) fn translate(
     let mut output = Expanded::default();
     output.dialect = Some(input.options.dialect.unwrap_or(Dialect::Ws));
     if let Some(mut statements) = findings.recover(read(input, assembler, &mut output)) {
+        if assembler == Assembler::Blacktime {
+            statement::keep_first_marks(&mut statements, findings);
+        }
         statement::excuse_dead_code(&mut statements, &output, findings);
         statement::translate(&statements, &mut output);
     }

@@ -62,16 +62,30 @@ impl<'a> Line<'a> {
         (start..start + part.len()).into()
     }
 
-    /// The words of its code. A quoted text is one.
+    /// The words of its code. A quoted text is one, and a label ends at its colon.
     pub(super) fn words(self) -> impl Iterator<Item = &'a str> {
         let mut rest = self.code;
         std::iter::from_fn(move || {
             rest = scan::skip_blanks(rest);
-            let word =
-                scan::quoted(rest).unwrap_or_else(|| scan::prefix(rest, |it| !scan::is_blank(it)));
+            let word = scan::quoted(rest).unwrap_or_else(|| {
+                let name = scan::prefix(rest, |it| it != ':' && !scan::is_blank(it));
+                &rest[..name.len() + usize::from(rest[name.len()..].starts_with(':'))]
+            });
             rest = &rest[word.len()..];
             Some(word).filter(|it| !it.is_empty())
         })
+    }
+
+    /// Whether a comment that is shaped like a directive of ours could be a remark, such as
+    /// `#if N is zero` or a lone `#else`.
+    pub(super) fn may_be_prose(self) -> bool {
+        let words: Vec<&str> = self.comment.split_whitespace().collect();
+        let is_plain = |word: &&str| word.starts_with(char::is_lowercase);
+        match words[..] {
+            ["#pragma", ..] => false,
+            ["#if" | "#else", ref rest @ ..] if rest.iter().any(is_plain) => true,
+            _ => words.get(1).is_none_or(is_plain),
+        }
     }
 
     /// How its `;` is used, if one starts its comment and something follows.

@@ -149,6 +149,7 @@ use Step::{Plain, Push, ToFresh, ToTarget};
 
 const NESTING_BRACES: Option<BlockComment> =
     Some(BlockComment { open: "{-", close: "-}", nests: true });
+const C_BLOCK: Option<BlockComment> = Some(BlockComment { open: "/*", close: "*/", nests: false });
 const UNLESS_ZERO: Meaning = Branch(&[ToFresh(Jz), ToTarget(Jmp), ToFresh(Mark)]);
 
 const BURGHARD_FAMILY: &[(&str, Meaning)] = &[
@@ -182,8 +183,9 @@ const WHITELIPS: Rules = Rules {
 const RESPACE: Rules = Rules {
     keywords: &[&[("define", Meaning::Define)]],
     layout: Layout::Separated,
-    comments: &["#"],
-    block_comment: None,
+    // The last two kinds come with C's preprocessor.
+    comments: &["#", "//"],
+    block_comment: C_BLOCK,
     symbols: ":;(),",
     scoping: Scoping::LocalOrOnly,
     macros: Macros::Directives,
@@ -262,7 +264,7 @@ const LIME: Rules = Rules {
     keywords: &[&[("macro", Meaning::Macro)]],
     case: Case::AnyInMnemonics,
     comments: &[";", "//"],
-    block_comment: Some(BlockComment { open: "/*", close: "*/", nests: false }),
+    block_comment: C_BLOCK,
     symbols: ":[]",
     numbers: Numbers::Prefixed,
     quotes: Quotes::Escaped,

@@ -51,6 +51,10 @@ const WORDS: [(&str, &[Assembler], Weight); 14] = [
     ("putc putn getc getn halt", OURS, OwnWord),
 ];
 
+/// What follows one of these is a name or a value, whatever it spells.
+const WITH_OPERAND: &str = "macro include define jumpp jumpnz jumppz jumpnp jumppn \
+                            pushs storestr option ifoption elseifoption";
+
 /// The first sign of each weight, for each dialect.
 #[derive(Default)]
 pub(crate) struct Signs {
@@ -115,17 +119,15 @@ impl Signs {
         match (line.semicolon(), line.comment.as_bytes()) {
             (_, [b';', b'#', b';', ..]) => self.add(&[Voliva], Firm, line.span(&line.comment[..3])),
             (Some(Semicolon::Separator), _) => {
-                census.separators += 1;
+                let code = line.comment.split('#').next().unwrap_or_default();
+                census.separators += code.trim_end().trim_end_matches(';').matches(';').count();
                 self.separator.get_or_insert(line.span(&line.comment[..1]));
             }
             (Some(Semicolon::Comment), _) => census.comments += 1,
             (_, [b'-' | b'{', ..]) => self.add(&[Whitelips, Burghard], Faint, opening()),
             _ if line.code.trim().is_empty() && is_directive(line.comment) => {
-                let operand = line.comment.split_whitespace().nth(1).unwrap_or_default();
-                // Whitelips and Respace have comments such as `#if it is zero`.
-                let is_prose =
-                    operand.starts_with(char::is_lowercase) && !line.comment.starts_with("#pragma");
-                self.add(OURS, if is_prose { Faint } else { OwnWord }, line.span(line.comment));
+                let weight = if line.may_be_prose() { Faint } else { OwnWord };
+                self.add(OURS, weight, line.span(line.comment));
             }
             _ => {}
         }
@@ -138,7 +140,8 @@ impl Signs {
             let (at, lower, operand) =
                 (line.span(word), word.to_ascii_lowercase(), after.first().copied());
             let opcode = Opcode::from_name(word).or_else(|| aliases::opcode(word));
-            let takes_operand = opcode.is_some_and(|it| it.operand() != OperandKind::None);
+            let takes_operand = opcode.is_some_and(|it| it.operand() != OperandKind::None)
+                || WITH_OPERAND.split(' ').any(|it| it == lower);
             rest = after.get(usize::from(takes_operand)..).unwrap_or_default();
             for (_, assemblers, weight) in
                 WORDS.iter().filter(|it| it.0.split(' ').any(|it| it == lower))
@@ -166,6 +169,9 @@ impl Signs {
                 {
                     census.bare_character.get_or_insert(line.span(text));
                 }
+                ("push", None) if !line.comment.is_empty() => {
+                    census.bare_character.get_or_insert(line.span(&line.comment[..1]));
+                }
                 ("macro", Some(name)) if name.ends_with(':') => self.add(&[Whitelips], Certain, at),
                 ("macro", Some(_)) => self.add(&[Lime], Certain, at),
                 ("include", Some(name)) if name.starts_with('"') => {
@@ -176,10 +182,7 @@ impl Signs {
                 (_, Some(_)) if is_declaration(word) && word.as_ptr() == words[0].as_ptr() => {
                     self.add(OURS, OwnWord, at)
                 }
-                _ => continue,
-            }
-            if matches!(&*lower, "macro" | "include" | "define") {
-                rest = rest.get(1..).unwrap_or_default();
+                _ => {}
             }
         }
     }
@@ -204,12 +207,15 @@ impl Signs {
                 !it.assembler.is_some_and(|it| FAMILY.contains(&it)) || it.weight == Certain
             });
         }
+        if census.has_plain_label {
+            self.found.retain(|it| it.assembler != Some(Lime) || it.weight > Faint);
+        }
         if census.comments > census.separators {
             self.found.retain(|it| it.assembler != Some(Respace) || it.weight == Certain);
         }
         if let Some(at) = self.separator {
             let weight = match (census.separators, census.comments) {
-                (3.., 0) => Firm,
+                (2.., 0) => Firm,
                 (separators, comments) if separators > comments => Thin,
                 _ => Faint,
             };

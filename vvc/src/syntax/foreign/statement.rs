@@ -4,10 +4,10 @@ use std::fmt::Write;
 use std::rc::Rc;
 
 use dashu_int::IBig;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use vv_isa::Opcode;
 
-use crate::report::findings::{Findings, error};
+use crate::report::findings::{Findings, error, warning};
 use crate::source::expanded::Expanded;
 use crate::source::form::Syntax;
 use crate::source::texts::Origin;
@@ -60,6 +60,26 @@ pub(super) fn widen_scopes(statements: &mut [Statement]) {
             label.name = name.clone();
         }
     }
+}
+
+/// Blacktime lets a label be defined again, and Whitespace goes to its first mark. Not every
+/// interpreter does, so one that is used gets a warning.
+pub(super) fn keep_first_marks(statements: &mut Vec<Statement>, findings: &mut Findings) {
+    let uses = statements.iter().filter(|it| it.opcode != Opcode::Mark);
+    let used: FxHashSet<_> = uses.filter_map(|it| Some(it.label()?.name.clone())).collect();
+    let mut first = FxHashMap::default();
+    statements.retain(|statement| {
+        let Some(Label { name, origin, .. }) = statement.marked() else { return true };
+        let Some(&earlier) = first.get(name) else {
+            first.insert(name.clone(), *origin);
+            return true;
+        };
+        if used.contains(name) {
+            let message = format!("the label `{name}` is defined again, to no effect");
+            findings.add(warning(*origin, message).related(earlier, "jumps go to this one"));
+        }
+        false
+    });
 }
 
 /// Puts a halt in place of each faulty statement that control cannot reach, since the other
