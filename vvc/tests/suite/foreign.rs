@@ -98,6 +98,7 @@ fn blacktime_may_define_a_label_twice() {
 #[test]
 fn comments_of_whitelips_are_code_to_us() {
     warns("a.wsa", "push 5 --3\nprinti end", &[TWO_WAYS, "--from whitelips"]);
+    warns("a.wsa", "#if zero\npush 1 printi\n#endif\nend", &[TWO_WAYS, "--from whitelips"]);
     reads_as("push 5 --3\nputn halt", "push 8 putn halt");
     reads_as("push 5 --3\ndoub\noutn\nexit", "push 5 dup putn halt");
     reads_as("#define X 1\npush X printi end", "push 1 putn halt");

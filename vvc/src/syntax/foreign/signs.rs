@@ -261,6 +261,8 @@ pub(crate) fn doubts(text: &str) -> Vec<Doubt> {
             [Whitelips, Burghard]
                 .into_iter()
                 .for_each(|it| add(it, &line.comment[..2], "this starts a comment"));
+        } else if line.comment.starts_with("#if ") && line.may_be_prose() {
+            add(Whitelips, &line.comment[..1], "this starts a comment");
         }
         let has_leading_zero = || {
             line.code
