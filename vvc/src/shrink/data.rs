@@ -106,6 +106,7 @@ fn add_rows(
     let small = |word: &IBig| i64::try_from(word).ok().filter(|it| (-256..1 << 16).contains(it));
     for row in words
         .chunk_by(|a, b| small(a).is_some() && small(b).is_some())
+        .flat_map(peel)
         .flat_map(|it| it.chunks(LONGEST_ROW))
     {
         let first = (sink == Sink::Heap).then(|| context.push(address));
@@ -128,6 +129,18 @@ fn add_rows(
         });
         pieces.push(Piece { row, ..plain(ops, context) });
     }
+}
+
+/// Parts a long row from the odd words at its ends, such as a terminator, which would widen its alphabet.
+fn peel(row: &[IBig]) -> [&[IBig]; 3] {
+    const ENDS: usize = 4;
+    if row.len() < 256 {
+        return [&[], row, &[]];
+    }
+    let is_odd = |word: &IBig| !row[ENDS..row.len() - ENDS].contains(word);
+    let start = row[..ENDS].iter().rposition(is_odd).map_or(0, |it| it + 1);
+    let end = row.len() - ENDS + row[row.len() - ENDS..].iter().position(is_odd).unwrap_or(ENDS);
+    [&row[..start], &row[start..end], &row[end..]]
 }
 
 fn plain(ops: Vec<Op>, context: &mut Context) -> Piece {
