@@ -54,7 +54,12 @@ pub fn load(
 fn doubt(program: &mut Program) -> Option<String> {
     if program.text().is_some_and(|it| as_text::is_spelled_out(it, program.dialect())) {
         program.excuse();
-        return Some("it is read as program text, but its letters look spelled out: `--from letters` reads those, and `--from pvvs` notation".into());
+        // Notation spells its letters too.
+        let looks = match program.text().and_then(as_text::advice) {
+            Some(advice) => format!("looks like {advice}; `--from letters` reads a posted program"),
+            None => "its letters look spelled out: `--from letters` reads those".into(),
+        };
+        return Some(format!("it is read as program text, but {looks}"));
     }
     let damage = program.damage();
     // These two are proved by undoing them. Source shows the signs of most others by its nature.

@@ -13,6 +13,7 @@ const LINE: usize = 11;
 pub fn hide(letters: &Letters, dialect: Dialect, cover: &[u8]) -> Option<Vec<u8>> {
     let decoded = vv_isa::utf16_to_utf8(cover);
     let cover = decoded.as_ref().map_or(cover, |it| it.as_bytes());
+    let cover = cover.strip_prefix("\u{feff}".as_bytes()).unwrap_or(cover);
     let is_space = |it: &u8| it.is_ascii_whitespace() || *it == b'\x0b';
     let words: Vec<&[u8]> = cover.split(is_space).filter(|it| !it.is_empty()).collect();
     let (gaps, mut padded) = (words.len().saturating_sub(1), letters.clone());

@@ -132,7 +132,7 @@ fn mistakes_are_named() {
         ("push \"a", "not closed"),
         (r#"push "\q""#, r"`\q` is not a valid escape"),
         ("push “a”", "word processor"),
-        ("jumpz a", "here that is `jz`"),
+        ("brz a", "here that is `jz`"),
         ("jnz a", "the only branches"),
         ("push 1 / push 2", "only blanks go between"),
         ("putn #one", "a comment starts with"),

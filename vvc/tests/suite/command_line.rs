@@ -160,7 +160,7 @@ fn it_describes_itself() {
     assert_mentions(&folder.output("-h"), &["Compile, disassemble", "--section"]);
     assert_mentions(&folder.output("--version"), &[env!("CARGO_PKG_VERSION")]);
     assert_mentions(&folder.output("--man"), &[".TH vvc", r"\-\-fmt"]);
-    let synopsis = [r"[\fB\-\-from\fR\ \fIEXTENSION\fR]", r"{\fIFILE\fR...\ |\ \fB\-i\fR\ \fIFILE"];
+    let synopsis = [r"[\fB\-\-from\fR\ \fIFORM\fR]", r"{\fIFILE\fR...\ |\ \fB\-i\fR\ \fIFILE"];
     assert_mentions(&folder.output("--man"), &synopsis);
     assert_mentions(&folder.output("--completions bash"), &["_vvc", "--no-check"]);
 }

@@ -5,6 +5,7 @@ mod debugger;
 mod faults;
 mod limits;
 mod loading;
+mod posted;
 #[cfg(unix)]
 mod pty;
 #[cfg(unix)]

@@ -52,15 +52,14 @@ pub fn confirm_notation(input: Input<'_>) -> Result<(), Diagnostics> {
 
 /// Whether it is all letters, and has some in a spelling that notation would pass over.
 fn is_posted(source: &str) -> bool {
+    let Ok(letters) = letters::read(source) else { return false };
     let in_notation: usize = source.lines().map(|it| scan::letters(it).len()).sum();
-    let is_marked = |it: &(char, std::ops::Range<usize>)| {
-        source[it.1.clone()].starts_with(['L', 'l']) || it.1.len() > 1
-    };
-    let is_annotated = source.starts_with('[') && source.contains("N\n");
-    !is_annotated
-        && letters::read(source).is_ok_and(|it| {
-            it.len() >= 3 && (it.iter().any(is_marked) || it.len() > 2 * in_notation)
-        })
+    let is_marked =
+        letters.iter().any(|(_, at)| at.len() > 1 || source[at.clone()].eq_ignore_ascii_case("L"));
+    // Program text may have letters as its comments.
+    letters.len() >= 3
+        && (is_marked || letters.len() > 2 * in_notation)
+        && Blanks::of(source.as_bytes()) != Blanks::Program
 }
 
 fn mistaken(input: Input<'_>) -> Option<Mistaken> {
