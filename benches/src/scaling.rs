@@ -66,10 +66,11 @@ pub(crate) fn scaling(bench: &Bench) -> Result<()> {
     let job = |tool: &str, name: &str, extension: &str, flags: &[&str]| {
         bench.tool(tool, &[&[&*bench.path(&format!("{name}.{extension}"))], flags].concat())
     };
-    let stages: [(&str, &str, &str, &[&str]); 4] = [
+    let stages: [(&str, &str, &str, &[&str]); 5] = [
         ("Load", "vvi", "ws", &[]),
         ("Assemble", "vvc", "wsa", &["-o", "-"]),
         ("Disassemble", "vvc", "ws", &["--emit", "wsa"]),
+        ("Shrink", "vvc", "ws", &["-Os"]),
         ("Check", "vvc", "wsa", &["--check"]),
     ];
     let megabytes = fs::metadata(bench.path("large.ws"))?.len() as f64 / 1e6;
@@ -83,6 +84,15 @@ pub(crate) fn scaling(bench: &Bench) -> Result<()> {
             bench.repeats * 2,
         )?;
     }
+    // Only a file that is named as Whitespace can be another assembler's.
+    let undetected = job("vvc", "large", "wsa", &["--from", "vva", "--dialect", "ws", "-o", "-"]);
+    compare(
+        bench,
+        "Assemble it, detecting the dialect",
+        job("vvc", "large", "wsa", &["-o", "-"]),
+        ("without detection", undetected),
+        bench.repeats * 2,
+    )?;
     let (large, small) =
         (job("vvi", "large", "ws", &[]).megabytes()?, job("vvi", "small", "ws", &[]).megabytes()?);
     println!(

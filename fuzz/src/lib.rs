@@ -1,9 +1,10 @@
 //! What must hold for any input, shared by the fuzz targets.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use vv_isa::Program;
-use vvc::{Diagnostics, internals};
+use vvc::internals::{self, Files, Form, Input, Scrutiny};
+use vvc::{Compiled, Diagnostics, Options};
 
 /// Compiles, checks and formats `bytes` as a file called `name`.
 pub fn exercise_source(name: &str, bytes: &[u8]) {
@@ -23,6 +24,35 @@ pub fn exercise_source(name: &str, bytes: &[u8]) {
     }
     if let Ok(once) = internals::format(path, bytes) {
         assert_eq!(internals::format(path, &once).unwrap(), once, "formatting is not stable");
+    }
+}
+
+/// Compiles and checks `bytes` as `form`, with no files to include.
+pub fn exercise_form(form: Form, bytes: &[u8]) -> Option<Compiled> {
+    let (name, options) = (Path::new("input"), &Options::default());
+    let input = Input { name, form, bytes, options, files: &NoFiles };
+    let outcome = internals::compile_with(input, Scrutiny::Full);
+    assert_safe_to_show(outcome.as_ref().map_or_else(|errors| errors, Compiled::warnings));
+    outcome.ok()
+}
+
+struct NoFiles;
+
+impl Files for NoFiles {
+    fn is_file(&self, _: &Path) -> bool {
+        false
+    }
+
+    fn read(&self, path: &Path) -> Result<Vec<u8>, String> {
+        Err(format!("there is no {}", path.display()))
+    }
+
+    fn canonical(&self, path: &Path) -> PathBuf {
+        path.into()
+    }
+
+    fn names_in(&self, _: &Path) -> Vec<String> {
+        Vec::new()
     }
 }
 
@@ -49,5 +79,5 @@ fn assert_safe_to_show(diagnostics: &Diagnostics) {
 /// An absolute path would make the result depend on the machine's files.
 fn may_include_from_disk(bytes: &[u8]) -> bool {
     let ascii: Vec<u8> = bytes.iter().copied().filter(|it| *it != 0).collect();
-    ascii.contains(&b'/') && ascii.windows(8).any(|it| it == b"#include")
+    ascii.contains(&b'/') && ascii.windows(7).any(|it| it.eq_ignore_ascii_case(b"include"))
 }
