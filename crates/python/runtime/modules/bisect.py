@@ -1,0 +1,54 @@
+"""Binary search in a sorted sequence."""
+
+
+def bisect_left(a: Any, x: Any, lo: int = 0, hi: Any = None, key: Any = None) -> int:
+    low, high = _lower_end(lo), _upper_end(a, hi)
+    while low < high:
+        middle = _call("div", low + high, 2)
+        if _keyed(a[middle], key) < x:
+            low = middle + 1
+        else:
+            high = middle
+    return low
+
+
+def bisect_right(a: Any, x: Any, lo: int = 0, hi: Any = None, key: Any = None) -> int:
+    low, high = _lower_end(lo), _upper_end(a, hi)
+    while low < high:
+        middle = _call("div", low + high, 2)
+        if x < _keyed(a[middle], key):
+            high = middle
+        else:
+            low = middle + 1
+    return low
+
+
+def insort_left(a: Any, x: Any, lo: int = 0, hi: Any = None, key: Any = None) -> None:
+    a.insert(bisect_left(a, _keyed(x, key), lo, hi, key), x)
+
+
+def insort_right(a: Any, x: Any, lo: int = 0, hi: Any = None, key: Any = None) -> None:
+    a.insert(bisect_right(a, _keyed(x, key), lo, hi, key), x)
+
+
+bisect = bisect_right
+insort = insort_right
+
+
+def _lower_end(lo: int) -> int:
+    if lo < 0:
+        _raise("ValueError: lo must be non-negative")
+    return _integer(lo)
+
+
+def _upper_end(a: Any, hi: Any) -> int:
+    # CPython takes -1 as it does None.
+    if hi is None:
+        return len(a)
+    return len(a) if hi == -1 else _integer(hi)
+
+
+def _keyed(item: Any, key: Any) -> Any:
+    if key is None:
+        return item
+    return key(item)

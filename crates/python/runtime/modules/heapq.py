@@ -1,0 +1,64 @@
+"""A binary heap in a list. Items move as in CPython, since a program can print the list."""
+
+
+def heappush(heap: Any, item: Any) -> None:
+    heap.append(item)
+    _rise(heap.items, 0, heap.size - 1, _get(heap.items, heap.size - 1))
+
+
+def heappop(heap: Any) -> Any:
+    if heap.size == 0:
+        _raise("IndexError: index out of range")
+    last = heap.pop()
+    if heap.size == 0:
+        return last
+    return heapreplace(heap, last)
+
+
+def heapreplace(heap: Any, item: Any) -> Any:
+    least = heap[0]
+    _sink(heap.items, heap.size, 0, item)
+    return least
+
+
+def heappushpop(heap: Any, item: Any) -> Any:
+    if heap.size > 0 and heap[0] < item:
+        return heapreplace(heap, item)
+    return item
+
+
+def heapify(heap: Any) -> None:
+    for at in range(heap.size // 2 - 1, -1, -1):
+        _sink(heap.items, heap.size, at, _get(heap.items, at))
+
+
+def _rise(items: Any, top: int, hole: int, item: Any) -> None:
+    at = hole
+    while at > top:
+        parent = _call("div", at - 1, 2)
+        if not item < _get(items, parent):
+            break
+        _set(items, at, _get(items, parent))
+        at = parent
+    _set(items, at, item)
+
+
+def _sink(items: Any, size: int, top: int, item: Any) -> None:
+    """Takes the hole down to a leaf before the item rises, which halves the comparisons."""
+    at = top
+    child = 2 * top + 1
+    while child < size:
+        if child + 1 < size and not _get(items, child) < _get(items, child + 1):
+            child += 1
+        _set(items, at, _get(items, child))
+        at = child
+        child = 2 * at + 1
+    _rise(items, top, at, item)
+
+
+def nsmallest(n: int, iterable: Any, key: Any = None) -> Any:
+    return sorted(iterable, key=key)[: max(n, 0)]
+
+
+def nlargest(n: int, iterable: Any, key: Any = None) -> Any:
+    return sorted(iterable, key=key, reverse=True)[: max(n, 0)]
