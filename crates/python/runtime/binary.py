@@ -1,27 +1,34 @@
 """As much of `bytes` as reading numbers and words from `sys.stdin.buffer` needs, in ASCII."""
 
+from typing import Any
+
+from .intrinsics import _get, _is, _raise, _refuse, _size
+from .protocol import _hash
+
 
 class bytes:
-    def __init__(self, source: Any = None, encoding: Any = None, _ascii: Any = None) -> None:
-        if _ascii is None:
-            _refuse("bytes come only from `sys.stdin.buffer` and `encode`", "use a string or a list")
-        self.text = _ascii
+    def __init__(self, source: Any = None, encoding: Any = None, _plain: Any = None) -> None:
+        if _plain is None:
+            _refuse(
+                "bytes come only from `sys.stdin.buffer` and `encode`", "use a string or a list"
+            )
+        self.text = _plain
 
     def decode(self, encoding: str = "utf-8") -> str:
         _check_encoding(encoding)
         return self.text
 
     def split(self) -> Any:
-        return [bytes(_ascii=word) for word in self.text.split()]
+        return [bytes(_plain=word) for word in self.text.split()]
 
     def splitlines(self) -> Any:
-        return [bytes(_ascii=line) for line in self.text.splitlines()]
+        return [bytes(_plain=line) for line in self.text.splitlines()]
 
     def strip(self) -> Any:
-        return bytes(_ascii=self.text.strip())
+        return bytes(_plain=self.text.strip())
 
     def rstrip(self) -> Any:
-        return bytes(_ascii=self.text.rstrip())
+        return bytes(_plain=self.text.rstrip())
 
     def __len__(self) -> int:
         return len(self.text)
@@ -30,7 +37,7 @@ class bytes:
         return ord(self.text[index])
 
     def __getslice__(self, low: Any, high: Any, step: Any) -> Any:
-        return bytes(_ascii=self.text.__getslice__(low, high, step))
+        return bytes(_plain=self.text.__getslice__(low, high, step))
 
     def __iter__(self) -> Any:
         return map(ord, self.text)
@@ -64,7 +71,7 @@ def _bytes_of(text: Any) -> Any:
         code = _get(text, at)
         if code > 127 or 28 <= code <= 31 or 11 <= code <= 12:
             _raise("ValueError: bytes hold only plain ASCII text")
-    return bytes(_ascii=text)
+    return bytes(_plain=text)
 
 
 def _check_encoding(encoding: str) -> None:

@@ -1,5 +1,10 @@
 """Copying, slicing and comparing the runs of words that hold lists, tuples and strings."""
 
+from typing import Any
+
+from .arithmetic import _integer
+from .intrinsics import _buffer, _call, _get, _raise, _set
+
 
 def _copy(source: Any, start: int, target: Any, at: int, count: int) -> None:
     """Copies upwards, so within one buffer it can only move items down."""

@@ -1,5 +1,10 @@
 """Characters by their codes, and the methods of `str` that test them or change their case."""
 
+from typing import Any
+
+from .arithmetic import _integer
+from .intrinsics import _as_str, _buffer, _call, _get, _is, _raise, _refuse, _set, _size
+
 
 def _character(code: int) -> str:
     if code < 128:
@@ -129,7 +134,7 @@ class _Characters:
     def isupper(self) -> bool:
         return not self._any(_is_lower) and self._any(_is_upper)
 
-    def istitle(self) -> bool:
+    def istitle(self: Any) -> bool:
         return self._any(_is_upper) and self == self.title()
 
     def lower(self) -> str:

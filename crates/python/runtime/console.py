@@ -1,5 +1,32 @@
 """Standard input and output, and the end of the program."""
 
+from typing import Any, NoReturn
+
+from .binary import _bytes_of
+from .buffers import _resized
+from .infinity import _infinity
+from .intrinsics import (
+    _as_str,
+    _buffer,
+    _call,
+    _do,
+    _get,
+    _has_arity,
+    _head,
+    _is,
+    _present,
+    _raise,
+    _reads_to_end,
+    _refuse,
+    _set,
+    _shorten,
+    _size,
+    _tail,
+    _word,
+)
+from .lists import _listed
+from .searching import _text
+
 _LINE_FEED = 10
 _RETURN = 13
 
@@ -52,7 +79,9 @@ def _write_or(text: Any, usual: str) -> None:
         _write(_text(text))
 
 
-def print(*values: Any, sep: Any = " ", end: Any = "\n", file: Any = None, flush: Any = False) -> None:
+def print(
+    *values: Any, sep: Any = " ", end: Any = "\n", file: Any = None, flush: Any = False
+) -> None:
     if _is(file, "_Errors"):
         return
     if file is not None and not _is(file, "_Output"):

@@ -1,5 +1,12 @@
 """Dicts, and the views of their keys, values and items."""
 
+from typing import Any
+
+from .intrinsics import _get, _is, _raise, _set
+from .protocol import _absent, _enclose, _hash
+from .sets import _is_subset, _same_members
+from .tables import _key_at, _Table
+
 
 class dict(_Table):
     def __init__(self, source: Any = None) -> None:
@@ -132,7 +139,7 @@ class _View:
     def __len__(self) -> int:
         return len(self._table)
 
-    def __reversed__(self) -> Any:
+    def __reversed__(self: Any) -> Any:
         return reversed(list(self))
 
     def _show(self, name: str) -> str:
@@ -151,16 +158,16 @@ class _Values(_View):
 
 
 class _SetView(_View):
-    def __and__(self, other: Any) -> Any:
+    def __and__(self: Any, other: Any) -> Any:
         return set(self).intersection(other)
 
-    def __or__(self, other: Any) -> Any:
+    def __or__(self: Any, other: Any) -> Any:
         return set(self).union(other)
 
-    def __sub__(self, other: Any) -> Any:
+    def __sub__(self: Any, other: Any) -> Any:
         return set(self).difference(other)
 
-    def __xor__(self, other: Any) -> Any:
+    def __xor__(self: Any, other: Any) -> Any:
         return set(self).symmetric_difference(other)
 
     def __eq__(self, other: Any) -> bool:

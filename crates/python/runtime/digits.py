@@ -1,5 +1,9 @@
 """Integers to text and back."""
 
+from .arithmetic import _integer
+from .characters import _character, _is_digit, _is_letter, _is_space, _to_lower
+from .intrinsics import _as_str, _buffer, _call, _get, _raise, _set, _size
+
 # Long numbers are converted this many digits at a time, which fit a machine word in any base here.
 _CHUNK = 15
 

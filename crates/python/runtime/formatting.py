@@ -1,5 +1,12 @@
 """`format` with its specifications, and the `repr` of a string."""
 
+from typing import Any
+
+from .arithmetic import _integer
+from .characters import _is_space
+from .digits import _base_named, _digits, _padded_digits
+from .intrinsics import _has, _is, _present, _raise
+
 
 def format(value: Any, spec: str = "") -> str:
     if _is(value, "optional"):

@@ -1,5 +1,9 @@
 """Extended integers: an int, or the infinity that `float("inf")` gives."""
 
+from typing import Any
+
+from .intrinsics import _extended, _is, _raise, _refuse, _word
+
 # A machine word that no program is likely to compute. Its negative is minus infinity.
 _INF = 2305843009213693123
 
@@ -20,7 +24,7 @@ def _infinity(x: Any) -> int:
 
 
 def _extended_lt(a: Any, b: Any) -> bool:
-    # An integer may be beyond the word that stands for infinity, so only the lesser word can mislead.
+    # An integer may be beyond the word that stands for infinity, so the signs come first.
     if _word(a) < _word(b):
         return _infinity(a) <= _infinity(b)
     return _infinity(a) < _infinity(b)

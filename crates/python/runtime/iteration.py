@@ -1,5 +1,11 @@
 """Lazy iterators. Each is a generator, and `for` is the only way to advance one."""
 
+from typing import Any
+
+from .arithmetic import _integer
+from .intrinsics import _as_tuple, _buffer, _has, _has_arity, _is, _present, _raise, _refuse, _set
+from .protocol import _absent
+
 
 def _iter(iterable: Any) -> Any:
     if _is(iterable, "optional"):

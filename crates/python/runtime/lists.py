@@ -1,5 +1,33 @@
 """Lists: the first `size` items of a buffer that doubles as it fills."""
 
+from typing import Any
+
+from .arithmetic import _integer
+from .buffers import (
+    _clamp,
+    _copy,
+    _joined,
+    _move_up,
+    _occurrences,
+    _part,
+    _position,
+    _precedes,
+    _repeated,
+    _resized,
+    _reverse,
+    _same_items,
+    _slice,
+    _slice_start,
+    _slice_step,
+    _slice_stop,
+    _steps,
+)
+from .intrinsics import _buffer, _get, _is, _raise, _refuse, _set, _size
+from .iteration import _each
+from .protocol import _enclose, _unorderable
+from .sorting import _sort
+from .tuples import _refuse_record
+
 
 class list:
     items: Any
@@ -57,7 +85,7 @@ class list:
             _set(self.items, start + at * stride, _get(new.items, at))
 
     def __delslice__(self, low: Any, high: Any, step: Any) -> None:
-        doomed = range(self.size).__getslice__(low, high, step)
+        doomed: Any = range(self.size)[low:high:step]
         if doomed.step == 1:
             self._respace(doomed.start + len(doomed), -len(doomed))
             return
@@ -143,7 +171,7 @@ class list:
         if key is None:
             _sort(self.items, None, self.size, bool(reverse))
         else:
-            keys = [key(item) for item in self]
+            keys: Any = [key(item) for item in self]
             _sort(keys.items, self.items, self.size, bool(reverse))
 
     def __contains__(self, item: Any) -> bool:

@@ -1,5 +1,10 @@
 """What the operators mean for each type. The compiler calls these where it has no short way."""
 
+from typing import Any
+
+from .infinity import _extended_lt
+from .intrinsics import _has, _is, _present, _raise, _refuse, _size, _word
+
 
 def _absent() -> None:
     """The default of an argument that may be left out, where None would be a value."""

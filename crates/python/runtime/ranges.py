@@ -1,5 +1,12 @@
 """A range as a value. The compiler makes a plain loop of `for` over a call of `range`."""
 
+from typing import Any
+
+from .arithmetic import _integer
+from .buffers import _slice_start, _slice_step, _slice_stop, _steps
+from .infinity import _infinity
+from .intrinsics import _is, _raise, _word
+
 
 class range:
     def __init__(self, first: Any, stop: Any = None, step: Any = 1) -> None:

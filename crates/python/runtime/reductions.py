@@ -1,9 +1,13 @@
 """The built-in functions that reduce many values to one."""
 
+from typing import Any
 
-def min(
-    first: Any, second: Any = None, *rest: Any, key: Any = None, default: Any = _absent
-) -> Any:
+from .intrinsics import _get, _has_arity, _is, _raise
+from .protocol import _absent
+from .sets import _unordered
+
+
+def min(first: Any, second: Any = None, *rest: Any, key: Any = None, default: Any = _absent) -> Any:
     if _is(second, "None"):
         return _extreme(first, key, default, False)
     if key is not None:
@@ -17,9 +21,7 @@ def min(
     return best
 
 
-def max(
-    first: Any, second: Any = None, *rest: Any, key: Any = None, default: Any = _absent
-) -> Any:
+def max(first: Any, second: Any = None, *rest: Any, key: Any = None, default: Any = _absent) -> Any:
     if _is(second, "None"):
         return _extreme(first, key, default, True)
     if key is not None:

@@ -1,5 +1,12 @@
 """The methods of `str` that find a part of it, or cut it there."""
 
+from typing import Any
+
+from .arithmetic import _integer
+from .buffers import _part, _position, _slice_stop
+from .characters import _character, _Characters, _ends_line, _is_space
+from .intrinsics import _as_str, _buffer, _get, _is, _raise, _refuse, _set, _size
+
 # Trying each place in turn is fastest for a needle up to this long, and is still linear.
 _SHORT_NEEDLE = 16
 
@@ -69,7 +76,7 @@ class _Searchable(_Characters):
     def split(self, sep: Any = None, maxsplit: int = -1) -> Any:
         if sep is None:
             return self._words(maxsplit)
-        parts = []
+        parts: Any = []
         start = 0
         at = _find(self, _separator(sep), 0, _size(self))
         while at >= 0 and len(parts) != maxsplit:
@@ -80,7 +87,7 @@ class _Searchable(_Characters):
         return parts
 
     def _words(self, most_cuts: int) -> Any:
-        words = []
+        words: Any = []
         size = _size(self)
         at = 0
         while at < size:

@@ -1,5 +1,12 @@
 """Sets. Their order is that of insertion, not CPython's, so whatever could show it warns."""
 
+from typing import Any
+
+from .intrinsics import _has_arity, _is, _raise, _refuse, _warn
+from .protocol import _enclose, _hash
+from .tables import _key_at, _Table
+from .tuples import _HASH_FACTOR, _HASH_LIMIT, _mix
+
 
 class _Set(_Table):
     def __init__(self, iterable: Any = None) -> None:

@@ -1,4 +1,10 @@
-"""A stable merge sort. It orders a buffer of keys, and moves a buffer of values, if any, with them."""
+"""A stable merge sort of a buffer of keys. A buffer of values, if any, moves with them."""
+
+from typing import Any
+
+from .buffers import _copy, _move_up, _part, _reverse
+from .intrinsics import _call, _get, _set
+from .sets import _unordered
 
 # Insertion is faster than merging up to this many items.
 _SHORT_RUN = 8
@@ -9,7 +15,7 @@ def sorted(iterable: Any, key: Any = None, reverse: Any = False) -> Any:
         result = list(_unordered(iterable))
     else:
         result = list(iterable)
-    result.sort(key, reverse)
+    result.sort(key=key, reverse=reverse)
     return result
 
 

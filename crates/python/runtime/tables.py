@@ -4,6 +4,11 @@ Entries lie in the order of insertion, and each bucket is a chain through them. 
 buckets is prime, so that an integer can be its own hash.
 """
 
+from typing import Any
+
+from .intrinsics import _buffer, _call, _get, _is, _raise, _set, _size
+from .protocol import _hash
+
 # In place of a link: the end of a chain, and an entry that was removed.
 _END = -1
 _REMOVED = -2

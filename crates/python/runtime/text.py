@@ -1,17 +1,39 @@
 """Strings as sequences of code points: indexing, joining, comparing and padding."""
 
+from typing import Any
+
+from .arithmetic import _integer
+from .binary import _bytes_of, _check_encoding
+from .buffers import _joined, _precedes, _repeated, _same_items, _slice
+from .characters import _character
+from .formatting import _quoted
+from .intrinsics import (
+    _as_str,
+    _buffer,
+    _call,
+    _get,
+    _has,
+    _is,
+    _present,
+    _raise,
+    _refuse,
+    _set,
+    _size,
+    _word,
+)
+from .lists import _listed
+from .protocol import _unorderable
+from .searching import _Searchable, _text
+from .tuples import _HASH_FACTOR, _HASH_LIMIT
+
 
 class str(_Searchable):
     def __new__(x: Any = "") -> Any:
         if _is(x, "optional"):
             if x is None:
                 return "None"
-            return str(_present(x))
-        if _is(x, "str"):
-            return x
-        if _has(x, "__str__"):
-            return x.__str__()
-        return repr(x)
+            return _shown(_present(x))
+        return _shown(x)
 
     def __len__(self) -> int:
         return _size(self)
@@ -129,6 +151,14 @@ class str(_Searchable):
         _refuse("`%` needs a literal string before it", "use an f-string")
 
 
+def _shown(x: Any) -> Any:
+    if _is(x, "str"):
+        return x
+    if _has(x, "__str__"):
+        return x.__str__()
+    return repr(x)
+
+
 def _place(text: Any, codes: Any, at: int) -> int:
     """Copies text into a buffer, and gives where it ends."""
     for offset in range(_size(text)):
@@ -164,4 +194,4 @@ def _translation(value: Any) -> Any:
         return ""
     if _is(value, "int"):
         return chr(_integer(value))
-    return str(value)
+    return _text(value)

@@ -1,5 +1,25 @@
 """Tuples. A fixed one has a type for each item, so it is walked by recursion when compiling."""
 
+from typing import Any, NoReturn
+
+from .arithmetic import _integer
+from .buffers import (
+    _joined,
+    _occurrences,
+    _part,
+    _position,
+    _precedes,
+    _repeated,
+    _same_items,
+    _slice,
+    _slice_start,
+    _slice_stop,
+)
+from .intrinsics import _as_tuple, _get, _has_arity, _head, _is, _raise, _refuse, _size, _tail
+from .iteration import _each
+from .lists import _listed
+from .protocol import _enclose, _hash, _unorderable
+
 # Hashes stay below this prime, so that their products fit a machine word.
 _HASH_LIMIT = 1099511627689
 _HASH_FACTOR = 1000003

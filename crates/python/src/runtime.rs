@@ -3,6 +3,7 @@
 /// The files that share the namespace of built-in names, each with the name that faults show.
 pub(crate) const BUILTINS: &[(&str, &str)] = &[
     ("python/protocol.py", include_str!("../runtime/protocol.py")),
+    ("python/arithmetic.py", include_str!("../runtime/arithmetic.py")),
     ("python/integers.py", include_str!("../runtime/integers.py")),
     ("python/infinity.py", include_str!("../runtime/infinity.py")),
     ("python/digits.py", include_str!("../runtime/digits.py")),

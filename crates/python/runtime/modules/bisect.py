@@ -1,5 +1,10 @@
 """Binary search in a sorted sequence."""
 
+from typing import Any
+
+from ..arithmetic import _integer
+from ..intrinsics import _call, _raise
+
 
 def bisect_left(a: Any, x: Any, lo: int = 0, hi: Any = None, key: Any = None) -> int:
     low, high = _lower_end(lo), _upper_end(a, hi)

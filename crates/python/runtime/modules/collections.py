@@ -1,5 +1,13 @@
 """The dicts that count, supply defaults or reorder, and the double-ended queue."""
 
+from typing import Any, NoReturn
+
+from ..arithmetic import _integer
+from ..buffers import _clamp
+from ..dicts import _braced, _item_at, dict
+from ..intrinsics import _buffer, _call, _get, _is, _raise, _refuse, _set, _size
+from ..protocol import _enclose, _hash
+
 
 class defaultdict(dict):
     def __init__(self, default_factory: Any = None, source: Any = None) -> None:

@@ -1,5 +1,21 @@
 """Shallow and deep copies of the built-in containers."""
 
+from typing import Any
+
+from ..intrinsics import (
+    _as_str,
+    _buffer,
+    _get,
+    _has_arity,
+    _head,
+    _is,
+    _present,
+    _refuse,
+    _set,
+    _tail,
+    _word,
+)
+
 
 def copy(x: Any) -> Any:
     if _is(x, "None") or _is(x, "int") or _is(x, "str") or _is(x, "tuple") or _is(x, "range"):
@@ -37,7 +53,7 @@ def _deep(x: Any, copies: Any) -> Any:
 
 
 def _recalled(like: Any, address: int) -> Any:
-    """The object at an address, which has the type of `like`. A string's buffer is untyped words."""
+    """The object at an address, with the type of `like`. Viewed as a string, a cell takes ints."""
     cell = _buffer(1)
     _set(cell, 0, like)
     _set(_as_str(_word(cell)), 0, address)

@@ -1,5 +1,10 @@
 """Folding, memoising and adapting functions."""
 
+from typing import Any
+
+from ..intrinsics import _get, _is, _raise
+from ..protocol import _absent, _hash
+
 
 def reduce(function: Any, iterable: Any, initial: Any = _absent) -> Any:
     if not _is(initial, "function"):
@@ -23,7 +28,7 @@ class _Cached:
     def __init__(self, function: Any, limit: Any) -> None:
         self.function = function
         self.limit = limit
-        self.results = dict()
+        self.results: Any = dict()
 
     def __call__(self, *arguments: Any) -> Any:
         results = self.results

@@ -1,5 +1,9 @@
 """A binary heap in a list. Items move as in CPython, since a program can print the list."""
 
+from typing import Any
+
+from ..intrinsics import _call, _get, _raise, _set
+
 
 def heappush(heap: Any, item: Any) -> None:
     heap.append(item)

@@ -1,5 +1,13 @@
 """Lazy combinatorics and other iterators."""
 
+from typing import Any
+
+from ..arithmetic import _integer
+from ..buffers import _slice_step
+from ..intrinsics import _as_tuple, _buffer, _get, _has_arity, _head, _is, _raise, _set, _tail
+from ..iteration import _map_spread
+from ..protocol import _absent
+
 
 def _chosen(pool: Any, indexes: Any, count: int) -> Any:
     chosen = _buffer(count)
@@ -24,7 +32,7 @@ def permutations(iterable: Any, r: Any = None) -> Any:
 def _permutations(pool: Any, r: int) -> Any:
     """The indexes past the first r stay ascending, so reversing them skips their other orders."""
     size = len(pool)
-    indexes = list(range(size))
+    indexes: Any = list(range(size))
     order = indexes.items
     while r <= size:
         yield _chosen(pool, indexes, r)
@@ -120,7 +128,7 @@ def _product_of_three(firsts: Any, seconds: Any, thirds: Any) -> Any:
 def _odometer(pools: Any) -> Any:
     if not all(pools):
         return
-    indexes = [0] * len(pools)
+    indexes: Any = [0] * len(pools)
     while True:
         row = _buffer(len(pools))
         for at in range(len(pools)):
@@ -158,7 +166,7 @@ def _running(first: Any, items: Any, func: Any) -> Any:
 
 
 class _Grouping:
-    """One item of look-ahead, shared by `groupby` and its groups. A group ends when the next starts."""
+    """The item of look-ahead that `groupby` shares with its latest group."""
 
     def __init__(self, items: Any, key: Any) -> None:
         self.items = items

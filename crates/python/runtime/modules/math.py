@@ -1,5 +1,12 @@
 """The integer functions of `math`. The compiler itself rounds ratios and square roots."""
 
+from typing import Any, NoReturn
+
+from ..arithmetic import _integer
+from ..infinity import _infinity
+from ..intrinsics import _call, _raise, _refuse
+from ..sets import _unordered
+
 inf = float("inf")
 
 

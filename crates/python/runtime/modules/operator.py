@@ -1,5 +1,9 @@
 """The operators as functions."""
 
+from typing import Any, NoReturn
+
+from ..intrinsics import _has_arity, _refuse
+
 
 def add(a: Any, b: Any) -> Any:
     return a + b
@@ -22,7 +26,7 @@ def mod(a: Any, b: Any) -> Any:
 
 
 def pow(a: Any, b: Any) -> Any:
-    return a ** b
+    return a**b
 
 
 def and_(a: Any, b: Any) -> Any:

@@ -1,5 +1,9 @@
 """The standard streams, and settings that have nothing to limit here."""
 
+from typing import Any, NoReturn
+
+from ..console import _Errors, _Output, _StandardInput
+
 stdin = _StandardInput()
 stdout = _Output()
 stderr = _Errors()
