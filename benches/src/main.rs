@@ -7,6 +7,7 @@ mod from_brainfuck;
 mod from_c;
 mod interpreters;
 mod plain;
+mod sort;
 
 mod workloads;
 

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use crate::from_c::{self, FEW_FUNCTIONS, MANY_FUNCTIONS};
 use crate::output::Output;
-use crate::{from_brainfuck, interpreters, plain};
+use crate::{from_brainfuck, interpreters, plain, sort};
 
 pub(crate) struct Workload {
     pub(crate) name: &'static str,
@@ -95,6 +95,10 @@ pub(crate) const ALL: &[Workload] = &[
         3_000_000,
         plain::deep_recursion,
     ),
+    Workload {
+        input: Input::Generated(sort::untidy_numbers),
+        ..workload("sort", Source::Ws(program!("sort.wsa")), 200_000, sort::plain)
+    },
     generated("from-c", from_c::assembly::<FEW_FUNCTIONS>, 14_000, from_c::plain::<FEW_FUNCTIONS>),
     generated(
         "large-short",

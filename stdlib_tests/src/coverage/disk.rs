@@ -66,7 +66,8 @@ pub(super) fn locate(name: &str, file: &File) -> Result<PathBuf, &'static str> {
 /// The library's file in the checkout that we are in, if it is the one that was built in.
 fn in_checkout(name: &str) -> Option<PathBuf> {
     let own_name = name.strip_prefix(LIBRARY_FOLDER)?;
-    let (_, built_in) = vv_stdlib::FILES.iter().find(|it| it.0 == own_name)?;
+    let (_, built_in) =
+        vv_stdlib::FILES.iter().chain(vv_stdlib::WS_FILES).find(|it| it.0 == own_name)?;
     let is_same =
         |path: &PathBuf| fs::read_to_string(path).is_ok_and(|it| it.lines().eq(built_in.lines()));
     let here = env::current_dir().ok()?;

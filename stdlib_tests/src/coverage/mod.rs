@@ -23,15 +23,17 @@ pub struct Coverage {
 impl Coverage {
     /// Coverage of the standard library instead of the programs: all of it, included or not.
     pub fn of_library() -> Self {
-        let includes = vv_stdlib::FILES.iter().map(|(name, _)| format!("#include <{name}>\n"));
-        let source = format!("NNN\n{}", includes.collect::<String>());
-        let path = Path::new("library.pvvs");
-        let program = vvc::compile(path, source.as_bytes(), &vvc::Options::default())
-            .expect("the built-in library compiles")
-            .into_program();
-
         let mut coverage = Self { is_of_library: true, ..Self::default() };
-        coverage.add(&program, path, |_| (0, 0));
+        for (path, source) in [
+            ("library.pvvs", format!("NNN\n{}", includes(vv_stdlib::FILES))),
+            ("library.wsa", format!("{}halt\n{}", ws_calls(), includes(vv_stdlib::WS_FILES))),
+        ] {
+            let path = Path::new(path);
+            let program = vvc::compile(path, source.as_bytes(), &vvc::Options::default())
+                .expect("the built-in library compiles")
+                .into_program();
+            coverage.add(&program, path, |_| (0, 0));
+        }
         coverage
     }
 
@@ -84,6 +86,18 @@ impl Coverage {
         });
         Some((line, place))
     }
+}
+
+fn includes(files: &[(&str, &str)]) -> String {
+    files.iter().map(|(name, _)| format!("#include <{name}>\n")).collect()
+}
+
+/// A call of each routine of the Whitespace library, since only those that are called are linked.
+fn ws_calls() -> String {
+    let lines = vv_stdlib::WS_FILES.iter().flat_map(|(_, text)| text.lines());
+    let labels = lines.filter_map(|line| line.strip_suffix(':'));
+    let routines = labels.filter(|name| name.starts_with(char::is_alphabetic));
+    routines.map(|name| format!("call {name}\n")).collect()
 }
 
 impl File {

@@ -8,3 +8,4 @@ mod numbers;
 mod printing;
 mod stack;
 mod strings;
+mod ws;

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 use vv_isa::{Label, Opcode, OperandKind};
 
 use super::flow::Flow;
+use crate::link::library::SET_UP;
 use crate::link::listing::{Listing, Mark};
 use crate::report::findings::{Findings, warning};
 use crate::report::phrases::counted;
@@ -50,7 +51,9 @@ fn is_offered(listing: &Listing, mark: &Mark, is_library: bool) -> bool {
         let origin = listing.use_site(listing.span_of(&mark.decoded));
         origin.is_some_and(|it| listing.expanded.sources.file(it.file).is_guarded)
     };
-    let is_local = listing.name(mark).is_some_and(|it| !opens_scope(it));
+    // The linker calls a library routine's set-up.
+    let is_set_up = |name: &str| is_library && name.ends_with(SET_UP.trim_end_matches(':'));
+    let is_local = listing.name(mark).is_some_and(|it| !opens_scope(it) && !is_set_up(it));
     // Program text and `cpp -P` keep no file names, but the library's numbers still tell.
     listing.is_in_library(&mark.decoded)
         || mark.label.in_library().is_some()

@@ -19,7 +19,7 @@ use crate::syntax::assembly::{is_declaration, label, takes_label};
 use crate::syntax::parse;
 
 /// A routine with this local label has it called once, before the program starts.
-const SET_UP: &str = ".set_up:";
+pub(crate) const SET_UP: &str = ".set_up:";
 
 struct Paragraph {
     /// An index into [`vv_stdlib::WS_FILES`].
