@@ -34,7 +34,8 @@ pub const WS_FILES: &[(&str, &str)] = embed![
     "ws/vector.wsa",
     "ws/map.wsa",
     "ws/queue.wsa",
-    "ws/alloc.wsa"
+    "ws/alloc.wsa",
+    "ws/python.wsa"
 ];
 
 /// A label that the library marks.

@@ -71,7 +71,8 @@ impl Test {
 impl Case {
     fn check(&self, file: &Path, coverage: Option<&mut Coverage>) -> Result<(), Cause> {
         let bytes = vv_cli::read_input(file).map_err(|cause| Cause::Setup(cause.to_string()))?;
-        let (program, warnings) = match build(file, bytes, &self.flags) {
+        let mut options = self.flags.machine.clone();
+        let (program, warnings) = match build(file, bytes, &self.flags, &mut options) {
             Ok(built) => built,
             Err(messages) => {
                 self.judge(Outcome { stdout: Vec::new(), error: Some(messages.clone()) })?;
@@ -80,11 +81,10 @@ impl Case {
         };
         self.judge_warnings(warnings)?;
 
-        let reference = self.interpret(&program, file, coverage)?;
+        let reference = self.interpret(&program, options.clone(), file, coverage)?;
         let others = Engine::ALL.iter().copied().filter(|engine| *engine != Engine::Interp);
         // The program is known to end, so these get no step limit, which would change their code.
         for engine in others {
-            let mut options = self.flags.machine.clone();
             options.engine = engine;
             let outcome = self.execute(&program, &options, |machine| machine.run());
             if outcome != reference {
@@ -100,10 +100,10 @@ impl Case {
     fn interpret(
         &self,
         program: &Program,
+        mut options: vvi::Options,
         file: &Path,
         coverage: Option<&mut Coverage>,
     ) -> Result<Outcome, Cause> {
-        let mut options = self.flags.machine.clone();
         options.engine = Engine::Interp;
         options.max_steps.get_or_insert(STEP_LIMIT);
         let mut is_endless = false;
@@ -166,13 +166,19 @@ impl Case {
 }
 
 /// The program as `vvi` would load it from `vvc -g`, and the warnings of both.
-fn build(file: &Path, bytes: Vec<u8>, flags: &Flags) -> Result<(Program, String), String> {
+fn build(
+    file: &Path,
+    bytes: Vec<u8>,
+    flags: &Flags,
+    machine: &mut vvi::Options,
+) -> Result<(Program, String), String> {
     let load =
         |bytes, from| load(file, bytes, from, &flags.compiler, &Disk).map_err(|it| it.to_string());
     let (mut loaded, mut warnings) = (load(bytes, flags.from)?, Vec::new());
     loop {
         match loaded {
             Loaded::Source(compiled) => {
+                machine.eof = machine.eof.or(compiled.end_of_input());
                 warnings.push(compiled.warnings().to_string());
                 loaded =
                     load(compiled.text_with_debug_data(), Some(Form::Text(compiled.dialect())))?;

@@ -29,7 +29,7 @@ pub enum Scrutiny {
 }
 
 pub(crate) fn check(listing: &Listing, scrutiny: Scrutiny, findings: &mut Findings) {
-    if scrutiny == Scrutiny::None {
+    if scrutiny == Scrutiny::None || listing.expanded.is_generated {
         return;
     }
     let flow = Flow::new(&listing.program);

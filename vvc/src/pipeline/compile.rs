@@ -13,7 +13,7 @@ use crate::preprocess::preprocess;
 use crate::report::render::Diagnostics;
 use crate::source::form::Form;
 use crate::source::input::Input;
-use crate::syntax::letters;
+use crate::syntax::{letters, python};
 
 /// A program that compiled without errors.
 #[derive(Debug)]
@@ -57,6 +57,12 @@ impl Compiled {
         &self.listing.expanded.paths
     }
 
+    /// What a read must give at the end of input, if the program counts on something.
+    #[doc(hidden)]
+    pub fn end_of_input(&self) -> Option<i32> {
+        self.listing.expanded.is_generated.then_some(-1)
+    }
+
     /// The program ready to run, with its source map.
     pub fn into_program(self) -> Program {
         let map = source_map(&self.listing);
@@ -73,6 +79,7 @@ pub fn compile_with(input: Input<'_>, scrutiny: Scrutiny) -> Result<Compiled, Di
 pub(crate) fn attempt(input: Input<'_>, scrutiny: Scrutiny) -> Attempt {
     match input.form {
         Form::Foreign(assembler) => as_foreign(input, assembler, "`--from` says so", scrutiny),
+        Form::Python => Attempt::new(scrutiny, |findings| python::translate(input, findings)),
         Form::Letters => Attempt::new(scrutiny, |findings| letters::translate(input, findings)),
         Form::Assembly(Dialect::Ws) | Form::OwnAssembly
             if input.options.dialect != Some(Dialect::Vv) =>

@@ -61,6 +61,7 @@ pub fn format_programs(input: Input<'_>, programs: &[Options]) -> Result<Vec<u8>
 
 fn require_own_syntax(input: Input<'_>, flag: &str) -> Result<(), Diagnostics> {
     let what = match input.form {
+        Form::Python => Some("Python".into()),
         Form::Letters => Some("spelled-out program text".into()),
         Form::Foreign(_) | Form::Assembly(Dialect::Ws) => attempt(input, Scrutiny::Build)
             .listing

@@ -25,6 +25,10 @@ pub(crate) struct Expanded {
     pub(crate) dialect: Option<Dialect>,
     /// `#pragma unchecked` was seen.
     pub(crate) is_unchecked: bool,
+    /// A compiler wrote it, so the checker has nothing to tell its user.
+    pub(crate) is_generated: bool,
+    /// Where it needs a value for the end of input.
+    pub(crate) reads_to_end: Option<Origin>,
     /// The main file has an include guard, so it is meant for other programs to use.
     pub(crate) is_guarded: bool,
     /// An include failed, so a missing label is not news.

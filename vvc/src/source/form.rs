@@ -36,6 +36,8 @@ pub enum Form {
     Foreign(Assembler),
     /// Program text, spelled out.
     Letters,
+    /// A subset of Python.
+    Python,
     /// Prose with blocks of source.
     Markdown,
 }
@@ -51,8 +53,11 @@ impl Form {
     ];
 
     /// Other tools' extensions. They count only for a main file.
-    const BORROWED: [(&str, Self); 2] =
-        [("stn", Self::Text(Dialect::Ws)), ("asm", Self::Assembly(Dialect::Ws))];
+    const BORROWED: [(&str, Self); 3] = [
+        ("stn", Self::Text(Dialect::Ws)),
+        ("asm", Self::Assembly(Dialect::Ws)),
+        ("py", Self::Python),
+    ];
 
     /// The form that the extension of `path` names, if it names one.
     pub fn of_path(path: &Path) -> Option<Self> {
@@ -86,7 +91,7 @@ impl Form {
     pub fn dialect(self) -> Option<Dialect> {
         match self {
             Self::Text(dialect) | Self::Assembly(dialect) => Some(dialect),
-            Self::OwnAssembly | Self::Foreign(_) => Some(Dialect::Ws),
+            Self::OwnAssembly | Self::Foreign(_) | Self::Python => Some(Dialect::Ws),
             Self::Notation | Self::Markdown | Self::Letters => None,
         }
     }
@@ -95,7 +100,9 @@ impl Form {
         match self {
             Self::Notation => Some(Syntax::Notation),
             Self::Assembly(_) | Self::OwnAssembly => Some(Syntax::Assembly),
-            Self::Text(_) | Self::Markdown | Self::Foreign(_) | Self::Letters => None,
+            Self::Text(_) | Self::Markdown | Self::Foreign(_) | Self::Letters | Self::Python => {
+                None
+            }
         }
     }
 }

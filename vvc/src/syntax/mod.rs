@@ -6,6 +6,7 @@ pub(crate) mod draft;
 pub(crate) mod foreign;
 pub(crate) mod letters;
 pub(crate) mod notation;
+pub(crate) mod python;
 
 use rustc_hash::FxHashSet;
 

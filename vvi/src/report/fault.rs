@@ -20,6 +20,9 @@ impl State<'_> {
             Stop::Output(error) => return Error::Output(error),
             Stop::Halt => unreachable!("a halt is not an error"),
         };
+        if let Some(fault) = self.exception(&cause) {
+            return Error::Fault(fault);
+        }
         let culprit = matches!(cause, Cause::UndefinedLabel)
             .then(|| self.program.malformed_before_mark(self.pc))
             .flatten();
@@ -36,6 +39,18 @@ impl State<'_> {
         Error::Fault(Fault {
             cause: printable(&self.headline(&cause)),
             details: printable(&lines.join("\n")),
+        })
+    }
+
+    /// A compiler names a fault of its own language by a label `raise NAME` on a division by zero.
+    /// The report then has only the calls that its user wrote.
+    fn exception(&self, cause: &Cause) -> Option<Fault> {
+        let label =
+            self.program.label_at(self.pc).filter(|_| matches!(cause, Cause::DivisionByZero))?;
+        let name = label.strip_prefix("raise ")?;
+        Some(Fault {
+            cause: printable(name),
+            details: printable(&self.own_call_chain().join("\n")),
         })
     }
 

@@ -10,19 +10,36 @@ const CALLS_AT_EACH_END: usize = 8;
 impl State<'_> {
     /// A line for each call, innermost first, with repeats folded and the middle left out.
     pub(crate) fn call_chain(&self) -> Vec<String> {
-        let groups = || self.calls.chunk_by(|a, b| a == b).rev();
-        let hidden = CALLS_AT_EACH_END..groups().count().saturating_sub(CALLS_AT_EACH_END);
-        let mut lines = Vec::new();
-        for (index, group) in groups().enumerate() {
-            if !hidden.contains(&index) {
-                lines.push(describe_calls(self.program, group[0] as usize - 1, group.len()));
-            } else if index == hidden.start {
-                let calls: usize = groups().skip(index).take(hidden.len()).map(<[u32]>::len).sum();
-                lines.push(format!("... {calls} more calls"));
-            }
-        }
-        lines
+        chain(self.program, &self.calls)
     }
+
+    /// The same for the calls outside any library, of which the innermost is shown as the place.
+    pub(super) fn own_call_chain(&self) -> Vec<String> {
+        let Some(map) = self.program.source_map() else { return Vec::new() };
+        let is_own = |back: &u32| {
+            map.places.get(*back as usize - 1).is_some_and(|it| !map.file(it).is_library)
+        };
+        let mut calls: Vec<u32> = self.calls.iter().copied().filter(is_own).collect();
+        let Some(pc) = calls.pop().map(|it| it as usize - 1) else { return Vec::new() };
+        let place = self.program.locate(pc).map(|it| format!("  at {it}"));
+        let callers = chain(self.program, &calls).into_iter().map(|it| format!("  {it}"));
+        place.into_iter().chain(excerpt(self.program, pc)).chain(callers).collect()
+    }
+}
+
+fn chain(program: &Program, calls: &[u32]) -> Vec<String> {
+    let groups = || calls.chunk_by(|a, b| a == b).rev();
+    let hidden = CALLS_AT_EACH_END..groups().count().saturating_sub(CALLS_AT_EACH_END);
+    let mut lines = Vec::new();
+    for (index, group) in groups().enumerate() {
+        if !hidden.contains(&index) {
+            lines.push(describe_calls(program, group[0] as usize - 1, group.len()));
+        } else if index == hidden.start {
+            let calls: usize = groups().skip(index).take(hidden.len()).map(<[u32]>::len).sum();
+            lines.push(format!("... {calls} more calls"));
+        }
+    }
+    lines
 }
 
 /// Such as `math.pvvs:3:1, instruction 7 under abs: dup`.

@@ -53,7 +53,7 @@ fn run(mut arguments: Arguments) -> Result<ExitCode> {
         arguments.machine.max_steps.get_or_insert(u64::MAX);
     }
     let started = Instant::now();
-    let program = load::load(&path, &arguments.source)?;
+    let program = load::load(&path, &arguments.source, &mut arguments.machine.eof)?;
     let loading = started.elapsed();
     if let Some(graph) = &arguments.flame_graph {
         let files = program.source_map().into_iter().flat_map(|map| &map.files);

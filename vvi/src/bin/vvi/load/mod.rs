@@ -24,12 +24,14 @@ pub(crate) struct Reading {
     options: vvc::Options,
 }
 
-pub(crate) fn load(path: &Path, reading: &Reading) -> Result<Program> {
+/// Sets `eof` if the program counts on a value and no flag gives one.
+pub(crate) fn load(path: &Path, reading: &Reading, eof: &mut Option<i32>) -> Result<Program> {
     let Reading { from, options } = reading;
     let bytes = vv_cli::read_input(path)?;
     match vvc::internals::load(input_name(path), bytes, *from, options, &Disk)? {
         Loaded::Source(compiled) => {
             compiled.warnings().print();
+            *eof = eof.or(compiled.end_of_input());
             Ok(compiled.into_program())
         }
         Loaded::Text { program, doubt } => {
