@@ -7,18 +7,20 @@ use datatest_stable::Result;
 use vvtest::Test;
 
 /// Files in subfolders are parts for tests to include.
-const PROGRAMS: &str = r"^([^/]+\.(?i:pvvs|vva|wsa|asm|vvs|ws)|manifest\.toml)$";
+const PROGRAMS: &str = r"^([^/]+\.(?i:pvvs|vva|wsa|asm|vvs|ws|py)|manifest\.toml)$";
 
 datatest_stable::harness! {
     { test = library, root = ".", pattern = PROGRAMS },
     { test = language, root = "../tests", pattern = PROGRAMS },
     { test = foreign, root = "../tests/foreign", pattern = PROGRAMS },
+    { test = python, root = "../tests/python", pattern = PROGRAMS },
     { test = example, root = "../examples", pattern = PROGRAMS },
     { test = manual, root = "../docs", pattern = pages_with_examples("../docs") },
 }
 
 // The harness names each group after its function.
-use {program as library, program as language, program as foreign, program as example};
+use {program as python, program as example};
+use {program as library, program as language, program as foreign};
 
 /// Runs the rows of one file. The manifest's own test has the rows that no file accounts for.
 fn program(path: &Path) -> Result<()> {

@@ -1,0 +1,2 @@
+s=input()
+print(s.rfind("Z")-s.find("A")+1,s.rindex("V"),s.index("W"),s.startswith("QW"),s.endswith(("A","Z")))

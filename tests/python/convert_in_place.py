@@ -1,0 +1,4 @@
+a=input().split()
+for i in range(len(a)):
+    a[i]=int(a[i])
+print(sum(a))

@@ -1,0 +1,2 @@
+s=input();n=int(input())
+print(s.strip()*n)

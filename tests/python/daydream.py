@@ -1,0 +1,2 @@
+s=input().replace("eraser","").replace("erase","").replace("dreamer","").replace("dream","")
+print("NO" if s else "YES")

@@ -1,0 +1,4 @@
+from itertools import permutations as P
+s,k=input().split()
+k=int(k)-1
+print("".join(sorted(set(P(s)))[k]))

@@ -1,0 +1,2 @@
+a=[input()]
+print(a.pop());print(a.pop())

@@ -1,0 +1,2 @@
+def f(a,b):return a%b
+print(f(*map(int,input().split())))

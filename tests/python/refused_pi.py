@@ -1,0 +1,2 @@
+from math import pi
+print(2*pi*int(input()))

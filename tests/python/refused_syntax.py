@@ -1,0 +1,2 @@
+if input()=="a"
+    print(1)

@@ -1,0 +1,2 @@
+try:print(int(input()))
+except ValueError:print("error")

@@ -1,0 +1,1 @@
+print(input()[::-1].translate(str.maketrans("69","96")))

@@ -1,0 +1,1 @@
+print(list(set(input().split()))[0])

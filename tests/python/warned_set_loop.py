@@ -1,0 +1,1 @@
+for x in set(input().split()):print(x)
