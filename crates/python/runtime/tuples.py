@@ -146,6 +146,23 @@ def _tuple_of_record(record: Any) -> Any:
     _refuse_record()
 
 
+# What `itemgetter` gives for a literal index.
+def _first_item(items: Any) -> Any:
+    return items[0]
+
+
+def _second_item(items: Any) -> Any:
+    return items[1]
+
+
+def _third_item(items: Any) -> Any:
+    return items[2]
+
+
+def _fourth_item(items: Any) -> Any:
+    return items[3]
+
+
 def _mix(code: int, item: int) -> int:
     return (code * _HASH_FACTOR + item) % _HASH_LIMIT
 

@@ -7,6 +7,7 @@ from ..buffers import _clamp
 from ..dicts import _braced, _item_at, dict
 from ..intrinsics import _buffer, _call, _get, _is, _raise, _refuse, _set, _size
 from ..protocol import _enclose, _hash
+from ..tuples import _second_item
 
 
 class defaultdict(dict):
@@ -96,7 +97,7 @@ class Counter(dict):
         return sum(self.values())
 
     def most_common(self, n: Any = None) -> Any:
-        ranked = sorted(self.items(), key=_count_of, reverse=True)
+        ranked = sorted(self.items(), key=_second_item, reverse=True)
         if n is not None:
             del ranked[max(n, 0) :]
         return ranked
@@ -158,10 +159,6 @@ class Counter(dict):
 
     def __repr__(self) -> str:
         return "Counter(" + _braced(self.most_common()) + ")" if self else "Counter()"
-
-
-def _count_of(item: Any) -> Any:
-    return item[1]
 
 
 class deque:

@@ -25,7 +25,15 @@ impl<'a> Lowering<'a, '_> {
         }
         let only = Some(&call.arguments).filter(|it| it.len() == 1).and_then(|it| it.args.first());
         match &*self.builtin_named(&call.func)? {
+            "print" if call.arguments.find_keyword("file").is_some() => None,
             "print" => Some(self.print(&call.arguments)),
+            "itemgetter" => {
+                // As a constant, the index can pick from a tuple of mixed types.
+                let index = only?.as_number_literal_expr()?.value.as_int()?.as_usize()?;
+                Some(self.support(
+                    ["_first_item", "_second_item", "_third_item", "_fourth_item"].get(index)?,
+                ))
+            }
             "float" => self.infinity(only?),
             "str" => Some(self.as_text(only.filter(|it| !it.is_starred_expr())?)),
             name => self.rounded(name, only?),
@@ -110,27 +118,27 @@ impl<'a> Lowering<'a, '_> {
                 continue;
             };
             let (ty, later) = (self.operand(&starred.value), written.args.len() - index - 1);
+            if let Some(items) = ty.fixed_items() {
+                arguments.extend(self.at(value, |it| it.spread(items)));
+                continue;
+            }
             let (wanted, takes_rest) = self.positional_parameters(callee);
             let missing = wanted.saturating_sub(
                 arguments.len() + later + written.keywords.len() * usize::from(!takes_rest),
             );
-            self.at(value, |it| match ty.fixed_items().cloned() {
-                Some(items) => arguments.extend(it.spread(&items)),
-                None if !takes_rest => {
+            self.at(value, |it| {
+                if !takes_rest {
                     let item = it.unpack(ty, missing);
                     arguments.extend(it.spread(&vec![item; missing]));
-                }
-                None if later == 0 && arguments.len() == wanted => {
+                } else if later == 0 && arguments.len() == wanted {
                     let row = it.call_support("tuple", [ty]);
                     arguments.extend(
                         it.top([row]).into_iter().map(|it| Argument { role: Role::Rest, ..it }),
                     );
+                } else {
+                    let is_possible = later == 0 && arguments.len() < wanted;
+                    arguments.extend(it.spread_into_rest(ty, missing, is_possible));
                 }
-                None => arguments.extend(it.spread_into_rest(
-                    ty,
-                    missing,
-                    later == 0 && arguments.len() < wanted,
-                )),
             });
         }
         for keyword in &written.keywords {

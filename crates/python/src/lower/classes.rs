@@ -200,7 +200,7 @@ impl<'a> Lowering<'a, '_> {
             Type::Object(object) => return self.facts.objects.class(*object),
             Type::Str => "str",
             Type::Tuple(_) | Type::Record(_) | Type::Row(_) => "tuple",
-            number if number.is_plain() => "int",
+            number if number.is_numeric() => "int",
             _ => return None,
         };
         let (depth, class) = (self.frame.depth, self.support(name));

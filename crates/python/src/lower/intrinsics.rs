@@ -108,7 +108,9 @@ impl<'a> Lowering<'a, '_> {
 
     fn item_address(&mut self, buffer: &'a Expr, index: &'a Expr) -> Type<'a> {
         let (buffer, index) = (self.operand(buffer), self.operand(index));
-        if !index.is_plain() && index != Type::Unknown {
+        if index == Type::Extended {
+            self.library("_py_finite", 1, 1);
+        } else if !index.is_plain() && index != Type::Unknown {
             self.refuse(format!("an index must be an int, and this is {}", self.describe(&index)));
         }
         self.plain(&[Add]);

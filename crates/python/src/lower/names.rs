@@ -68,17 +68,16 @@ impl<'a> Lowering<'a, '_> {
     }
 
     fn item(&mut self, file: usize, item: Item<'a>) -> Type<'a> {
-        self.within(Place { file, ..self.frame.place }, |it| match item {
+        // This range means nothing in that file, so no code is written at this place.
+        let place = Place { file, ..self.frame.place };
+        let ty = match item {
             Item::Function(tree) => {
-                let callee = it.function(tree, None, None);
-                it.placeholder(Type::Function(callee))
+                self.within(place, |it| Type::Function(it.function(tree, None, None)))
             }
-            Item::Class(tree) => {
-                let class = it.class(tree, None);
-                it.placeholder(class)
-            }
-            Item::Value(value) => it.expression(value),
-        })
+            Item::Class(tree) => self.within(place, |it| it.class(tree, None)),
+            Item::Value(value) => return self.within(place, |it| it.expression(value)),
+        };
+        self.placeholder(ty)
     }
 
     /// The name of the built-in function or class that `expression` is, if it is plainly one.

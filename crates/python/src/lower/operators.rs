@@ -91,7 +91,7 @@ impl<'a> Lowering<'a, '_> {
     ) -> Type<'a> {
         let names =
             is_in_place.then(|| operator.in_place_dunder()).into_iter().chain([operator.dunder()]);
-        let is_for_the_other = a.is_numeric() && !b.is_plain();
+        let is_for_the_other = a.is_numeric() && !b.is_numeric();
         if let Some(method) =
             names.filter(|_| !is_for_the_other).find_map(|it| self.find_method(&a, it))
         {
