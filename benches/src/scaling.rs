@@ -123,6 +123,12 @@ pub(crate) fn tools(bench: &Bench) -> Result<()> {
         )?;
         compare(bench, &format!("Profile, {name}"), vvi(&["--profile"]), interp(), bench.repeats)?;
     }
+    let counting = "var n\nnext: load n  add 1  dup  store n  sub 50000000  jn next  halt\n";
+    let source = bench.write("counting.wsa", counting)?;
+    let script = bench.write("condition.txt", "break next if heap[n] == 49999731\ncontinue\n")?;
+    let interp = ("`--engine interp`", bench.tool("vvi", &["--engine", "interp", &source]));
+    let debugged = bench.tool("vvi", &["--debug", &source]).reading(&script);
+    compare(bench, "A condition in a loop of 11 instructions", debugged, interp, bench.repeats)?;
     let endless = "var n\nnext: load n  add 1  dup  store n  dup  mod 1000000  add 100  swap  store  jmp next\n";
     let program = assemble(bench, "endless", ("vva", "vvs"), endless)?;
     let script = bench.write("history.txt", "step 1000000000\nback 500000000\n")?;

@@ -56,7 +56,7 @@ pub mod internals {
     pub use crate::pipeline::misnamed::as_notation::confirm_notation;
     pub use crate::pipeline::tasks::{
         Preprocessed, disassemble, first_difference, format_programs, preprocess_only,
-        print_annotated, print_compiled, print_letters, print_text,
+        print_annotated, print_compiled, print_letters, print_text, requirements,
     };
     pub use crate::print::hiding::{hide, reveal};
     pub use crate::shrink::shrink;

@@ -155,9 +155,12 @@ fn count_words(side: &str) -> Option<u32> {
         return None;
     }
     let (mut words, mut depth) = (0i32, 0);
-    for item in side.split_whitespace() {
+    let mut items = side.split_whitespace().peekable();
+    while let Some(item) = items.next() {
         match item {
             _ if depth > 0 => {}
+            // With nothing on one side it is a name, as in `( base exp mod -- n )`.
+            "mod" | "div" | "op" if words == 0 || items.peek().is_none() => words += 1,
             "|" | "or" | "and" | "xor" | "if" | "?" | "text" | "string" => return None,
             _ if OPERATORS.contains(&item) => words -= 1,
             _ => words += 1,
@@ -184,6 +187,7 @@ mod tests {
         check(" a b -- a*b ", Some((2, 1)));
         check(" a b -- a * b a mod b ", Some((2, 2)));
         check(" x y -- gcd(x, y) |x| heap[x + 1] ", Some((2, 3)));
+        check(" base exp mod -- n ", Some((3, 1)));
         check(" xn ... x1 n -- ", None);
         check(" xn … x1 -- ", None);
         check(" -- text ", None);

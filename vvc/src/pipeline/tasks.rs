@@ -8,8 +8,9 @@ use super::compile::{Compiled, attempt};
 use crate::check::Scrutiny;
 use crate::link::places;
 use crate::preprocess::preprocess;
+use crate::print::generated::generated;
 use crate::print::{formatter, preprocessed, print};
-use crate::report::findings::Findings;
+use crate::report::findings::{Findings, warning};
 use crate::report::render::Diagnostics;
 use crate::source::encoding;
 use crate::source::form::{Form, Syntax};
@@ -18,6 +19,9 @@ use crate::source::options::Options;
 
 /// A compiled program as source that gives the same letters.
 pub fn print_compiled(compiled: &Compiled, syntax: Syntax) -> String {
+    if compiled.listing.expanded.is_generated && syntax == Syntax::Assembly {
+        return generated(&compiled.listing.expanded);
+    }
     print(compiled.letters(), compiled.dialect(), &places::names(&compiled.listing), syntax)
 }
 
@@ -96,4 +100,17 @@ pub fn first_difference(old: &[u8], new: &[u8]) -> usize {
 /// Letters as program text, in the annotated form that golfers post.
 pub fn print_annotated(letters: &Letters, dialect: Dialect) -> String {
     crate::print::annotated::annotated(letters, dialect)
+}
+
+/// What whoever runs the program text elsewhere has to know. `vvi` sees to it for source.
+pub fn requirements(compiled: &Compiled) -> Diagnostics {
+    let (expanded, mut findings) = (&compiled.listing.expanded, Findings::default());
+    if let Some(at) = expanded.reads_to_end {
+        let finding = warning(
+            at,
+            "this reads to the end of input, so the interpreter must give -1 or 0 there",
+        );
+        findings.add(finding.help("`vvi --eof=-1` does, as does `vvi` on the Python itself"));
+    }
+    Diagnostics::new(findings, expanded)
 }

@@ -17,6 +17,15 @@ pub fn hide(letters: &Letters, dialect: Dialect, cover: &[u8]) -> Option<Vec<u8>
     let is_space = |it: &u8| it.is_ascii_whitespace() || *it == b'\x0b';
     let words: Vec<&[u8]> = cover.split(is_space).filter(|it| !it.is_empty()).collect();
     let (gaps, mut padded) = (words.len().saturating_sub(1), letters.clone());
+    // An editor's last line feed is no instruction, and would swallow the padding.
+    let spare = decode(letters, dialect).last().filter(|it| it.opcode == Opcode::Malformed);
+    if let Some(spare) = spare.filter(|it| {
+        letters.len() < gaps && it.letters.clone().all(|at| letters.get(at) == Letter::N)
+    }) {
+        let mut trimmed = Letters::default();
+        trimmed.extend(letters, 0..spare.letters.start);
+        return hide(&trimmed, dialect, cover);
+    }
     if padded.len() < gaps {
         padded.push_names(SIGNATURE);
         while padded.len() < gaps {

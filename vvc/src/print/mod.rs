@@ -4,6 +4,7 @@ pub(crate) mod annotated;
 mod assembly;
 mod columns;
 pub(crate) mod formatter;
+pub(crate) mod generated;
 pub(crate) mod hiding;
 mod notation;
 mod preprocessed;

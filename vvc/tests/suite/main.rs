@@ -16,6 +16,8 @@ mod misread;
 mod notation;
 mod posted;
 mod preprocessor;
+#[cfg(feature = "python")]
+mod python;
 mod round_trip;
 mod shrinking;
 mod support;

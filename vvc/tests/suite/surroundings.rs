@@ -220,5 +220,5 @@ fn bash_is_left_to_complete_file_names() {
     for (previous, word) in [("vvc", ""), ("vvc", "a"), ("-g", ""), ("-o", "a")] {
         assert_eq!(offers(previous, word), "\n");
     }
-    assert_eq!([offers("vvc", "--fr"), offers("--from", "p")], ["--from\n", "pvvs\n"]);
+    assert_eq!([offers("vvc", "--fr"), offers("--from", "p")], ["--from\n", "pvvs py\n"]);
 }

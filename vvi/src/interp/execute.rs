@@ -3,7 +3,7 @@
 use vv_isa::{Dialect, Opcode};
 
 use super::op::Kind;
-use super::{BlockId, Interpreter, Observer};
+use super::{BlockId, Interpreter, Observer, View};
 use crate::state::word::{self, Word};
 use crate::state::{STACK_PAD, State};
 
@@ -19,12 +19,12 @@ pub(super) enum Pause {
 
 impl Interpreter {
     /// Runs from a translated block, even if it is a pause.
-    pub(super) fn execute<const IS_WHITESPACE: bool>(
+    pub(super) fn execute<const IS_WHITESPACE: bool, O: Observer>(
         &mut self,
         first: BlockId,
         state: &mut State<'_>,
         until: u64,
-        observer: &mut impl Observer,
+        observer: &mut O,
     ) -> Pause {
         let dialect = if IS_WHITESPACE { Dialect::Ws } else { Dialect::Vv };
         let State { arena, services, calls, limits, .. } = state;
@@ -276,6 +276,15 @@ impl Interpreter {
             };
             block = &mut blocks[next.index()];
             toll = block.toll;
+            if O::MAY_PASS && block.is_pause && block.is_translated() {
+                stack[at] = top;
+                let view = View { dialect, stack: &stack[STACK_PAD..at + 1], heap };
+                toll = if observer.passes(block.start as usize, &view) {
+                    block.len.into()
+                } else {
+                    toll
+                };
+            }
         };
 
         stack[at] = top;

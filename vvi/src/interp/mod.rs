@@ -16,7 +16,7 @@ use vv_isa::{Dialect, Program};
 
 pub(crate) use self::block::{Block, BlockId, Ending, WIDEST_BLOCK};
 use self::execute::Pause;
-pub(crate) use self::observer::Observer;
+pub(crate) use self::observer::{Observer, View};
 use self::op::Op;
 pub(crate) use self::switch::{Switch, most_cases};
 pub(crate) use self::translate::stack_effect;
@@ -76,8 +76,8 @@ impl Interpreter {
             self.translate(id, state);
             let steps = state.steps;
             let pause = match state.dialect() {
-                Dialect::Vv => self.execute::<false>(id, state, until, observer),
-                Dialect::Ws => self.execute::<true>(id, state, until, observer),
+                Dialect::Vv => self.execute::<false, _>(id, state, until, observer),
+                Dialect::Ws => self.execute::<true, _>(id, state, until, observer),
             };
             let block = self.known_block(state.pc).map(|id| &self.blocks[id.index()]);
             match pause {

@@ -91,6 +91,13 @@ impl<'a> Output<'a> {
         self.start + self.pending.len.load(Ordering::Relaxed) as u64
     }
 
+    /// What follows `position` may now differ from what was written, so it is no replay.
+    pub(crate) fn diverge(&mut self, position: u64) -> io::Result<()> {
+        self.flush()?;
+        self.furthest = self.furthest.min(position).max(self.start);
+        self.rewind(self.start)
+    }
+
     /// Goes back to an earlier [`position`](Self::position).
     pub(crate) fn rewind(&mut self, position: u64) -> io::Result<()> {
         self.flush()?;

@@ -1,11 +1,13 @@
-//! A copy of the whole state, to come back to.
+//! A copy of the whole state, to come back to, and the changes that a debugger makes.
 
 use std::io;
 
-use super::State;
+use dashu_int::IBig;
+
 use super::arena::STACK_PAD;
 use super::memory::Memory;
 use super::word::Word;
+use super::{Cause, State};
 
 const PAGE_WORDS: usize = 512;
 const BLANK_PAGE: [Word; PAGE_WORDS] = [0; PAGE_WORDS];
@@ -45,6 +47,19 @@ impl State<'_> {
             output_position: self.services.output.position(),
             bytes,
         }
+    }
+
+    /// Changes the word `below` the top, which is there.
+    pub(crate) fn set_stack(&mut self, below: usize, value: &IBig) -> Result<(), Cause> {
+        self.arena.parts().0[STACK_PAD + self.depth - 1 - below] =
+            self.services.memory.word(value)?;
+        Ok(())
+    }
+
+    pub(crate) fn set_heap(&mut self, address: &IBig, value: &IBig) -> Result<(), Cause> {
+        let (address, word) =
+            (self.services.memory.word(address)?, self.services.memory.word(value)?);
+        self.store(address, word)
     }
 
     fn used_pages(&self) -> impl Iterator<Item = (usize, &[Word])> {

@@ -48,7 +48,7 @@ fn breakpoints_take_labels_lines_and_numbers() {
         ("c", "Breakpoint 1\n"),
         ("bt", "in read, called at a.wsa:2:5"),
         ("continue", "stack: [4]"),
-        ("delete 1 2", "Deleted 2"),
+        ("delete 1 2", "Deleted breakpoint 1, breakpoint 2."),
         ("c", "Breakpoint 3\n"),
         ("heap 16 17", "16: 9\n    17: 5"),
         ("list", "=>   4 |     call read"),
@@ -81,7 +81,7 @@ fn a_fault_can_be_walked_back_to_its_cause_and_nothing_is_printed_twice() {
         ("c", "heap[17] was 4, and is now 5"),
         ("back 2", "a.wsa:8:5"),
         ("back 1000", "start of the program"),
-        ("d", "Deleted 1"),
+        ("d", "Deleted watchpoint 1."),
         ("c", "the dividend is 9"),
     ];
     assert_eq!(check(&average(), "4\n5\n0\n", &script), "...");
@@ -180,4 +180,123 @@ fn variables_and_short_places_are_understood() {
     check(&average(), "4\n", &script);
     let local = Sample::new("a.vva", "main: push 1\n.next: call abs halt\n#include <math.pvvs>");
     check(&local, "", &[("break .next", "a.vva:2:8"), ("break _10001", "under abs")]);
+}
+
+const COUNTING: &str = "\
+const LAST = 1000
+var n, squares[4]
+next:
+    load n  call bump  store n
+    load n  sub LAST  jn next
+    load n  putn  halt
+bump:
+    add 1  call same  ret
+same:
+    ret
+";
+
+#[test]
+fn a_condition_is_heeded_forwards_and_backwards() {
+    for name in ["a.wsa", "a.vva"] {
+        let script = [
+            ("break bump if heap[n] % 400 == 331 && stack[0] > 0", "Breakpoint 1 at"),
+            ("c", "stack: [331]"),
+            ("c", "stack: [731]"),
+            ("rc", "stack: [331]"),
+            ("info", "if heap[n] % 400"),
+            ("break if (1 << 70) > stack[5]", "Breakpoint 2"),
+            ("c", "Breakpoint 2"),
+            ("delete", "Deleted breakpoint 1, breakpoint 2."),
+            ("break same if n = 1", "`==` compares"),
+        ];
+        check(&Sample::new(name, COUNTING), "", &script);
+    }
+}
+
+#[test]
+fn expressions_take_blanks_and_names() {
+    let script = [
+        ("step 2", "stack: [0]"),
+        ("print squares + 2 * (LAST - 999)", "= 19"),
+        ("p -7 / 2 + 'A' + !stack[0]", "= 63 '?'"),
+        ("x squares + 1", "    18: 0"),
+        ("x n + 1 squares + 1", "    17: 0\n    18: 0"),
+        ("p squares[1]", "write `heap[squares + INDEX]`"),
+        ("p stack[1]", "depth is 1"),
+        ("p 1 / heap[n]", "division by zero"),
+        ("p LASt", "LAST"),
+        ("display stack[0] + 10", "1: stack[0] + 10 = 10"),
+        ("next", "1: stack[0] + 10 = 11"),
+        ("undisplay 1", "Nothing is displayed."),
+    ];
+    check(&Sample::new("a.wsa", COUNTING), "", &script);
+}
+
+#[test]
+fn what_is_set_stays_part_of_the_history() {
+    let script = [
+        ("continue", "halted"),
+        ("back 2", "stack: [16]"),
+        ("set heap[n] = 1 << 70", "heap[16] was 1000, and is now 1180591620717411303424"),
+        ("continue", "halted"),
+        ("back 10", "a.wsa:4"),
+        ("p heap[n] < 2000", "= 1"),
+        ("step 9", "stack: [1180591620717411303424]"),
+        ("set stack[0] = 7", "is now 7"),
+        ("continue", "halted"),
+        ("set n = 1", "a variable's name is its address"),
+        ("set heap[-1] = 1", "could not store"),
+        ("run", "halted"),
+    ];
+    assert_eq!(
+        check(&Sample::new("a.wsa", COUNTING), "", &script),
+        "1000118059162071741130342471000"
+    );
+}
+
+#[test]
+fn calls_are_passed_over_and_left_backwards() {
+    let script = [
+        ("break same if stack[0] == 500", "Breakpoint 1"),
+        ("c", "a.wsa:10"),
+        ("delete", "Deleted"),
+        ("reverse-finish", "call same"),
+        ("reverse-finish", "stack: [499]"),
+        ("reverse-finish", "main program"),
+        ("next", "stack: [500]"),
+        ("reverse-next", "call bump"),
+        ("reverse-next", "load"),
+    ];
+    check(&Sample::new("a.wsa", COUNTING), "", &script);
+}
+
+#[test]
+fn a_bare_line_is_in_the_file_that_is_shown() {
+    let sample = Sample::new("a.wsa", "#include \"first.wsa\"\npush 2\ncall f\n\nhalt\n");
+    sample.add("first.wsa", "jmp past\nf: ret\npast:\n");
+    let script =
+        [("b :2", "first.wsa:2"), ("b :5", "a.wsa:5"), ("step", "a.wsa:2"), ("b :2", "at a.wsa:2")];
+    check(&sample, "", &script);
+}
+
+#[test]
+fn python_is_stepped_by_lines() {
+    let source = "def double(x):\n    y = x * 2\n    return y\na = [i for i in range(3)]\nb = double(len(a))\nprint(b)\n";
+    let sample = Sample::new("a.py", source);
+    if stderr(&sample.run(&[], "")).contains("--features python") {
+        return;
+    }
+    let script = [
+        ("break :4", "a.py:4"),
+        ("c", "a.py:4"),
+        ("next", "a.py:5"),
+        ("step", "a.py:2"),
+        ("step", "a.py:3"),
+        ("bt", "in double, called at a.py:5"),
+        ("back", "a.py:2"),
+        ("reverse-finish", "a.py:5"),
+        ("next", "a.py:6"),
+        ("reverse-next", "a.py:5"),
+    ];
+    check(&sample, "", &script);
 }

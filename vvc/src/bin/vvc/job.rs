@@ -10,7 +10,7 @@ use vv_isa::{Dialect, Letters, Program};
 use vvc::internals::{
     Disk, Form, Input, Loaded, Scrutiny, Syntax, compile_with, confirm_notation, first_difference,
     format_programs, hide, load, preprocess_only, print_annotated, print_compiled, print_letters,
-    print_text, reveal, shrink,
+    print_text, requirements, reveal, shrink,
 };
 use vvc::{Compiled, Diagnostics, Options, examples};
 
@@ -83,6 +83,7 @@ impl<'a> Job<'a> {
 
     fn build(&self, compiled: &Compiled) -> Outcome<()> {
         compiled.warnings().print();
+        requirements(compiled).print();
         let dialect = compiled.dialect();
         let emit = self.emit(dialect)?.unwrap_or(Emit::Text);
         let output = match syntax_of(emit) {

@@ -84,7 +84,7 @@ fn run(mut arguments: Arguments) -> Result<ExitCode> {
     console.watch(machine.pending_output());
     let interrupt = console.interrupt();
     if arguments.debug {
-        prompt::converse(Debugger::new(machine, interrupt), &console)?;
+        prompt::converse(Debugger::new(machine, &path.to_string_lossy(), interrupt), &console)?;
         return Ok(ExitCode::SUCCESS);
     }
     let (outcome, mut reported) =

@@ -10,11 +10,19 @@ pub(super) enum Command {
     Info,
     Step,
     Next,
+    StepInstruction,
+    NextInstruction,
     Finish,
     Continue,
     Run,
     Back,
+    ReverseNext,
+    ReverseFinish,
     ReverseContinue,
+    Print,
+    Set,
+    Display,
+    Undisplay,
     Stack,
     Heap,
     Backtrace,
@@ -39,17 +47,25 @@ macro_rules! commands {
 }
 
 commands! {
-    Break ["break" "b"] "[PLACE]" "Stop at a label, FILE:LINE, :LINE or instruction number, or here";
+    Break ["break" "b"] "[PLACE] [if EXPR]" "Stop at a label, FILE:LINE, :LINE or instruction number, or here";
     Watch ["watch"] "ADDRESS" "Stop when a heap word or variable is written";
     Delete ["delete" "d"] "[NUMBER...]" "Remove these breakpoints and watchpoints, or all";
     Info ["info" "i"] "" "List the breakpoints and watchpoints, and the history kept";
-    Step ["step" "s" "si" "stepi"] "[COUNT]" "Run one instruction";
-    Next ["next" "n" "ni" "nexti"] "[COUNT]" "Run one instruction, or the whole of a call";
+    Step ["step" "s" "ste"] "[COUNT]" "Run one instruction, or one line of Python";
+    Next ["next" "n" "ne" "nex"] "[COUNT]" "The same, with the whole of a call";
+    StepInstruction ["stepi" "si"] "[COUNT]" "Run one instruction";
+    NextInstruction ["nexti" "ni"] "[COUNT]" "Run one instruction, or the whole of a call";
     Finish ["finish" "fin"] "" "Run until this routine returns";
     Continue ["continue" "c"] "" "Run until something stops the program";
     Run ["run" "r"] "" "Go back to the start, and continue with the same input";
-    Back ["back" "rs" "reverse-step"] "[COUNT]" "Undo one instruction";
-    ReverseContinue ["reverse-continue" "rc"] "" "Go back to the last breakpoint or watched write";
+    Back ["back" "rs" "reverse-step"] "[COUNT]" "Undo one instruction, or one line of Python";
+    ReverseNext ["reverse-next" "rn"] "[COUNT]" "The same, with the whole of a call";
+    ReverseFinish ["reverse-finish" "rf"] "" "Go back to the call of this routine";
+    ReverseContinue ["reverse-continue" "rc" "rev" "reverse"] "" "Go back to the last breakpoint or watched write";
+    Print ["print" "p"] "EXPR" "Show a value, such as heap[count] + stack[0]";
+    Set ["set"] "WORD = EXPR" "Change heap[ADDRESS] or stack[N]";
+    Display ["display"] "[EXPR]" "Show a value at every stop";
+    Undisplay ["undisplay"] "[NUMBER...]" "Remove these displays, or all";
     Stack ["stack"] "[COUNT]" "Show the top words of the stack";
     Heap ["heap" "x"] "FROM [TO]" "Show heap words";
     Backtrace ["backtrace" "bt" "where"] "" "Show the chain of calls";
@@ -94,6 +110,10 @@ impl Command {
                 | Self::Finish
                 | Self::Continue
                 | Self::Back
+                | Self::StepInstruction
+                | Self::NextInstruction
+                | Self::ReverseNext
+                | Self::ReverseFinish
                 | Self::ReverseContinue
         )
     }
@@ -102,7 +122,7 @@ impl Command {
 pub(super) fn help(only: Option<Command>) -> String {
     let line = |entry: &Entry| {
         let usage = format!("{} {}", entry.names[0], entry.arguments);
-        format!("{usage:<20}{:<5}{}", entry.names.get(1).unwrap_or(&""), entry.help)
+        format!("{usage:<25}{:<5}{}", entry.names.get(1).unwrap_or(&""), entry.help)
     };
     let entries = COMMANDS.iter().filter(|it| only.is_none_or(|command| it.command == command));
     entries.map(line).collect::<Vec<_>>().join("\n")

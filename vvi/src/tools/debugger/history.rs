@@ -1,7 +1,12 @@
 //! The past, as snapshots. Given its input a program always does the same, so any earlier step is
-//! reached by restoring the snapshot before it and running forwards again.
+//! reached by restoring the snapshot before it and running forwards again. What `set` changed is
+//! changed again on the way.
 
-use crate::state::{Snapshot, State};
+use std::io;
+
+use dashu_int::IBig;
+
+use crate::state::{Cause, Snapshot, State};
 
 /// The most that snapshots take together.
 pub(super) const SNAPSHOT_BYTES: usize = 64 << 20;
@@ -17,9 +22,63 @@ pub(super) struct History {
     /// Oldest first.
     snapshots: Vec<Snapshot>,
     next_due: u64,
+    /// Oldest first.
+    edits: Vec<Edit>,
+}
+
+/// A word that the user set. Setting it again at the same step changes nothing.
+pub(super) struct Edit {
+    pub(super) steps: u64,
+    /// The bytes of output before it.
+    pub(super) printed: u64,
+    pub(super) target: Target,
+    pub(super) value: IBig,
+}
+
+pub(super) enum Target {
+    Stack(usize),
+    Heap(IBig),
+}
+
+impl Edit {
+    pub(super) fn apply(&self, state: &mut State<'_>) -> Result<(), Cause> {
+        match &self.target {
+            Target::Stack(below) => state.set_stack(*below, &self.value),
+            Target::Heap(address) => state.set_heap(address, &self.value),
+        }
+    }
 }
 
 impl History {
+    /// Records an edit at the present step. What had come after it will now be different.
+    pub(super) fn add(&mut self, edit: Edit, state: &mut State<'_>) -> io::Result<()> {
+        self.edits.retain(|it| it.steps <= edit.steps);
+        self.forget_from(&edit, state)?;
+        self.edits.push(edit);
+        Ok(())
+    }
+
+    /// For a fresh run. The state is before all of them.
+    pub(super) fn forget_edits(&mut self, state: &mut State<'_>) -> io::Result<()> {
+        std::mem::take(&mut self.edits)
+            .first()
+            .map_or(Ok(()), |first| self.forget_from(first, state))
+    }
+
+    fn forget_from(&mut self, edit: &Edit, state: &mut State<'_>) -> io::Result<()> {
+        self.snapshots.truncate(self.snapshots.partition_point(|it| it.steps < edit.steps).max(1));
+        self.next_due = self.next_due.min(edit.steps + LEAST_INTERVAL);
+        state.services.output.diverge(edit.printed)
+    }
+
+    /// Makes the edits of the present step, and gives the step of the next.
+    pub(super) fn redo(&self, state: &mut State<'_>) -> Result<u64, Cause> {
+        let later = &self.edits[self.edits.partition_point(|it| it.steps < state.steps)..];
+        let (now, later) = later.split_at(later.partition_point(|it| it.steps == state.steps));
+        now.iter().try_for_each(|it| it.apply(state))?;
+        Ok(later.first().map_or(u64::MAX, |it| it.steps))
+    }
+
     /// Takes a snapshot if one is due. They are spaced so that they cost a small part of the run.
     pub(super) fn record(&mut self, state: &mut State<'_>) {
         if state.services.input.at > INPUT_BYTES {

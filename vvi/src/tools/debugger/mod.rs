@@ -1,21 +1,25 @@
 //! A debugger that takes a line of text and answers with text. It knows nothing of terminals.
 
 mod command;
+mod expression;
 mod history;
+mod inspect;
+mod lines;
 mod place;
 mod suggestion;
 mod travel;
 
 use std::collections::BTreeMap;
+use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use dashu_int::IBig;
 use vv_isa::{Opcode, printable};
 
 use self::command::Command;
+use self::expression::Expression;
 use self::history::History;
-use self::travel::{Event, Goal};
+use self::travel::{Event, Goal, Landmark};
 use crate::machine::Machine;
 use crate::report;
 use crate::state::Stop;
@@ -24,13 +28,18 @@ use crate::state::word::{self, Word};
 /// The words shown at each stop, and by `stack` when it is not told.
 const TOP_WORDS: usize = 6;
 const STACK_WORDS: u64 = 32;
-const MOST_HEAP_WORDS: usize = 4096;
 
 /// A machine under a user's control.
 pub struct Debugger<'a> {
     machine: Machine<'a>,
     points: BTreeMap<usize, Point>,
     points_made: usize,
+    displays: BTreeMap<usize, (String, Expression)>,
+    displays_made: usize,
+    line_starts: Vec<usize>,
+    /// The instruction whose source was last shown, and the file that the user named.
+    shown: usize,
+    main_file: String,
     history: History,
     interrupt: Arc<AtomicBool>,
     /// What an empty line does.
@@ -39,13 +48,18 @@ pub struct Debugger<'a> {
 }
 
 enum Point {
-    Break(Vec<usize>),
+    /// With its condition, as written and as read.
+    Break(Vec<usize>, Option<(String, Expression)>),
     Watch(Word),
 }
 
 impl Point {
     fn instructions(&self) -> &[usize] {
-        if let Self::Break(instructions) = self { instructions } else { &[] }
+        if let Self::Break(instructions, _) = self { instructions } else { &[] }
+    }
+
+    fn condition(&self) -> Option<&Expression> {
+        if let Self::Break(_, Some((_, condition))) = self { Some(condition) } else { None }
     }
 
     fn address(&self) -> Option<Word> {
@@ -58,11 +72,16 @@ type Reply = Result<String, String>;
 
 impl<'a> Debugger<'a> {
     /// Takes over a machine that has not run yet. Setting `interrupt` stops a running command.
-    pub fn new(mut machine: Machine<'a>, interrupt: Arc<AtomicBool>) -> Self {
+    pub fn new(mut machine: Machine<'a>, main_file: &str, interrupt: Arc<AtomicBool>) -> Self {
         machine.state.services.input.keeps_all = true;
         let mut history = History::default();
         history.record(&mut machine.state);
-        Self {
+        let mut debugger = Self {
+            line_starts: lines::starts(machine.state.program),
+            displays: BTreeMap::new(),
+            displays_made: 0,
+            shown: 0,
+            main_file: main_file.into(),
             machine,
             points: BTreeMap::new(),
             points_made: 0,
@@ -70,7 +89,9 @@ impl<'a> Debugger<'a> {
             interrupt,
             repeated: String::new(),
             has_failed: false,
-        }
+        };
+        debugger.retranslate();
+        debugger
     }
 
     /// The words of the commands, and the names of the labels.
@@ -90,9 +111,10 @@ impl<'a> Debugger<'a> {
         let source =
             report::excerpt(state.program, state.pc).map(|it| it + "\n").unwrap_or_default();
         printable(&format!(
-            "{}\n{source}{}",
+            "{}\n{source}{}{}",
             report::describe_at(state.program, state.pc),
-            self.stack_line()
+            self.stack_line(),
+            self.displayed()
         ))
     }
 
@@ -129,10 +151,13 @@ impl<'a> Debugger<'a> {
         }
         let state = &self.machine.state;
         let (program, pc, steps, calls) = (state.program, state.pc, state.steps, state.calls.len());
-        let place =
-            || if arguments.is_empty() { Ok(vec![pc]) } else { place::resolve(program, arguments) };
+        let by_lines = !self.line_starts.is_empty();
         let event = match command {
-            Command::Break => return Ok(self.add(Point::Break(place()?))),
+            Command::Break => return self.add_breakpoint(arguments),
+            Command::Print => return self.print(arguments),
+            Command::Set => return self.set(arguments),
+            Command::Display => return self.display(arguments),
+            Command::Undisplay => return self.undisplay(arguments),
             Command::Watch => return Ok(self.add(Point::Watch(self.watchable(arguments)?))),
             Command::Delete => return self.delete(arguments),
             Command::Info => return Ok(self.info()),
@@ -146,43 +171,115 @@ impl<'a> Debugger<'a> {
                 .concat()
                 .join("\n"));
             }
-            Command::List => return Ok(place::list(program, place()?[0], pc)),
+            Command::List => {
+                self.shown = self.place(arguments)?[0];
+                return Ok(place::list(program, self.shown, pc));
+            }
             Command::Help | Command::Quit => {
                 return Ok(command::help(
                     (!arguments.is_empty()).then(|| Command::find(arguments)).transpose()?,
                 ));
             }
-            Command::Finish if calls == 0 => {
+            Command::Finish | Command::ReverseFinish if calls == 0 => {
                 return Err("this is the main program, which nothing called".into());
             }
             Command::Finish => self.advance(Goal { calls, ..Goal::END }),
-            Command::Step => self
+            Command::Step if by_lines => {
+                self.repeat(count(arguments, 1)?, |it, _| it.next_line(usize::MAX))
+            }
+            Command::Next if by_lines => self.repeat(count(arguments, 1)?, Self::next_line),
+            Command::Back if by_lines => {
+                self.repeat(count(arguments, 1)?, |it, _| it.previous_line(usize::MAX))
+            }
+            Command::ReverseNext if by_lines => {
+                self.repeat(count(arguments, 1)?, Self::previous_line)
+            }
+            Command::Step | Command::StepInstruction => self
                 .advance(Goal { steps: steps.saturating_add(count(arguments, 1)?), ..Goal::END }),
-            Command::Next => self.next(count(arguments, 1)?),
+            Command::Next | Command::NextInstruction => {
+                self.repeat(count(arguments, 1)?, Self::next)
+            }
+            Command::ReverseNext => self.repeat(count(arguments, 1)?, Self::previous),
+            Command::ReverseFinish => self.search_back(steps, Landmark::Call(calls - 1)),
             Command::Continue => self.advance(Goal::END),
-            Command::Run => match self.rewind(0) {
+            Command::Run => match self.restart() {
                 Event::Arrived => self.breakpoint_here().unwrap_or_else(|| self.advance(Goal::END)),
                 event => event,
             },
             Command::Back => self.back(count(arguments, 1)?),
-            Command::ReverseContinue => self.reverse_continue(),
+            Command::ReverseContinue => self.search_back(steps, Landmark::None),
         };
         Ok(self.announce(event))
     }
 
-    fn next(&mut self, count: u64) -> Event {
-        for _ in 0..count {
-            let state = &self.machine.state;
-            let goal = match self.machine.opcode() {
-                Opcode::Call => Goal { calls: state.calls.len() + 1, ..Goal::END },
-                _ => Goal { steps: state.steps + 1, ..Goal::END },
-            };
-            match self.advance(goal) {
-                Event::Arrived => {}
-                event => return event,
+    /// Makes a move so often, unless something stops it. The move is given the depth of calls.
+    fn repeat(&mut self, count: u64, step: fn(&mut Self, usize) -> Event) -> Event {
+        let mut events = (0..count).map(|_| step(self, self.machine.state.calls.len()));
+        events.find(|it| !matches!(it, Event::Arrived)).unwrap_or(Event::Arrived)
+    }
+
+    fn next(&mut self, depth: usize) -> Event {
+        self.advance(match self.machine.opcode() {
+            Opcode::Call => Goal { calls: depth + 1, ..Goal::END },
+            _ => Goal { steps: self.machine.state.steps + 1, ..Goal::END },
+        })
+    }
+
+    fn previous(&mut self, depth: usize) -> Event {
+        let now = self.machine.state.steps;
+        match self.back(1) {
+            Event::Arrived if self.machine.state.calls.len() > depth => {
+                self.search_back(now, Landmark::Call(depth))
             }
+            event => event,
         }
-        Event::Arrived
+    }
+
+    fn previous_line(&mut self, deepest: usize) -> Event {
+        self.search_back(self.machine.state.steps, Landmark::Line(deepest))
+    }
+
+    /// Goes to the start, without what `set` changed.
+    fn restart(&mut self) -> Event {
+        if let Err(event) = self.restore(0) {
+            return event;
+        }
+        let forgotten = self.history.forget_edits(&mut self.machine.state);
+        forgotten.map_or_else(|error| Event::Stopped(Stop::Output(error)), |()| Event::Arrived)
+    }
+
+    fn place(&self, text: &str) -> Result<Vec<usize>, String> {
+        let program = self.machine.state.program;
+        let Some(text) = Some(text).filter(|it| !it.is_empty()) else {
+            return Ok(vec![self.machine.state.pc]);
+        };
+        let map = program.source_map();
+        let shown = map.and_then(|map| Some(&*map.file(map.places.get(self.shown)?).name));
+        // Program text with debug data has its source's stem, as a rule.
+        let is_main =
+            |name: &&str| Path::new(name).file_stem() == Path::new(&self.main_file).file_stem();
+        let own = || {
+            map.into_iter().flat_map(|it| &it.files).filter(|it| !it.is_library).map(|it| &*it.name)
+        };
+        let main = own()
+            .find(|it| *it == self.main_file)
+            .or_else(|| own().find(is_main))
+            .or_else(|| own().next());
+        place::resolve(program, text, [shown, main])
+    }
+
+    fn add_breakpoint(&mut self, arguments: &str) -> Reply {
+        let padded = format!(" {arguments}");
+        let is_keyword = |&(at, _): &(usize, &str)| padded[at + 3..].starts_with([' ', '\t', '(']);
+        let (place, condition) = match padded.match_indices(" if").find(is_keyword) {
+            Some((at, _)) => (padded[..at].trim(), Some(padded[at + 3..].trim())),
+            None => (arguments, None),
+        };
+        let read = |text: &str| {
+            Expression::parse(text, self.machine.state.program).map(|it| (text.to_owned(), it))
+        };
+        let point = Point::Break(self.place(place)?, condition.map(read).transpose()?);
+        Ok(self.add(point))
     }
 
     fn back(&mut self, count: u64) -> Event {
@@ -197,7 +294,7 @@ impl<'a> Debugger<'a> {
         let flushed = self.machine.state.services.output.flush();
         let event = flushed.map_or_else(|error| Event::Stopped(Stop::Output(error)), |()| event);
         let state = &self.machine.state;
-        self.has_failed = false;
+        (self.has_failed, self.shown) = (false, state.pc);
         let news = match event {
             Event::Arrived => return self.position(),
             Event::Breakpoint(number) => format!("Breakpoint {number}"),
@@ -255,10 +352,21 @@ impl<'a> Debugger<'a> {
         };
         let numbers =
             arguments.split_whitespace().map(number).collect::<Result<Vec<usize>, _>>()?;
-        let before = self.points.len();
-        self.points.retain(|number, _| !numbers.is_empty() && !numbers.contains(number));
+        let deleted =
+            self.points.extract_if(.., |number, _| numbers.is_empty() || numbers.contains(number));
+        let name = |(number, point): (usize, Point)| {
+            format!(
+                "{} {number}",
+                if point.address().is_some() { "watchpoint" } else { "breakpoint" }
+            )
+        };
+        let names: Vec<String> = deleted.map(name).collect();
         self.retranslate();
-        Ok(format!("Deleted {}.", before - self.points.len()))
+        Ok(if names.is_empty() {
+            "There is nothing to delete.".into()
+        } else {
+            format!("Deleted {}.", names.join(", "))
+        })
     }
 
     fn describe(&self, number: usize) -> String {
@@ -267,14 +375,16 @@ impl<'a> Debugger<'a> {
             Point::Watch(address) => {
                 format!("Watchpoint {number} on heap[{}]", state.show(*address))
             }
-            Point::Break(places) => {
+            Point::Break(places, condition) => {
+                let condition =
+                    condition.as_ref().map(|it| format!(" if {}", it.0)).unwrap_or_default();
                 let others = if places.len() > 1 {
                     format!(" (and {} more)", places.len() - 1)
                 } else {
                     String::new()
                 };
                 format!(
-                    "Breakpoint {number} at {}{others}",
+                    "Breakpoint {number} at {}{others}{condition}",
                     report::describe_at(state.program, places[0])
                 )
             }
@@ -300,41 +410,12 @@ impl<'a> Debugger<'a> {
         format!("stack: {}", self.machine.state.show_top(TOP_WORDS))
     }
 
-    /// Numbered as `copy` counts.
-    fn stack(&self, count: u64) -> String {
-        let state = &self.machine.state;
-        let words = (0..count)
-            .zip(state.stack().iter().rev())
-            .map(|(below, &word)| format!("\n{below:>6}: {}", annotated(&state.show(word))));
-        format!("The stack's depth is {}; 0 is the top.{}", state.depth, words.collect::<String>())
-    }
-
-    fn heap(&self, arguments: &str) -> Reply {
-        let address = |text| place::address(self.machine.state.program, text);
-        let addresses =
-            arguments.split_whitespace().map(address).collect::<Result<Vec<IBig>, _>>()?;
-        let ([first @ last] | [first, last]) = &addresses[..] else {
-            return Err("give one address, or the first and the last".into());
-        };
-        let extra = usize::try_from(last - first).ok().filter(|&it| it < MOST_HEAP_WORDS);
-        let extra = extra.ok_or_else(|| {
-            format!("the last address must be from 0 to {} past the first", MOST_HEAP_WORDS - 1)
-        })?;
-        let line = |address: IBig| {
-            format!(
-                "{address:>6}: {}",
-                annotated(&report::show(&self.machine.state.peek(&address)))
-            )
-        };
-        Ok((0..=extra).map(|offset| line(first + offset)).collect::<Vec<_>>().join("\n"))
-    }
-
     fn heap_word(&self, address: Word) -> String {
         report::show(&self.machine.state.peek(&self.machine.state.value(address)))
     }
 
     fn watchable(&self, text: &str) -> Result<Word, String> {
-        let small = i64::try_from(place::address(self.machine.state.program, text)?)
+        let small = i64::try_from(self.evaluate(text)?)
             .ok()
             .and_then(|it| word::encode(self.machine.state.dialect(), it));
         small.ok_or_else(|| "only addresses below 2^62 can be watched".into())
@@ -346,13 +427,5 @@ fn count(text: &str, default: u64) -> Result<u64, String> {
         Ok(default)
     } else {
         text.parse().map_err(|_| format!("expected a count, not `{text}`"))
-    }
-}
-
-/// A number, with the character that it may stand for.
-fn annotated(number: &str) -> String {
-    match number.parse::<u8>() {
-        Ok(byte @ b' '..=b'~') => format!("{number} '{}'", char::from(byte)),
-        _ => number.to_owned(),
     }
 }

@@ -1,17 +1,20 @@
-//! Finds the instructions and addresses that a user means, and lists the code around a place.
+//! Finds the instructions that a user means, and lists the code around a place.
 
 use std::path::Path;
 
-use dashu_int::IBig;
 use vv_isa::{Program, SourceMap};
 
 use super::suggestion::suggest;
-use crate::state::parse_number;
 
 const LISTED_EACH_SIDE: usize = 5;
 
 /// The instructions at a label, `FILE:LINE` or instruction number. There is at least one.
-pub(super) fn resolve(program: &Program, place: &str) -> Result<Vec<usize>, String> {
+/// `:LINE` is in the first of `files` that has code there or further down.
+pub(super) fn resolve(
+    program: &Program,
+    place: &str,
+    files: [Option<&str>; 2],
+) -> Result<Vec<usize>, String> {
     let labels = program.labels();
     let is_meant = |name: &str| name == place || (place.starts_with('.') && name.ends_with(place));
     let mut marked: Vec<usize> =
@@ -30,6 +33,10 @@ pub(super) fn resolve(program: &Program, place: &str) -> Result<Vec<usize>, Stri
         };
     }
     match (place.rsplit_once(':').and_then(|(file, line)| Some((file, line.parse().ok()?))), program.source_map()) {
+        (Some(("", line)), Some(map)) => {
+            let tries = files.into_iter().flatten().map(|file| on_line(map, file, line));
+            tries.reduce(Result::or).unwrap_or_else(|| Err("no source file is being shown".into()))
+        }
         (Some((file, line)), Some(map)) => on_line(map, file, line),
         (Some(_), None) => Err("this program has no source lines; `vvc -g` keeps them, and `list` shows instruction numbers".into()),
         (None, _) => {
@@ -39,23 +46,8 @@ pub(super) fn resolve(program: &Program, place: &str) -> Result<Vec<usize>, Stri
     }
 }
 
-/// A number, the name of a variable, or a sum of those such as `scores+2`.
-pub(super) fn address(program: &Program, text: &str) -> Result<IBig, String> {
-    let named = program.source_map().map_or(&[][..], |map| &map.addresses);
-    let term = |term: &str| {
-        let by_name = || named.iter().find(|it| it.0 == term).map(|it| it.1.into());
-        parse_number(term.as_bytes()).or_else(by_name).ok_or_else(|| {
-            let otherwise = "give one such as 16 or 0x10, or a variable";
-            let hint = suggest(term, named.iter().map(|it| &*it.0), otherwise);
-            format!("expected a heap address, not `{term}`{hint}")
-        })
-    };
-    text.trim_start_matches('+').split('+').map(str::trim).map(term).sum()
-}
-
 /// The start of each stretch of code from the line, or from the next line that has any.
 fn on_line(map: &SourceMap, file: &str, line: u32) -> Result<Vec<usize>, String> {
-    let file = map.files.first().filter(|_| file.is_empty()).map_or(file, |main| &main.name);
     let is_meant: Vec<bool> =
         map.files.iter().map(|it| Path::new(&it.name).ends_with(file)).collect();
     if !is_meant.contains(&true) {
@@ -69,9 +61,10 @@ fn on_line(map: &SourceMap, file: &str, line: u32) -> Result<Vec<usize>, String>
         |pc: usize| Some(map.places[pc]).filter(|it| is_meant[it.file as usize]).map(|it| it.line);
     let found = (0..map.places.len()).filter_map(line_of).filter(|&it| it >= line).min();
     found.ok_or_else(|| format!("{file} has no instruction on line {line} or after it"))?;
-    Ok((0..map.places.len())
-        .filter(|&pc| line_of(pc) == found && (pc == 0 || line_of(pc - 1) != found))
-        .collect())
+    // A built-in's instructions may stand in the middle of a line of Python.
+    let counts = |pc: &usize| line_of(*pc).is_some() || !map.file(&map.places[*pc]).is_library;
+    let before = |pc: usize| (0..pc).rev().find(counts).and_then(line_of);
+    Ok((0..map.places.len()).filter(|&pc| line_of(pc) == found && before(pc) != found).collect())
 }
 
 /// The source lines around instruction `pc`, or else the instructions, with an arrow at `now`.

@@ -4,8 +4,10 @@ use std::sync::atomic::Ordering;
 
 use vv_isa::Opcode;
 
+use super::expression::Expression;
+use super::lines::standing;
 use super::{Debugger, Point};
-use crate::interp::{Interpreter, Observer};
+use crate::interp::{Interpreter, Observer, View};
 use crate::state::Stop;
 use crate::state::word::Word;
 use crate::tools::slice::SLICE_STEPS;
@@ -38,18 +40,59 @@ pub(super) struct Goal {
     /// Arrives when a return leaves fewer calls than this.
     pub(super) calls: usize,
     pub(super) heeds_points: bool,
+    /// Arrives at the start of any line.
+    pub(super) heeds_lines: bool,
 }
 
 impl Goal {
-    pub(super) const END: Self = Self { steps: u64::MAX, calls: 0, heeds_points: true };
+    pub(super) const END: Self =
+        Self { steps: u64::MAX, calls: 0, heeds_points: true, heeds_lines: false };
+}
+
+/// What to go back to, besides a breakpoint or a watched write.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Landmark {
+    None,
+    /// A call that was made at this depth.
+    Call(usize),
+    /// The start of a line, within so many calls.
+    Line(usize),
 }
 
 struct Lookout {
     watched: Vec<Word>,
     calls: usize,
+    /// The breakpoints that are heeded, by instruction.
+    breaks: Vec<(usize, Option<Expression>)>,
+    heeds_lines: bool,
+    depth: usize,
+    /// A depth, and the last step at which a call was about to be made there.
+    last_call: (usize, Option<u64>),
 }
 
 impl Observer for Lookout {
+    const MAY_PASS: bool = true;
+
+    #[inline]
+    fn passes(&self, pc: usize, view: &View<'_>) -> bool {
+        let is_false = |it: &Expression| it.quick_value(view) == Some(0);
+        !self.heeds_lines
+            && self.breaks.iter().all(|it| it.0 != pc || it.1.as_ref().is_some_and(is_false))
+    }
+
+    #[inline]
+    fn called(&mut self, _: usize, steps: u64) {
+        if self.depth == self.last_call.0 {
+            self.last_call.1 = Some(steps - 1);
+        }
+        self.depth += 1;
+    }
+
+    #[inline]
+    fn returned(&mut self, _: u64) {
+        self.depth -= 1;
+    }
+
     #[inline]
     fn pauses_return(&self, calls: usize) -> bool {
         calls <= self.calls
@@ -63,31 +106,54 @@ impl Observer for Lookout {
 
 impl Debugger<'_> {
     pub(super) fn advance(&mut self, goal: Goal) -> Event {
-        let watched =
-            self.points.values().filter_map(Point::address).filter(|_| goal.heeds_points).collect();
-        let mut lookout = Lookout { watched, calls: goal.calls };
-        while self.machine.state.steps < goal.steps {
-            if self.interrupt.load(Ordering::Relaxed) {
+        self.advance_with(goal, &mut self.lookout(goal))
+    }
+
+    fn lookout(&self, goal: Goal) -> Lookout {
+        let points = || self.points.values().filter(|_| goal.heeds_points);
+        let breaks = points()
+            .flat_map(|it| it.instructions().iter().map(|&pc| (pc, it.condition().cloned())));
+        let (watched, breaks) = (points().filter_map(Point::address).collect(), breaks.collect());
+        Lookout {
+            watched,
+            calls: goal.calls,
+            breaks,
+            heeds_lines: goal.heeds_lines,
+            depth: 0,
+            last_call: (usize::MAX, None),
+        }
+    }
+
+    fn advance_with(&mut self, goal: Goal, lookout: &mut Lookout) -> Event {
+        let mut event = None;
+        let start = self.machine.state.steps;
+        loop {
+            let next_edit = match self.history.redo(&mut self.machine.state) {
+                Ok(steps) => steps,
+                Err(cause) => return Event::Stopped(cause.into()),
+            };
+            if self.machine.state.steps > start {
+                event = event.or_else(|| self.breakpoint_here().filter(|_| goal.heeds_points));
+                event = event.or((goal.heeds_lines && self.is_at_line()).then_some(Event::Arrived));
+            }
+            if let Some(event) =
+                event.or((self.machine.state.steps >= goal.steps).then_some(Event::Arrived))
+            {
+                return event;
+            } else if self.interrupt.load(Ordering::Relaxed) {
                 return Event::Interrupted;
             }
             let state = &mut self.machine.state;
             self.history.record(state);
-            let before = state.steps;
-            self.machine.interpreter.run(
-                state,
-                goal.steps.min(state.limits.steps).min(before + SLICE_STEPS),
-                &mut lookout,
-            );
-            if state.steps == before
-                && let Some(event) = self.single_step(goal)
-            {
-                return event;
-            }
-            if let Some(breakpoint) = self.breakpoint_here().filter(|_| goal.heeds_points) {
-                return breakpoint;
+            let (before, depth) = (state.steps, state.calls.len());
+            lookout.depth = depth;
+            let until = goal.steps.min(state.limits.steps).min(before + SLICE_STEPS).min(next_edit);
+            self.machine.interpreter.run(state, until, lookout);
+            event = (state.steps == before).then(|| self.single_step(goal)).flatten();
+            if self.machine.state.calls.len() > lookout.depth {
+                lookout.called(0, self.machine.state.steps);
             }
         }
-        Event::Arrived
     }
 
     fn single_step(&mut self, goal: Goal) -> Option<Event> {
@@ -111,8 +177,12 @@ impl Debugger<'_> {
     }
 
     pub(super) fn breakpoint_here(&self) -> Option<Event> {
-        let here =
-            self.points.iter().find(|it| it.1.instructions().contains(&self.machine.state.pc));
+        let state = &self.machine.state;
+        // A condition that cannot be worked out stops the program, so that the user can see why.
+        let holds = |it: &Expression| !it.value(state).is_ok_and(|it| it.is_zero());
+        let here = self.points.iter().find(|it| {
+            it.1.instructions().contains(&state.pc) && it.1.condition().is_none_or(holds)
+        });
         here.map(|(&number, _)| Event::Breakpoint(number))
     }
 
@@ -131,21 +201,24 @@ impl Debugger<'_> {
     pub(super) fn rewind(&mut self, steps: u64) -> Event {
         let reachable = steps.max(self.history.start().unwrap_or(u64::MAX));
         match self.restore(reachable) {
-            Ok(_) => match self.advance(Goal { steps: reachable, calls: 0, heeds_points: false }) {
-                Event::Arrived if reachable > steps => Event::StartOfHistory,
-                event => event,
-            },
+            Ok(_) => {
+                match self.advance(Goal { steps: reachable, heeds_points: false, ..Goal::END }) {
+                    Event::Arrived if reachable > steps => Event::StartOfHistory,
+                    event => event,
+                }
+            }
             Err(event) => event,
         }
     }
 
-    /// Goes back to the last breakpoint or watched write, by replaying ever earlier stretches.
-    pub(super) fn reverse_continue(&mut self) -> Event {
-        let now = self.machine.state.steps;
-        let mut end = if self.points.is_empty() { 0 } else { now };
+    /// Goes back to the last breakpoint or watched write before step `now`, or to the last `landmark`,
+    /// by replaying ever earlier stretches.
+    pub(super) fn search_back(&mut self, now: u64, landmark: Landmark) -> Event {
+        let mut end = if self.points.is_empty() && landmark == Landmark::None { 0 } else { now };
         while Some(end) > self.history.start().or(Some(now)) {
-            let search =
-                self.restore(end - 1).and_then(|start| Ok((start, self.last_event_before(end)?)));
+            let search = self
+                .restore(end - 1)
+                .and_then(|start| Ok((start, self.last_event_before(end, landmark)?)));
             match search {
                 Ok((start, None)) => end = start,
                 Ok((_, Some((steps, event)))) => {
@@ -163,11 +236,28 @@ impl Debugger<'_> {
         }
     }
 
-    fn last_event_before(&mut self, end: u64) -> Result<Option<(u64, Event)>, Event> {
-        let mut last = None;
+    fn last_event_before(
+        &mut self,
+        end: u64,
+        landmark: Landmark,
+    ) -> Result<Option<(u64, Event)>, Event> {
+        let goal =
+            Goal { steps: end, heeds_lines: matches!(landmark, Landmark::Line(_)), ..Goal::END };
+        let (mut last, mut line, mut lookout) = (None, None, self.lookout(goal));
+        if let Landmark::Call(depth) = landmark {
+            lookout.last_call.0 = depth;
+        }
+        self.history.redo(&mut self.machine.state).map_err(|cause| Event::Stopped(cause.into()))?;
         while self.machine.state.steps < end {
-            last = self.breakpoint_here().map(|event| (self.machine.state.steps, event)).or(last);
-            match self.advance(Goal { steps: end, ..Goal::END }) {
+            let (steps, now) = (self.machine.state.steps, standing(&self.machine.state));
+            if matches!(landmark, Landmark::Line(deepest) if now.1 <= deepest)
+                && self.is_at_line()
+                && line.replace(now) != Some(now)
+            {
+                last = Some((steps, Event::Arrived));
+            }
+            last = self.breakpoint_here().map(|event| (steps, event)).or(last);
+            match self.advance_with(goal, &mut lookout) {
                 Event::Written { number, address, .. } => {
                     last = Some((
                         self.machine.state.steps - 1,
@@ -178,11 +268,12 @@ impl Debugger<'_> {
                 event => return Err(event),
             }
         }
-        Ok(last)
+        let call = lookout.last_call.1.map(|steps| (steps, Event::Arrived));
+        Ok(call.into_iter().chain(last).max_by_key(|it| it.0))
     }
 
     /// Restores the last snapshot at or before `steps`, and gives its step.
-    fn restore(&mut self, steps: u64) -> Result<u64, Event> {
+    pub(super) fn restore(&mut self, steps: u64) -> Result<u64, Event> {
         let snapshot = self.history.before(steps).ok_or(Event::StartOfHistory)?;
         self.machine
             .state
@@ -194,7 +285,8 @@ impl Debugger<'_> {
 
     /// Translated blocks depend on the breakpoints, and hold the words of big literals.
     pub(super) fn retranslate(&mut self) {
-        let pauses = self.points.values().flat_map(Point::instructions).copied();
+        let pauses =
+            self.points.values().flat_map(Point::instructions).chain(&self.line_starts).copied();
         self.machine.interpreter = Interpreter::new(self.machine.state.program, pauses);
     }
 }

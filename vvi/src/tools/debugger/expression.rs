@@ -1,0 +1,228 @@
+//! Expressions over the stack, the heap and the source's names, with the operators of assembly.
+
+use dashu_int::IBig;
+use dashu_int::ops::BitTest;
+use vv_isa::Program;
+
+use super::suggestion::suggest;
+use crate::interp::View;
+use crate::state::{State, parse_number};
+
+/// Loosest first. Of two that start alike, the longer is found.
+const OPERATORS: [&[&str]; 10] = [
+    &["||"],
+    &["&&"],
+    &["|"],
+    &["^"],
+    &["&"],
+    &["==", "!="],
+    &["<", "<=", ">", ">="],
+    &["<<", ">>"],
+    &["+", "-"],
+    &["*", "/", "%"],
+];
+/// Both reading and working out recurse.
+const MOST_PARTS: usize = 256;
+const MOST_BITS: usize = 1 << 24;
+
+#[derive(Clone)]
+pub(super) enum Expression {
+    Number(IBig),
+    Heap(Box<Self>),
+    /// Counted from the top, as `copy` does.
+    Stack(Box<Self>),
+    Binary(&'static str, Box<[Self; 2]>),
+}
+
+impl Expression {
+    /// All of `text`.
+    pub(super) fn parse(text: &str, program: &Program) -> Result<Self, String> {
+        match Self::parse_start(text, program)? {
+            (expression, "") => Ok(expression),
+            (_, rest) if rest.starts_with('=') => Err("`==` compares, and `set` assigns".into()),
+            (_, rest) => Err(format!("expected an operator, not `{rest}`")),
+        }
+    }
+
+    /// As much as `text` starts with, and the rest.
+    pub(super) fn parse_start<'t>(
+        text: &'t str,
+        program: &Program,
+    ) -> Result<(Self, &'t str), String> {
+        let mut parser = Parser { rest: text.trim(), program, parts: 0 };
+        Ok((parser.binary(0)?, parser.rest))
+    }
+
+    pub(super) fn value(&self, state: &State<'_>) -> Result<IBig, String> {
+        match self {
+            Self::Number(number) => Ok(number.clone()),
+            Self::Heap(address) => Ok(state.peek(&address.value(state)?)),
+            Self::Stack(below) => {
+                Ok(state.value(state.top(stack_index(&below.value(state)?, state)?)))
+            }
+            Self::Binary(operator, operands) => match (*operator, operands[0].value(state)?) {
+                ("&&", left) if left.is_zero() => Ok(left),
+                ("||", left) if !left.is_zero() => Ok(IBig::ONE),
+                (_, left) => apply(operator, left, operands[1].value(state)?),
+            },
+        }
+    }
+
+    /// The same while the interpreter runs, if only small words and common operators are involved.
+    pub(super) fn quick_value(&self, view: &View<'_>) -> Option<i64> {
+        let (operator, [left, right]) = match self {
+            Self::Number(number) => return number.try_into().ok(),
+            Self::Heap(address) => return view.heap(address.quick_value(view)?),
+            Self::Stack(below) => return view.stack(below.quick_value(view)?),
+            Self::Binary(operator, operands) => (*operator, &**operands),
+        };
+        let (a, b) = (left.quick_value(view)?, right.quick_value(view)?);
+        match operator {
+            "+" => a.checked_add(b),
+            "-" => a.checked_sub(b),
+            "*" => a.checked_mul(b),
+            "/" => a.checked_div(b),
+            "%" => a.checked_rem(b),
+            "&" => Some(a & b),
+            _ => truth(operator, &a, &b, &0).map(i64::from),
+        }
+    }
+
+    fn binary(operator: &'static str, left: Self, right: Self) -> Self {
+        Self::Binary(operator, Box::new([left, right]))
+    }
+}
+
+pub(super) fn stack_index(below: &IBig, state: &State<'_>) -> Result<usize, String> {
+    let index = usize::try_from(below).ok().filter(|it| *it < state.depth);
+    index.ok_or_else(|| {
+        format!(
+            "there is no stack[{below}]: the stack's depth is {}, and 0 is the top",
+            state.depth
+        )
+    })
+}
+
+fn apply(operator: &str, a: IBig, b: IBig) -> Result<IBig, String> {
+    let count = || {
+        usize::try_from(&b).ok().filter(|it| *it <= MOST_BITS).ok_or("this shift is out of range")
+    };
+    Ok(match operator {
+        "/" | "%" if b.is_zero() => return Err("division by zero".into()),
+        "*" | "<<" if a.bit_len() + b.bit_len() > MOST_BITS => {
+            return Err("this number is too large".into());
+        }
+        "+" => a + b,
+        "-" => a - b,
+        "*" => a * b,
+        "/" => a / b,
+        "%" => a % b,
+        "&" => a & b,
+        "|" => a | b,
+        "^" => a ^ b,
+        "<<" => a << count()?,
+        ">>" => a >> count()?,
+        _ => truth(operator, &a, &b, &IBig::ZERO).unwrap_or_default().into(),
+    })
+}
+
+#[inline]
+fn truth<T: Ord>(operator: &str, a: &T, b: &T, zero: &T) -> Option<bool> {
+    Some(match operator {
+        "==" => a == b,
+        "!=" => a != b,
+        "<" => a < b,
+        "<=" => a <= b,
+        ">" => a > b,
+        ">=" => a >= b,
+        "&&" => a != zero && b != zero,
+        "||" => a != zero || b != zero,
+        _ => return None,
+    })
+}
+
+struct Parser<'t, 'p> {
+    rest: &'t str,
+    program: &'p Program,
+    parts: usize,
+}
+
+impl Parser<'_, '_> {
+    /// With no operator looser than `level`.
+    fn binary(&mut self, level: usize) -> Result<Expression, String> {
+        let mut left = self.unary()?;
+        loop {
+            let all = OPERATORS
+                .iter()
+                .enumerate()
+                .flat_map(|(level, it)| it.iter().map(move |it| (level, *it)));
+            let next = all.filter(|it| self.rest.starts_with(it.1)).max_by_key(|it| it.1.len());
+            let Some((found, operator)) = next.filter(|it| it.0 >= level) else { return Ok(left) };
+            self.eat(operator);
+            left = Expression::binary(operator, left, self.binary(found + 1)?);
+        }
+    }
+
+    fn unary(&mut self) -> Result<Expression, String> {
+        self.parts += 1;
+        if self.parts > MOST_PARTS {
+            return Err(format!("an expression has at most {MOST_PARTS} parts"));
+        }
+        for (sign, operator, left) in [("-", "-", 0), ("+", "+", 0), ("!", "==", 0), ("~", "-", -1)]
+        {
+            if self.eat(sign) {
+                return Ok(Expression::binary(
+                    operator,
+                    Expression::Number(left.into()),
+                    self.unary()?,
+                ));
+            }
+        }
+        if self.eat("(") {
+            return self.enclosed(")");
+        }
+        let mut characters = self.rest.chars();
+        if let (Some('\''), Some(character), Some('\'')) =
+            (characters.next(), characters.next(), characters.next())
+        {
+            self.rest = characters.as_str().trim_start();
+            return Ok(Expression::Number(u32::from(character).into()));
+        }
+        let is_word = |it: char| it.is_alphanumeric() || it == '_' || it == '$';
+        let word = &self.rest[..self.rest.find(|it| !is_word(it)).unwrap_or(self.rest.len())];
+        self.eat(word);
+        match word {
+            "heap" if self.eat("[") => Ok(Expression::Heap(self.enclosed("]")?.into())),
+            "stack" if self.eat("[") => Ok(Expression::Stack(self.enclosed("]")?.into())),
+            _ if self.rest.starts_with('[') => {
+                Err(format!("a variable's name is its address, so write `heap[{word} + INDEX]`"))
+            }
+            _ => self.named(word).map(Expression::Number),
+        }
+    }
+
+    fn named(&self, word: &str) -> Result<IBig, String> {
+        let names = self.program.source_map().map_or(&[][..], |map| &map.addresses);
+        let by_name = || names.iter().find(|it| it.0 == word).map(|it| it.1.into());
+        let number = word
+            .starts_with(char::is_numeric)
+            .then(|| parse_number(word.replace('_', "").as_bytes()));
+        number.unwrap_or_else(by_name).ok_or_else(|| {
+            let otherwise = "give a number, a variable, a constant, `heap[ADDRESS]` or `stack[0]`";
+            let found = if word.is_empty() { self.rest } else { word };
+            format!(
+                "expected a heap address or other value, not `{found}`{}",
+                suggest(found, names.iter().map(|it| &*it.0), otherwise)
+            )
+        })
+    }
+
+    fn enclosed(&mut self, close: &str) -> Result<Expression, String> {
+        let inside = self.binary(0)?;
+        if self.eat(close) { Ok(inside) } else { Err(format!("expected `{close}`")) }
+    }
+
+    fn eat(&mut self, text: &str) -> bool {
+        self.rest.strip_prefix(text).inspect(|rest| self.rest = rest.trim_start()).is_some()
+    }
+}
