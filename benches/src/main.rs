@@ -16,6 +16,8 @@ mod files;
 mod scaling;
 mod speed;
 
+mod python;
+
 use std::io::{self, Read, Write};
 use std::path::PathBuf;
 
@@ -28,7 +30,7 @@ use crate::output::Output;
 /// Run it through `benches/run`, which builds what it needs.
 #[derive(Parser)]
 struct Arguments {
-    /// Run only these: a workload's name, speed for all of those, or start, scaling or tools
+    /// Run only these: a workload's name, speed for all of those, or start, scaling, tools or python
     only: Vec<String>,
     /// The folder that holds vvc and vvi, already built
     #[arg(long, value_name = "DIR", default_value = "target/release")]
@@ -52,8 +54,12 @@ struct Arguments {
 type Table = fn(&Bench) -> Result<()>;
 
 const MAIN_TABLE: &str = "speed";
-const OTHER_TABLES: [(&str, Table); 3] =
-    [("start", scaling::start), ("scaling", scaling::scaling), ("tools", scaling::tools)];
+const OTHER_TABLES: [(&str, Table); 4] = [
+    ("start", scaling::start),
+    ("scaling", scaling::scaling),
+    ("tools", scaling::tools),
+    ("python", python::report),
+];
 
 fn main() -> Result<()> {
     let arguments = Arguments::parse();
