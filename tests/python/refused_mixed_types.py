@@ -1,2 +1,2 @@
-x=1 if input() else "a"
+x=[1] if input() else "a"
 print(x*2+x)

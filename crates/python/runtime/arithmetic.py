@@ -3,11 +3,13 @@
 from typing import Any
 
 from .infinity import _infinity
-from .intrinsics import _call, _extended, _is, _raise, _refuse, _word
+from .intrinsics import _call, _extended, _is, _number_side, _raise, _refuse, _word
 
 
 def _integer(x: Any) -> int:
     """The plain value of an int, a bool, or an extended int that is finite."""
+    if _is(x, "mixed"):
+        return _integer(_number_side(x))
     if not _is(x, "int"):
         _refuse("an integer is needed here", "convert it with `int`")
     if _is(x, "extended"):
@@ -26,6 +28,8 @@ def _bitwise(a: Any, b: Any, result: int) -> Any:
 
 
 def abs(x: Any) -> Any:
+    if _is(x, "mixed"):
+        return abs(_number_side(x))
     if _is(x, "extended"):
         return _extended(abs(_word(x)))
     if _is(x, "int"):

@@ -3,13 +3,16 @@
 from typing import Any
 
 from .arithmetic import _integer
-from .intrinsics import _buffer, _call, _get, _raise, _set
+from .intrinsics import _buffer, _call, _do, _get, _raise, _set, _word
 
 
 def _copy(source: Any, start: int, target: Any, at: int, count: int) -> None:
     """Copies upwards, so within one buffer it can only move items down."""
-    for offset in range(count):
-        _set(target, at + offset, _get(source, start + offset))
+    if count > 0:
+        # Copying the first item here gives the target its type.
+        _set(target, at, _get(source, start))
+        if count > 1:
+            _do("_py_copy", _word(source) + start + 2, _word(target) + at + 2, count - 1)
 
 
 def _move_up(items: Any, start: int, end: int, distance: int) -> None:
@@ -19,24 +22,20 @@ def _move_up(items: Any, start: int, end: int, distance: int) -> None:
 
 def _part(source: Any, start: int, count: int) -> Any:
     part = _buffer(count)
-    for offset in range(count):
-        _set(part, offset, _get(source, start + offset))
+    _copy(source, start, part, 0, count)
     return part
 
 
 def _resized(source: Any, count: int, capacity: int) -> Any:
     resized = _buffer(capacity)
-    for at in range(count):
-        _set(resized, at, _get(source, at))
+    _copy(source, 0, resized, 0, count)
     return resized
 
 
 def _joined(a: Any, a_size: int, b: Any, b_size: int) -> Any:
     joined = _buffer(a_size + b_size)
-    for at in range(a_size):
-        _set(joined, at, _get(a, at))
-    for at in range(b_size):
-        _set(joined, a_size + at, _get(b, at))
+    _copy(a, 0, joined, 0, a_size)
+    _copy(b, 0, joined, a_size, b_size)
     return joined
 
 

@@ -3,7 +3,18 @@
 from typing import Any
 
 from .arithmetic import _integer
-from .intrinsics import _as_str, _buffer, _call, _get, _is, _raise, _refuse, _set, _size
+from .intrinsics import (
+    _as_str,
+    _buffer,
+    _call,
+    _get,
+    _is,
+    _other_side,
+    _raise,
+    _refuse,
+    _set,
+    _size,
+)
 
 
 def _character(code: int) -> str:
@@ -21,6 +32,8 @@ def chr(code: int) -> str:
 
 
 def ord(character: Any) -> int:
+    if _is(character, "mixed"):
+        return ord(_other_side(character))
     if _is(character, "bytes"):
         return ord(character.text)
     if not _is(character, "str"):

@@ -5,7 +5,7 @@ from typing import Any
 from .arithmetic import _integer
 from .characters import _is_space
 from .digits import _base_named, _digits, _padded_digits
-from .intrinsics import _has, _is, _present, _raise
+from .intrinsics import _has, _holds_number, _is, _number_side, _other_side, _present, _raise
 
 
 def format(value: Any, spec: str = "") -> str:
@@ -13,6 +13,10 @@ def format(value: Any, spec: str = "") -> str:
         if value is None:
             return format(None, spec)
         return format(_present(value), spec)
+    if _is(value, "mixed"):
+        if _holds_number(value):
+            return format(_number_side(value), spec)
+        return format(_other_side(value), spec)
     if _has(value, "__format__"):
         return value.__format__(spec)
     if spec == "":

@@ -3,7 +3,18 @@
 from typing import Any
 
 from .infinity import _extended_lt
-from .intrinsics import _has, _is, _present, _raise, _refuse, _size, _word
+from .intrinsics import (
+    _has,
+    _holds_number,
+    _is,
+    _number_side,
+    _other_side,
+    _present,
+    _raise,
+    _refuse,
+    _size,
+    _word,
+)
 
 
 def _absent() -> None:
@@ -19,6 +30,14 @@ def _eq(a: Any, b: Any) -> bool:
         return b is not None and _eq(a, _present(b))
     if a is None or b is None:
         return a is None and b is None
+    if _is(a, "mixed"):
+        if _holds_number(a):
+            return _eq(_number_side(a), b)
+        return _eq(_other_side(a), b)
+    if _is(b, "mixed"):
+        if _holds_number(b):
+            return _eq(a, _number_side(b))
+        return _eq(a, _other_side(b))
     if _is(a, "int") and _is(b, "int"):
         return _word(a) == _word(b)
     if _has(a, "__eq__"):
@@ -35,6 +54,14 @@ def _eq(a: Any, b: Any) -> bool:
 def _lt(a: Any, b: Any) -> bool:
     if _is(a, "optional") or _is(b, "optional"):
         return _lt(_ordered(a), _ordered(b))
+    if _is(a, "mixed"):
+        if _holds_number(a):
+            return _lt(_number_side(a), b)
+        return _lt(_other_side(a), b)
+    if _is(b, "mixed"):
+        if _holds_number(b):
+            return _lt(a, _number_side(b))
+        return _lt(a, _other_side(b))
     if _is(a, "int") and _is(b, "int"):
         if _is(a, "extended") or _is(b, "extended"):
             return _extended_lt(a, b)
@@ -49,6 +76,14 @@ def _lt(a: Any, b: Any) -> bool:
 def _le(a: Any, b: Any) -> bool:
     if _is(a, "optional") or _is(b, "optional"):
         return _le(_ordered(a), _ordered(b))
+    if _is(a, "mixed"):
+        if _holds_number(a):
+            return _le(_number_side(a), b)
+        return _le(_other_side(a), b)
+    if _is(b, "mixed"):
+        if _holds_number(b):
+            return _le(a, _number_side(b))
+        return _le(a, _other_side(b))
     if _is(a, "int") and _is(b, "int"):
         return not _lt(b, a)
     if _has(a, "__le__"):
@@ -74,6 +109,10 @@ def _unorderable() -> bool:
 def _truth(x: Any) -> bool:
     if _is(x, "optional"):
         return x is not None and _truth(_present(x))
+    if _is(x, "mixed"):
+        if _holds_number(x):
+            return _truth(_number_side(x))
+        return _truth(_other_side(x))
     if x is None:
         return False
     if _is(x, "int"):
@@ -102,6 +141,10 @@ def _hash(x: Any) -> int:
         if x is None:
             return 0
         return _hash(_present(x))
+    if _is(x, "mixed"):
+        if _holds_number(x):
+            return _hash(_number_side(x))
+        return _hash(_other_side(x))
     if x is None:
         return 0
     if _is(x, "int"):
@@ -126,6 +169,10 @@ def repr(x: Any) -> str:
         if x is None:
             return "None"
         return repr(_present(x))
+    if _is(x, "mixed"):
+        if _holds_number(x):
+            return repr(_number_side(x))
+        return repr(_other_side(x))
     if x is None:
         return "None"
     if _has(x, "__repr__"):

@@ -5,7 +5,7 @@ from typing import Any
 from .arithmetic import _integer
 from .buffers import _slice_start, _slice_step, _slice_stop, _steps
 from .infinity import _infinity
-from .intrinsics import _is, _raise, _word
+from .intrinsics import _holds_number, _is, _number_side, _raise, _word
 
 
 class range:
@@ -42,6 +42,8 @@ class range:
         return range(start, stop, stride * self.step)
 
     def __contains__(self, x: Any) -> bool:
+        if _is(x, "mixed"):
+            return _holds_number(x) and _number_side(x) in self
         if not _is(x, "int"):
             return False
         if x is None or _infinity(x) != 0:
@@ -74,3 +76,13 @@ def _count_by(value: int, step: int, count: int) -> Any:
     for _ in range(count):
         yield value
         value += step
+
+
+def _range_of(arguments: Any) -> Any:
+    """`range(*arguments)`"""
+    bounds = list(arguments)
+    if not 1 <= len(bounds) <= 3:
+        _raise("TypeError: range expected 1 to 3 arguments")
+    if len(bounds) == 1:
+        return range(bounds[0])
+    return range(bounds[0], bounds[1], bounds[2] if len(bounds) == 3 else 1)

@@ -5,7 +5,7 @@ from typing import Any
 from .arithmetic import _integer
 from .buffers import _part, _position, _slice_stop
 from .characters import _character, _Characters, _ends_line, _is_space
-from .intrinsics import _as_str, _buffer, _get, _is, _raise, _refuse, _set, _size
+from .intrinsics import _as_str, _buffer, _get, _is, _other_side, _raise, _refuse, _set, _size
 
 # Trying each place in turn is fastest for a needle up to this long, and is still linear.
 _SHORT_NEEDLE = 16
@@ -149,6 +149,8 @@ class _Searchable(_Characters):
 
 
 def _text(x: Any) -> Any:
+    if _is(x, "mixed"):
+        return _text(_other_side(x))
     if not _is(x, "str"):
         _refuse("a string is needed here", "convert it with `str`")
     return x

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from .intrinsics import _has_arity, _is, _raise, _refuse, _warn
+from .intrinsics import _has_arity, _head, _is, _raise, _refuse, _tail, _warn
 from .protocol import _enclose, _hash
 from .tables import _key_at, _Table
 from .tuples import _HASH_FACTOR, _HASH_LIMIT, _mix
@@ -22,6 +22,14 @@ class _Set(_Table):
     def _add_all(self, iterable: Any) -> None:
         for item in _unordered(iterable):
             self._add(item)
+
+    def _add_each(self, iterables: Any) -> None:
+        if not _is(iterables, "fixed"):
+            for iterable in iterables:
+                self._add_all(iterable)
+        elif not _has_arity(iterables, 0):
+            self._add_all(_head(iterables))
+            self._add_each(_tail(iterables))
 
     def _discard(self, item: Any) -> None:
         at = self._find(item, _hash(item))
@@ -44,8 +52,7 @@ class _Set(_Table):
 
     def union(self, *others: Any) -> Any:
         result = self.copy()
-        for other in others:
-            result._add_all(other)
+        result._add_each(others)
         return result
 
     def intersection(self, *others: Any) -> Any:
@@ -158,8 +165,7 @@ class set(_Set):
         return _key_at(self, at)
 
     def update(self, *others: Any) -> None:
-        for other in others:
-            self._add_all(other)
+        self._add_each(others)
 
     def intersection_update(self, other: Any) -> None:
         self.difference_update(self._without(_as_set(other)))

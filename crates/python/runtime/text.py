@@ -4,27 +4,30 @@ from typing import Any
 
 from .arithmetic import _integer
 from .binary import _bytes_of, _check_encoding
-from .buffers import _joined, _precedes, _repeated, _same_items, _slice
+from .buffers import _copy, _joined, _precedes, _repeated, _same_items, _slice
 from .characters import _character
 from .formatting import _quoted
 from .intrinsics import (
     _as_str,
     _buffer,
     _call,
+    _do,
     _get,
     _has,
+    _holds_number,
     _is,
+    _number_side,
+    _other_side,
     _present,
     _raise,
     _refuse,
-    _set,
+    _shorten,
     _size,
     _word,
 )
 from .lists import _listed
 from .protocol import _unorderable
 from .searching import _Searchable, _text
-from .tuples import _HASH_FACTOR, _HASH_LIMIT
 
 
 class str(_Searchable):
@@ -80,10 +83,7 @@ class str(_Searchable):
         return not other < self
 
     def __hash__(self) -> int:
-        code = 0
-        for at in range(_size(self)):
-            code = _call("mod", code * _HASH_FACTOR + _get(self, at), _HASH_LIMIT)
-        return code
+        return _call("_py_hash", _word(self))
 
     def __repr__(self) -> Any:
         return _quoted(self)
@@ -152,6 +152,10 @@ class str(_Searchable):
 
 
 def _shown(x: Any) -> Any:
+    if _is(x, "mixed"):
+        if _holds_number(x):
+            return _shown(_number_side(x))
+        return _shown(_other_side(x))
     if _is(x, "str"):
         return x
     if _has(x, "__str__"):
@@ -161,8 +165,7 @@ def _shown(x: Any) -> Any:
 
 def _place(text: Any, codes: Any, at: int) -> int:
     """Copies text into a buffer, and gives where it ends."""
-    for offset in range(_size(text)):
-        _set(codes, at + offset, _get(text, offset))
+    _copy(text, 0, codes, at, _size(text))
     return at + _size(text)
 
 
@@ -195,3 +198,15 @@ def _translation(value: Any) -> Any:
     if _is(value, "int"):
         return chr(_integer(value))
     return _text(value)
+
+
+def _appended(text: Any, size: int, other: Any) -> Any:
+    """`+=` on a variable. `size` is from before `other` was computed, which may have appended."""
+    total = size + _size(_text(other))
+    if size == _size(text) and total < _call("_py_room", _word(text)):
+        _place(other, text, size)
+        _shorten(text, total)
+        return text
+    joined = _as_str(_joined(text, size, other, _size(other)))
+    _do("_py_own", _word(joined))
+    return joined

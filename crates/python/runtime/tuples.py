@@ -18,6 +18,7 @@ from .buffers import (
 from .intrinsics import _as_tuple, _get, _has_arity, _head, _is, _raise, _refuse, _size, _tail
 from .iteration import _each
 from .lists import _listed
+from .mixed import _mixed_list
 from .protocol import _enclose, _hash, _unorderable
 
 # Hashes stay below this prime, so that their products fit a machine word.
@@ -40,6 +41,8 @@ class tuple:
         return _size(self)
 
     def __getitem__(self, index: int) -> Any:
+        if _is(self, "varied"):
+            return _mixed_list(self)[index]
         if index < 0:
             if index + _size(self) >= 0:
                 return _get(self, index + _size(self))

@@ -86,8 +86,14 @@ pub(crate) struct Facts<'a> {
     /// The type of each assignment but [`UNSET`].
     assignments: Vec<Type<'a>>,
     assignments_at: FxHashMap<(InstanceId, Place, Name<'a>), usize>,
+    /// The assignments whose numbers must be boxed, each with the mixed type that it meets.
+    pub(crate) boxed: FxHashMap<usize, Type<'a>>,
+    /// The type of each conditional expression that is mixed.
+    pub(crate) choices: FxHashMap<(InstanceId, Place), Type<'a>>,
     /// What comes round to the head of each loop.
     pub(crate) loops: FxHashMap<(InstanceId, Place), Environment<'a>>,
+    /// The variables whose strings `+=` lengthens.
+    pub(crate) growing: FxHashSet<Variable<'a>>,
     pub(crate) has_changed: bool,
 }
 
@@ -136,12 +142,23 @@ impl<'a> Facts<'a> {
     }
 
     pub(crate) fn type_of(&mut self, reach: &Reach) -> Type<'a> {
-        self.objects
-            .join_all(reach.iter().filter_map(|it| self.assignments.get(it.checked_sub(1)?)))
+        let types =
+            reach.iter().filter_map(|&it| Some((it, self.assignments.get(it.checked_sub(1)?)?)));
+        let ty = types.clone().fold(Type::Unknown, |all, it| self.objects.mix(&all, it.1));
+        for (number, _) in types.filter(|it| ty.sides().is_some() && it.1.present().is_numeric()) {
+            self.has_changed |= self.boxed.insert(number, ty.clone()).is_none();
+        }
+        ty
+    }
+
+    /// The mixed type that an assignment's numbers must be boxed for.
+    pub(crate) fn boxed_at(&self, at: (InstanceId, Place, Name<'a>)) -> Option<Type<'a>> {
+        self.boxed.get(self.assignments_at.get(&at)?).cloned()
     }
 
     pub(crate) fn result(&mut self, instance: InstanceId) -> Type<'a> {
-        self.objects.join_all(self.instances[instance.0].results.values())
+        let results = self.instances[instance.0].results.values();
+        results.fold(Type::Unknown, |all, it| self.objects.mix(&all, it))
     }
 
     pub(crate) fn add_result(&mut self, instance: InstanceId, at: u32, ty: Type<'a>) {

@@ -6,6 +6,7 @@ pub(crate) const BUILTINS: &[(&str, &str)] = &[
     ("python/arithmetic.py", include_str!("../runtime/arithmetic.py")),
     ("python/integers.py", include_str!("../runtime/integers.py")),
     ("python/infinity.py", include_str!("../runtime/infinity.py")),
+    ("python/mixed.py", include_str!("../runtime/mixed.py")),
     ("python/digits.py", include_str!("../runtime/digits.py")),
     ("python/buffers.py", include_str!("../runtime/buffers.py")),
     ("python/lists.py", include_str!("../runtime/lists.py")),

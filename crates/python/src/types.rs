@@ -37,6 +37,8 @@ pub(crate) enum Type<'a> {
     Extended,
     Str,
     Optional(Rc<Self>),
+    /// A number in a box, or else a string, tuple or list.
+    Mixed(Rc<[Self; 2]>),
     Tuple(Rc<[Self]>),
     /// A list literal whose items have no one type.
     Record(Rc<[Self]>),
@@ -82,6 +84,11 @@ impl<'a> Type<'a> {
         if let Self::Optional(inner) = self { inner } else { self }
     }
 
+    /// The number and the other thing that a mixed value may be.
+    pub(crate) fn sides(&self) -> Option<&[Self; 2]> {
+        if let Self::Mixed(sides) = self.present() { Some(sides) } else { None }
+    }
+
     pub(crate) fn fixed_items(&self) -> Option<&Rc<[Self]>> {
         if let Self::Tuple(items) | Self::Record(items) = self { Some(items) } else { None }
     }
@@ -107,6 +114,7 @@ impl<'a> Type<'a> {
         match self {
             Self::Optional(it) | Self::Row(it) | Self::Method(_, it) => std::slice::from_ref(it),
             Self::Tuple(items) | Self::Record(items) => items,
+            Self::Mixed(sides) => &sides[..],
             _ => &[],
         }
     }
@@ -156,7 +164,7 @@ impl<'a> Objects<'a> {
             {
                 new.clone()
             }
-            _ => self.join(&old, new),
+            _ => self.mix(&old, new),
         };
         if widened != old {
             let leader = self.leader(object).0;
@@ -172,6 +180,7 @@ impl<'a> Objects<'a> {
             Type::Object(object) => Type::Object(self.leader(*object)),
             Type::Optional(it) => Type::Optional(inner(it)),
             Type::Row(it) => Type::Row(inner(it)),
+            Type::Mixed(it) => Type::Mixed(it.each_ref().map(|it| self.canonical(it)).into()),
             Type::Method(callee, it) => Type::Method(*callee, inner(it)),
             Type::Record(items) => {
                 Type::Record(items.iter().map(|it| self.canonical(it)).collect())
@@ -185,6 +194,36 @@ impl<'a> Objects<'a> {
         'a: 't,
     {
         types.into_iter().fold(Type::Unknown, |all, it| self.join(&all, it))
+    }
+
+    /// As [`Self::join`], for a place whose numbers can be boxed as they are put there.
+    pub(crate) fn mix(&mut self, a: &Type<'a>, b: &Type<'a>) -> Type<'a> {
+        let (Some([m, x]), Some([n, y])) = (self.split(a), self.split(b)) else {
+            return self.join(a, b);
+        };
+        if [[&m, &n], [&x, &y]].contains(&[&Type::Unknown; 2]) {
+            return self.join(a, b);
+        }
+        let may_be_none = [a, b].iter().any(|it| matches!(it, Type::Optional(_)));
+        match [self.join(&m, &n), self.join(&x, &y)] {
+            [refused @ Type::Refused(_), _] | [_, refused @ Type::Refused(_)] => refused,
+            sides if may_be_none => Type::Optional(Type::Mixed(sides.into()).into()),
+            sides => Type::Mixed(sides.into()),
+        }
+    }
+
+    /// What it would bring to each side of a mixed value, if it can be part of one.
+    fn split(&self, ty: &Type<'a>) -> Option<[Type<'a>; 2]> {
+        match ty.present().clone() {
+            Type::Mixed(sides) => Some((*sides).clone()),
+            number if number.is_numeric() => Some([number, Type::Unknown]),
+            Type::Object(it) if self.all[it.0].class?.1 != "list" => None,
+            other @ (Type::Str | Type::Object(_)) => Some([Type::Unknown, other]),
+            other @ (Type::Tuple(_) | Type::Record(_) | Type::Row(_)) => {
+                Some([Type::Unknown, other])
+            }
+            _ => None,
+        }
     }
 
     pub(crate) fn join(&mut self, a: &Type<'a>, b: &Type<'a>) -> Type<'a> {
@@ -210,6 +249,7 @@ impl<'a> Objects<'a> {
                 refused @ Refused(_) => refused,
                 inner => Optional(inner.into()),
             },
+            (Mixed(_), _) | (_, Mixed(_)) => self.mix(a, b),
             (Extended, _) | (_, Extended) => Extended,
             (Object(a), Object(b)) => Object(self.merge(*a, *b)),
             (Method(callee, a), Method(_, b)) => Method(*callee, self.join(a, b).into()),
@@ -229,6 +269,8 @@ impl<'a> Objects<'a> {
             (a, b) if a == b => true,
             (Unknown, _) | (_, Unknown) => true,
             (None, other) | (other, None) => !other.is_static(),
+            (Mixed(_), Mixed(_)) => true,
+            (Mixed(sides), other) | (other, Mixed(sides)) => self.are_alike(&sides[1], other),
             (Object(a), Object(b)) => self.class(*a) == self.class(*b),
             (Method(a, x), Method(b, y)) => a == b && self.are_alike(x, y),
             (Record(a), Record(b)) => a.len() == b.len(),
@@ -246,6 +288,7 @@ impl<'a> Objects<'a> {
             Type::Int | Type::Number | Type::Extended => "int",
             Type::Str => "str",
             Type::Optional(inner) => return self.describe(inner),
+            Type::Mixed(sides) => return sides.each_ref().map(|it| self.describe(it)).join(" or "),
             Type::Tuple(_) | Type::Row(_) => "tuple",
             Type::Record(_) => return "a `list` of mixed types".into(),
             Type::Object(object) => self.all[object.0].class.map_or("buffer", |it| it.1),

@@ -33,7 +33,8 @@ impl<'a> Lowering<'a, '_> {
 
     /// The top word has just been read from the variable.
     pub(super) fn share_string(&mut self, variable: Variable<'a>, ty: &Type<'a>) {
-        if *ty.present() == Type::Str && self.facts.growing.contains(&variable) {
+        let text = ty.sides().map_or(ty.present(), |it| &it[1]);
+        if *text == Type::Str && self.facts.growing.contains(&variable) {
             self.library(SHARE, 1, 1);
         }
     }

@@ -34,6 +34,15 @@ impl<'a> Lowering<'a, '_> {
                     ["_first_item", "_second_item", "_third_item", "_fourth_item"].get(index)?,
                 ))
             }
+            "len" if let Some(name @ Expr::Name(_)) = only => {
+                let ty = self.operand(name);
+                self.only_peek(name);
+                Some(self.call_support("len", [ty]))
+            }
+            "range" => {
+                let bounds = self.operand(&only?.as_starred_expr()?.value);
+                Some(self.call_support("_range_of", [bounds]))
+            }
             "float" => self.infinity(only?),
             "str" => Some(self.as_text(only.filter(|it| !it.is_starred_expr())?)),
             name => self.rounded(name, only?),

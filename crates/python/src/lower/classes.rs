@@ -103,6 +103,7 @@ impl<'a> Lowering<'a, '_> {
 
     /// Of the value on top.
     pub(super) fn attribute(&mut self, owner: Type<'a>, name: &'a str) -> Type<'a> {
+        let owner = self.other_side(owner);
         let class =
             if let Type::Class(class) = owner { Some(class) } else { self.class_of(&owner) };
         if let Type::Object(object) = owner
@@ -154,7 +155,9 @@ impl<'a> Lowering<'a, '_> {
                 }
                 self.facts.objects.widen_field(object, name, &ty);
                 self.offset(field);
-                return self.plain(&[Swap, Store]);
+                self.plain(&[Swap]);
+                self.fit(ty, &self.facts.objects.field(object, name));
+                return self.plain(&[Store]);
             }
             (&Type::Class(class), _)
                 if let Some(variable) =

@@ -6,6 +6,7 @@ use ruff_python_ast::{Comprehension, Expr, ExprDict, ExprSubscript};
 use vv_isa::Opcode::{Dup, Store};
 
 use super::Lowering;
+use super::appending::is_inert;
 use super::arguments::Argument;
 use crate::types::Type;
 
@@ -27,7 +28,13 @@ impl<'a> Lowering<'a, '_> {
         if items.is_empty() || items.iter().any(Expr::is_starred_expr) {
             return self.gather("list", ["append", "extend"], items);
         }
-        let types: Vec<_> = items.iter().map(|it| self.expression(it)).collect();
+        let buffer = self.object_here(None);
+        let target = self.facts.objects.field(buffer, ITEM);
+        let item = |it| {
+            let ty = self.expression(it);
+            self.fit(ty, &target)
+        };
+        let types: Vec<_> = items.iter().map(item).collect();
         self.pack(&types);
         let sample = types
             .iter()
@@ -38,7 +45,6 @@ impl<'a> Lowering<'a, '_> {
         } else if !types.iter().all(|it| self.facts.objects.are_alike(sample, it)) {
             return Type::Record(types.into());
         }
-        let buffer = self.object_here(None);
         types.iter().for_each(|it| self.facts.objects.widen_field(buffer, ITEM, it));
         self.call_support("_list_of", [Type::Object(buffer)])
     }
@@ -139,7 +145,11 @@ impl<'a> Lowering<'a, '_> {
 
     /// Pushes the container, and then the index or the three parts of the slice.
     pub(super) fn subscript_operands(&mut self, subscript: &'a ExprSubscript) -> Vec<Argument<'a>> {
-        let mut types = vec![self.operand(&subscript.value)];
+        let container = self.operand(&subscript.value);
+        let mut types = vec![self.other_side(container)];
+        if is_inert(&subscript.slice) {
+            self.only_peek(&subscript.value);
+        }
         match &*subscript.slice {
             Expr::Slice(slice) => {
                 for part in [&slice.lower, &slice.upper, &slice.step] {

@@ -125,6 +125,7 @@ impl<'a> Lowering<'a, '_> {
             CmpOp::LtE | CmpOp::GtE => ("_le", operator == CmpOp::GtE, when),
         };
         let b = if function == "_contains" { self.present(b) } else { b };
+        let b = if function == "_contains" { self.other_side(b) } else { b };
         is_swapped.then(|| self.plain(&[Swap]));
         let result = self.call_support(function, if is_swapped { [b, a] } else { [a, b] });
         self.test(result, when, target);

@@ -6,6 +6,7 @@ use dashu_int::IBig;
 use vv_isa::Opcode;
 
 use super::Lowering;
+use super::floats::NO_FLOATS;
 use crate::code::{NONE, Op};
 use crate::facts::{Definition, Environment, Name, merge};
 use crate::output::Place;
@@ -173,6 +174,7 @@ impl<'a> Lowering<'a, '_> {
     /// Ends an operation that began at `depth` and gives one word, whether or not it got that far.
     pub(super) fn conclude(&mut self, depth: usize, ty: Type<'a>) -> Type<'a> {
         let ty = match ty {
+            Type::Refused(message) if &*message == NO_FLOATS => self.refuse_float(),
             Type::Refused(message) => self.refuse_with(
                 &*message,
                 "give each variable, list and result values of one type, or `None`",

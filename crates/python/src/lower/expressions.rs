@@ -142,15 +142,22 @@ impl<'a, 's> Lowering<'a, 's> {
     /// Lowers an expression, with `finish` applied inside each arm of its `if`, `and` and `or`.
     pub(super) fn arms(&mut self, expression: &'a Expr, finish: Finish<'_, 'a, 's>) -> Type<'a> {
         let (done, mut result) = (self.label(), Type::Unknown);
+        let key = (self.frame.instance, self.place_of(expression));
+        let target = self.facts.choices.get(&key).cloned().unwrap_or_default();
         let mut arm = |it: &mut Self, ty: Type<'a>| {
             if it.is_reachable() {
                 let ty = finish(it, ty);
-                result = it.facts.objects.join(&result, &ty);
+                result = it.facts.objects.mix(&result, &ty);
+                it.fit(ty, &target);
                 it.jump(Jmp, done);
             }
         };
         self.each_arm(expression, &mut arm);
         self.mark(done);
+        self.facts.has_changed |= match result.sides() {
+            Some(_) => self.facts.choices.insert(key, result.clone()).is_none(),
+            None => self.facts.choices.remove(&key).is_some(),
+        };
         result
     }
 

@@ -8,9 +8,21 @@ use super::Lowering;
 use crate::code::INFINITY;
 use crate::types::Type;
 
+pub(super) const NO_FLOATS: &str = "floats are not supported";
+
 impl<'a> Lowering<'a, '_> {
     pub(super) fn refuse_float(&mut self) -> Type<'a> {
-        self.refuse_with("floats are not supported", "`//` divides integers, and `int`, `floor` or `ceil` of `a / b` or of a square root compiles")
+        self.refuse_with(NO_FLOATS, "`//` divides integers, and `int`, `floor` or `ceil` of `a / b` or of a square root compiles")
+    }
+
+    /// Templates set `EPS = 1e-9` and never read it, so it is refused only where it is read.
+    pub(super) fn unused_float(&mut self, value: &'a Expr) -> Option<Type<'a>> {
+        let is_math = |it: &Expr| it.as_name_expr().is_some_and(|it| it.id.as_str() == "math");
+        let is_named = value
+            .as_attribute_expr()
+            .is_some_and(|it| is_math(&it.value) && matches!(it.attr.as_str(), "pi" | "e"));
+        (is_named || float_constant(value).is_some())
+            .then(|| self.placeholder(Type::Refused(NO_FLOATS.into())))
     }
 
     /// `float("inf")`
@@ -75,7 +87,8 @@ impl<'a> Lowering<'a, '_> {
             self.push(whole);
             return Type::Int;
         }
-        match self.operand(expression) {
+        let ty = self.operand(expression);
+        match self.number_side(ty) {
             ty if ty.is_plain() || ty == Type::Unknown => ty,
             _ => self.refuse_float(),
         }
@@ -109,6 +122,7 @@ fn float_constant(expression: &Expr) -> Option<f64> {
                     Operator::Sub => (a.0 - b.0, a.1 || b.1),
                     Operator::Mult => (a.0 * b.0, a.1 || b.1),
                     Operator::Div => (a.0 / b.0, true),
+                    Operator::Pow if !b.1 && b.0 < 0.0 => (a.0.powf(b.0), true),
                     _ => return None,
                 }
             }

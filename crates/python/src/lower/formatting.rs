@@ -67,12 +67,19 @@ impl<'a> Lowering<'a, '_> {
         let method = call.func.as_attribute_expr().filter(|it| it.attr.as_str() == "format")?;
         let mut rest = method.value.as_string_literal_expr()?.value.to_str();
         let (base, mut arguments) = (self.frame.depth, Vec::new());
-        for value in &call.arguments.args {
+        // A starred last argument of unknown length, as a list.
+        let mut many = None;
+        for (count, value) in (1..).zip(&call.arguments.args) {
             if let Expr::Starred(starred) = value {
                 let ty = self.operand(&starred.value);
+                if ty.fixed_items().is_none() && count == call.arguments.len() {
+                    let list = self.call_support("list", [ty]);
+                    many = self.top([list]).pop();
+                    continue;
+                }
                 let Some(items) = ty.fixed_items().cloned() else {
                     return Some(self.refuse_with(
-                        "`*` of a list in `format` is not supported",
+                        "in `format`, `*` of a list is supported only as the last argument",
                         "name each item",
                     ));
                 };
@@ -93,7 +100,7 @@ impl<'a> Lowering<'a, '_> {
             );
             arguments.extend(self.top([ty]).into_iter().map(|it| Argument { role, ..it }));
         }
-        let (depth, mut next) = (self.frame.depth, 0..);
+        let (depth, mut next) = (self.frame.depth, 0usize..);
         while let Some(at) = rest.find(['{', '}']) {
             let (brace, after) = rest[at..].split_at(1);
             if let Some(after) = after.strip_prefix(brace) {
@@ -108,16 +115,21 @@ impl<'a> Lowering<'a, '_> {
             let (name, is_repr) = name
                 .strip_suffix("!r")
                 .map_or((name.trim_end_matches("!s"), false), |it| (it, true));
-            let argument = match if name.is_empty() { next.next() } else { name.parse().ok() } {
+            let index = if name.is_empty() { next.next() } else { name.parse().ok() };
+            let argument = match index {
                 Some(index) => arguments.get(index).filter(|it| it.role == Role::Positional),
                 None => arguments.iter().find(|it| it.role == Role::Keyword(name)),
             };
-            let Some(argument) = argument else {
-                return Some(
-                    self.refuse_with("this field of `format` is not supported", "use an f-string"),
-                );
+            let ty = match (argument, index.zip(many.as_ref())) {
+                (Some(argument), _) => self.copy_of(argument.clone()),
+                (None, Some((index, list))) => {
+                    self.item_at(list.position, &list.ty, (index - arguments.len()) as i64)
+                }
+                (None, None) => {
+                    let message = "this field of `format` is not supported";
+                    return Some(self.refuse_with(message, "use an f-string"));
+                }
             };
-            let ty = self.copy_of(argument.clone());
             self.field(ty, is_repr.then_some("repr"), spec);
             rest = after;
         }

@@ -194,11 +194,12 @@ impl<'a> Lowering<'a, '_> {
                 self.facts.add_result(
                     instance,
                     value.map_or(u32::MAX, |it| it.start().to_u32()),
-                    ty,
+                    ty.clone(),
                 );
             }
-            if self.facts.result(instance) == Type::None {
-                self.discard();
+            match self.facts.result(instance) {
+                Type::None => self.discard(),
+                result => drop(self.fit(ty, &result)),
             }
         }
         self.emit(Op::Return, self.frame.depth, 0);
@@ -230,7 +231,13 @@ impl<'a> Lowering<'a, '_> {
             return;
         }
         let (ty, label) = (self.facts.objects.canonical(&ty), self.label());
-        self.facts.add_result(self.frame.instance, self.frame.place.range.start().to_u32(), ty);
+        self.facts.add_result(
+            self.frame.instance,
+            self.frame.place.range.start().to_u32(),
+            ty.clone(),
+        );
+        let result = self.facts.result(self.frame.instance);
+        self.fit(ty, &result);
         self.frame.resumptions.push(label);
         self.address_in_frame(0);
         self.with(self.frame.resumptions.len(), &[Store]);

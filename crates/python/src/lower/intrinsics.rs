@@ -56,6 +56,7 @@ impl<'a> Lowering<'a, '_> {
                 let (buffer, value) = (self.item_address(buffer, index), self.expression(value));
                 if let Type::Object(buffer) = buffer {
                     self.facts.objects.widen_field(buffer, ITEM, &value);
+                    self.fit(value, &self.facts.objects.field(buffer, ITEM));
                 }
                 self.plain(&[Store]);
                 self.none()
@@ -68,7 +69,7 @@ impl<'a> Lowering<'a, '_> {
             }
             (
                 "_buffer" | "_size" | "_as_str" | "_as_tuple" | "_word" | "_extended" | "_present"
-                | "_head" | "_tail",
+                | "_head" | "_tail" | "_holds_number" | "_number_side" | "_other_side",
                 [value],
             ) => {
                 let ty = self.operand(value);
@@ -81,12 +82,20 @@ impl<'a> Lowering<'a, '_> {
     fn convert(&mut self, name: &str, ty: Type<'a>) -> Type<'a> {
         match name {
             "_buffer" => {
+                self.number_side(ty);
                 let buffer = self.object_here(None);
                 let is_flat = !self.facts.objects.field(buffer, ITEM).may_be_a_pointer();
                 self.library(if is_flat { "_py_flat_buffer" } else { "_py_buffer" }, 1, 1);
                 Type::Object(buffer)
             }
+            "_holds_number" => {
+                self.library("_py_is_a_box", 1, 1);
+                Type::Bool
+            }
+            "_number_side" => self.number_side(ty),
+            "_other_side" => self.other_side(ty),
             "_size" => {
+                self.other_side(ty);
                 self.plain(&[Load]);
                 Type::Int
             }
@@ -108,6 +117,7 @@ impl<'a> Lowering<'a, '_> {
 
     fn item_address(&mut self, buffer: &'a Expr, index: &'a Expr) -> Type<'a> {
         let (buffer, index) = (self.operand(buffer), self.operand(index));
+        let index = self.number_side(index);
         if index == Type::Extended {
             self.library("_py_finite", 1, 1);
         } else if !index.is_plain() && index != Type::Unknown {
@@ -115,12 +125,15 @@ impl<'a> Lowering<'a, '_> {
         }
         self.plain(&[Add]);
         self.offset(1);
-        buffer
+        buffer.sides().map_or(buffer.clone(), |it| it[1].clone())
     }
 
     /// Calls a routine of the Whitespace library, or runs an instruction.
     fn routine(&mut self, name: &str, operands: &'a [Expr], has_result: bool) -> Type<'a> {
-        operands.iter().for_each(|it| drop(self.operand(it)));
+        for operand in operands {
+            let ty = self.operand(operand);
+            self.number_side(ty);
+        }
         match Opcode::from_name(name) {
             Some(opcode) => self.plain(&[opcode]),
             None => self.library(name, operands.len(), has_result.into()),
@@ -151,8 +164,10 @@ impl<'a> Lowering<'a, '_> {
             ("int", ty) => ty.is_numeric(),
             ("bool", Type::Bool)
             | ("number", Type::Number)
+            | ("mixed", Type::Mixed(_))
             | ("extended", Type::Extended)
             | ("None", Type::None) => true,
+            ("varied", ty) => self.is_varied(ty),
             ("fixed", ty) => ty.fixed_items().is_some(),
             ("record", Type::Record(_)) | ("generator", Type::Generator(..)) => true,
             ("function", Type::Function(_) | Type::Method(..) | Type::Class(_)) => true,
@@ -169,7 +184,8 @@ impl<'a> Lowering<'a, '_> {
             (self.frame.depth, self.builtin_named(class), self.expression(class));
         self.drop_to(depth);
         self.ask(value, |it, ty| match (name.as_deref(), class, ty) {
-            (_, _, Type::Optional(_) | Type::Number | Type::Extended) | (_, Type::Tuple(_), _) => {
+            (_, _, Type::Optional(_) | Type::Mixed(_) | Type::Number | Type::Extended)
+            | (_, Type::Tuple(_), _) => {
                 it.refuse("`isinstance` is supported only for one class, and a value of one type");
                 false
             }

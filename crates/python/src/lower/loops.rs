@@ -24,6 +24,8 @@ impl<'a> Lowering<'a, '_> {
     /// The same over the value on top.
     pub(super) fn iterate(&mut self, ty: Type<'a>) -> (Loop, Type<'a>) {
         let depth = self.frame.depth.saturating_sub(1);
+        let ty = self.other_side(ty);
+        let ty = if self.is_varied(&ty) { self.call_support("_mixed_list", [ty]) } else { ty };
         let ty = if self.is_iterated_in_line(&ty) { ty } else { self.call_support("_iter", [ty]) };
         let source = self.keep("(source of a loop)");
         let (this, item) = if let Type::Generator(instance, _) = ty {
@@ -118,6 +120,7 @@ impl<'a> Lowering<'a, '_> {
 
     fn bound_of_range(&mut self, bound: &'a Expr) {
         let ty = self.operand(bound);
+        let ty = self.number_side(ty);
         if !ty.is_plain() && ty != Type::Unknown && ty != Type::Extended {
             self.at(bound, |it| {
                 it.refuse(format!("`range` takes ints, and this is {}", it.describe(&ty)))

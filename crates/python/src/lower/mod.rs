@@ -3,6 +3,7 @@
 //! Only the last walk's code and errors count. A refusal gives a value of unknown type and goes on,
 //! since what is learnt further down may lift it.
 
+mod appending;
 mod arguments;
 mod calls;
 mod classes;
@@ -15,6 +16,7 @@ mod formatting;
 mod functions;
 mod intrinsics;
 mod loops;
+mod mixed;
 mod names;
 mod operators;
 mod printing;

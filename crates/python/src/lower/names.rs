@@ -160,20 +160,28 @@ impl<'a> Lowering<'a, '_> {
             self.facts.has_changed |= self.facts.instances[owner.0].doubtful.insert(name);
             self.library("_py_bound", 1, 1);
         }
+        self.share_string(variable, &ty);
         ty
     }
 
     /// Assigns the top word.
     pub(super) fn store(&mut self, variable: Variable<'a>, ty: Type<'a>) {
         let is_static = ty.is_static();
+        let target = self.facts.boxed_at((self.frame.instance, self.frame.place, variable.1));
+        let ty = self.fit(ty, &target.unwrap_or_default());
         self.declare(variable, ty);
         if is_static { self.discard() } else { self.write(variable) }
     }
 
     /// Records an assignment, and writes no code for it.
     pub(super) fn declare(&mut self, variable @ (_, name): Variable<'a>, ty: Type<'a>) {
-        let ty = self.facts.objects.canonical(&ty);
-        let assignment = self.facts.assignment((self.frame.instance, self.frame.place, name), ty);
+        let at = (self.frame.instance, self.frame.place, name);
+        let ty = match self.facts.boxed_at(at) {
+            // A generator's parameter is in its place already, with no box.
+            Some(target) if ty.present().is_numeric() => self.facts.objects.join(&ty, &target),
+            _ => self.facts.objects.canonical(&ty),
+        };
+        let assignment = self.facts.assignment(at, ty);
         self.set_reach(variable, Reach::from([assignment]));
     }
 

@@ -36,6 +36,9 @@ impl<'a> Lowering<'a, '_> {
         let base = self.frame.depth.saturating_sub(2);
         let ty = match operator {
             _ if a == Type::Unknown || b == Type::Unknown => Type::Unknown,
+            _ if a.sides().or(b.sides()).is_some() => {
+                self.operate_on_mixed(operator, [a, b], is_in_place)
+            }
             Operator::Div if a.is_numeric() => self.refuse_float(),
             _ if a.is_plain() && b.is_plain() && self.in_line(operator) => Type::Int,
             Operator::Add if a.is_numeric() && b.is_numeric() => {
@@ -117,6 +120,7 @@ impl<'a> Lowering<'a, '_> {
 
     pub(super) fn unary(&mut self, operation: &'a ExprUnaryOp) -> Type<'a> {
         let ty = self.operand(&operation.operand);
+        let ty = self.number_side(ty);
         let offset = i8::from(operation.op == UnaryOp::Invert);
         match (operation.op, self.constant()) {
             (UnaryOp::UAdd, _) if ty.is_plain() => {}

@@ -2,6 +2,7 @@
 
 use ruff_python_ast::{
     CmpOp, Expr, Pattern, Singleton, Stmt, StmtFunctionDef, StmtIf, StmtImportFrom, StmtMatch,
+    StmtWith,
 };
 use vv_isa::Opcode::Jmp;
 
@@ -75,9 +76,7 @@ impl<'a> Lowering<'a, '_> {
             Stmt::Raise(it) => self.raise_statement(it.exc.as_deref()),
             Stmt::Pass(_) | Stmt::Global(_) | Stmt::Nonlocal(_) => {}
             Stmt::Try(_) => self.give_up("`try` is not supported", "test for the case beforehand"),
-            Stmt::With(_) => {
-                self.give_up("`with` is not supported", "for the input, write `f = open(0)`")
-            }
+            Stmt::With(it) => self.with_open(it),
             Stmt::Break(_) | Stmt::Continue(_) => {
                 self.give_up("SyntaxError: this is outside any loop", "")
             }
@@ -101,10 +100,28 @@ impl<'a> Lowering<'a, '_> {
         let class = exception.map(|it| it.as_call_expr().map_or(it, |call| &call.func));
         match class.and_then(Expr::as_name_expr).map(|it| it.id.as_str()) {
             Some("SystemExit") => {
-                self.give_up("`raise SystemExit` is not supported", "call `exit()`")
+                let status = exception.and_then(|it| it.as_call_expr()?.arguments.args.first());
+                let status = if let Some(it) = status { self.expression(it) } else { self.none() };
+                self.call_support("exit", [status]);
             }
             name => self.raise(name.unwrap_or("RuntimeError")),
         }
+    }
+
+    /// Standard input is all that can be opened, and it needs no closing.
+    fn with_open(&mut self, statement: &'a StmtWith) {
+        for item in &statement.items {
+            let function = item.context_expr.as_call_expr().map(|it| &*it.func);
+            if function.and_then(|it| self.builtin_named(it)).as_deref() != Some("open") {
+                return self.give_up("`with` is supported only for `open(0)`", "");
+            }
+            let file = self.expression(&item.context_expr);
+            match &item.optional_vars {
+                Some(target) => self.assign(target, file),
+                None => self.discard(),
+            }
+        }
+        self.block(&statement.body);
     }
 
     fn loop_body(&mut self, this: Loop, body: &'a [Stmt], otherwise: &'a [Stmt]) {

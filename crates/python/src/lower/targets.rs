@@ -21,7 +21,10 @@ impl<'a> Lowering<'a, '_> {
             self.assign_each(targets, self.top(types));
             return self.drop_to(depth);
         }
-        let ty = self.expression(&statement.value);
+        let ty = match &statement.targets[..] {
+            [Expr::Name(_)] if let Some(ty) = self.unused_float(&statement.value) => ty,
+            _ => self.expression(&statement.value),
+        };
         for (index, target) in statement.targets.iter().enumerate() {
             (index + 1 < statement.targets.len()).then(|| self.plain(&[Dup]));
             self.assign(target, ty.clone());
@@ -80,6 +83,7 @@ impl<'a> Lowering<'a, '_> {
 
     fn destructure(&mut self, targets: &'a [Expr], ty: Type<'a>) {
         let (position, ty) = (self.frame.depth.saturating_sub(1), self.present(ty));
+        let ty = self.other_side(ty);
         let Some(star) = targets.iter().position(Expr::is_starred_expr) else {
             let items = match ty.fixed_items() {
                 Some(items) if items.len() == targets.len() => items.to_vec(),
@@ -145,7 +149,7 @@ impl<'a> Lowering<'a, '_> {
             }
             name => {
                 let old = self.expression(name);
-                let new = combine(self, old);
+                let new = self.append(statement, &old).unwrap_or_else(|| combine(self, old));
                 self.assign(name, new);
             }
         }

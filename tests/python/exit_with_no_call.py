@@ -1,0 +1,4 @@
+if input()=="1":
+    print("a")
+    exit
+print("b")

@@ -1,0 +1,5 @@
+import sys
+if input()=="1":
+    print("a")
+    raise SystemExit
+sys.exit(0)

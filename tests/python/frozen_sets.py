@@ -1,0 +1,1 @@
+print(len({frozenset(input().split()) for _ in range(int(input()))}))

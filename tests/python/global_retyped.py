@@ -1,0 +1,5 @@
+def digits():return len(str(n))
+n=input()
+print(digits())
+n=int(n)
+print(digits(),n+1)

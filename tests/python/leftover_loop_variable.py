@@ -1,0 +1,3 @@
+for i in range(int(input())):pass
+for j in range(0):pass
+print(i)

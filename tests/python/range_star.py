@@ -1,0 +1,1 @@
+print(*range(*map(int,input().split())))

@@ -1,0 +1,4 @@
+n=int(input())
+if n>100:
+    print(anss)
+print(n)

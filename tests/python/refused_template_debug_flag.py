@@ -1,0 +1,4 @@
+import os,sys
+if os.getenv("LOCAL"):
+    sys.stdin=open("_in.txt")
+print(input())

@@ -1,0 +1,3 @@
+a=list(map(int,input().split()))
+b=a.sort()
+print(a,b,a.reverse(),a)

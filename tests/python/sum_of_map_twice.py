@@ -1,0 +1,2 @@
+m=map(int,input().split())
+print(sum(m),sum(m),list(m))

@@ -1,0 +1,3 @@
+with open(0) as f:
+    N,*A=map(int,f.read().split())
+print(N,A)
