@@ -67,15 +67,17 @@ fn memory(bench: &Bench) -> Result<()> {
     Ok(())
 }
 
-/// The workloads one after another, and round again, until there are enough lines.
+/// The workloads, each as a function, and round again until there are enough lines.
 fn long_program() -> Result<String> {
     let mut source = String::new();
-    for (name, _) in WORKLOADS.iter().cycle() {
+    for (count, (name, _)) in WORKLOADS.iter().cycle().enumerate() {
         if source.lines().count() >= COMPILED_LINES {
             break;
         }
         let path = path(name);
-        source += &fs::read_to_string(&path).with_context(|| format!("cannot read {path}"))?;
+        let text = fs::read_to_string(&path).with_context(|| format!("cannot read {path}"))?;
+        let body = text.trim_end().replace('\n', "\n    ");
+        source += &format!("def {name}{count}():\n    {body}\n{name}{count}()\n");
     }
     Ok(source)
 }
