@@ -5,7 +5,7 @@ from typing import Any
 from .arithmetic import _bitwise, _integer
 from .digits import _decimal, _digits, _parse_decimal, _parse_integer
 from .infinity import _infinity
-from .intrinsics import _call, _holds_number, _is, _number_side, _other_side, _raise, _refuse, _word
+from .intrinsics import _call, _holds_number, _is, _other_side, _raise, _refuse, _word
 from .protocol import _truth
 
 
@@ -18,8 +18,8 @@ class int:
     def __new__(x: Any = 0, base: Any = None) -> Any:
         if _is(x, "mixed"):
             if _holds_number(x):
-                return int(_number_side(x), base)
-            return int(_other_side(x), base)
+                return _integer(x)
+            x = _other_side(x)
         if _is(x, "bytes"):
             x = x.text
         if _is(x, "str"):
