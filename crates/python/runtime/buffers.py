@@ -3,7 +3,7 @@
 from typing import Any
 
 from .arithmetic import _integer
-from .intrinsics import _buffer, _call, _do, _get, _raise, _set, _word
+from .intrinsics import _buffer, _call, _do, _get, _is, _raise, _set, _word
 
 
 def _copy(source: Any, start: int, target: Any, at: int, count: int) -> None:
@@ -11,7 +11,11 @@ def _copy(source: Any, start: int, target: Any, at: int, count: int) -> None:
     if count > 0:
         # Copying the first item here gives the target its type.
         _set(target, at, _get(source, start))
-        if count > 1:
+        if _is(_get(target, at), "mixed") and not _is(_get(source, start), "mixed"):
+            # A number needs a box there, which only `_set` gives it.
+            for offset in range(1, count):
+                _set(target, at + offset, _get(source, start + offset))
+        elif count > 1:
             _do("_py_copy", _word(source) + start + 2, _word(target) + at + 2, count - 1)
 
 
