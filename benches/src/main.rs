@@ -13,6 +13,7 @@ mod workloads;
 
 mod files;
 
+mod editor;
 mod scaling;
 mod speed;
 
@@ -54,11 +55,12 @@ struct Arguments {
 type Table = fn(&Bench) -> Result<()>;
 
 const MAIN_TABLE: &str = "speed";
-const OTHER_TABLES: [(&str, Table); 4] = [
+const OTHER_TABLES: [(&str, Table); 5] = [
     ("start", scaling::start),
     ("scaling", scaling::scaling),
     ("tools", scaling::tools),
     ("python", python::report),
+    ("editor", editor::report),
 ];
 
 fn main() -> Result<()> {

@@ -37,6 +37,8 @@ mod print;
 
 mod pipeline;
 
+mod analysis;
+
 mod host;
 
 pub use host::compile;
@@ -49,14 +51,18 @@ pub use source::options::Options;
 /// What the commands, the tests and the fuzzers need besides. It is not part of the stable interface.
 #[doc(hidden)]
 pub mod internals {
+    pub use crate::analysis::completions::Completion;
+    pub use crate::analysis::names::{Occurrence, Symbol};
+    pub use crate::analysis::problems::{Fix, Problem};
+    pub use crate::analysis::{Analysis, Location, Measure, Position};
     pub use crate::check::Scrutiny;
     pub use crate::host::{Disk, check, format};
     pub use crate::pipeline::compile::compile_with;
     pub use crate::pipeline::load::{Loaded, load};
     pub use crate::pipeline::misnamed::as_notation::confirm_notation;
     pub use crate::pipeline::tasks::{
-        Preprocessed, disassemble, first_difference, format_programs, preprocess_only,
-        print_annotated, print_compiled, print_letters, print_text, requirements,
+        Preprocessed, disassemble, first_difference, format_programs, has_blocks, preprocess_only,
+        print_annotated, print_compiled, print_letters, print_text, programs, requirements,
     };
     pub use crate::print::hiding::{hide, reveal};
     pub use crate::shrink::shrink;

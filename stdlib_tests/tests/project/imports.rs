@@ -8,7 +8,7 @@ type Module = Vec<String>;
 type Tree = BTreeMap<Module, String>;
 
 /// The crates whose top modules are stages, and all the other trees of source.
-const STAGED: [&str; 2] = ["vvc/src", "vvi/src"];
+const STAGED: [&str; 4] = ["vvc/src", "vvi/src", "crates/python/src", "editors/server/src"];
 const OTHERS: [&str; 6] = [
     "benches/src",
     "crates/cli/src",

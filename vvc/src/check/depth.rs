@@ -55,6 +55,22 @@ fn walk(
     depths
 }
 
+pub(super) fn after_each(flow: &Flow<'_>, routines: &[Routine<'_>]) -> Vec<Option<u32>> {
+    let declared = routines.iter().filter_map(|it| Some((it.mark.pc, it.effect.as_ref()?.takes)));
+    let bases: FxHashMap<usize, u32> = [(0, 0)].into_iter().chain(declared).collect();
+    let depths = walk(flow, bases.keys().copied(), |pc, depth, next| match depth {
+        Depth::Known { entry, .. } if entry as usize != next && bases.contains_key(&next) => {
+            Depth::Unreached
+        }
+        _ => depth.after(flow.step(pc)),
+    });
+    let known = |(pc, depth): (usize, Depth)| match depth.after(flow.step(pc)) {
+        Depth::Known { entry, words } => bases[&(entry as usize)].checked_add_signed(words),
+        _ => None,
+    };
+    depths.into_iter().enumerate().map(known).collect()
+}
+
 /// Faults that lie on the way from the start, outside any call or in one that cannot avoid them.
 pub(super) fn from_the_start(listing: &Listing, flow: &Flow<'_>, findings: &mut Findings) {
     let library_marks = listing.marks.iter().filter(|it| listing.is_in_library(&it.decoded));

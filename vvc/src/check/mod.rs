@@ -60,6 +60,13 @@ pub(crate) fn check(listing: &Listing, scrutiny: Scrutiny, findings: &mut Findin
     }
 }
 
+/// The depth of the stack after each instruction, where that is known. In a routine it counts from
+/// what the routine is declared to take.
+pub(crate) fn depths_after(listing: &Listing) -> Vec<Option<u32>> {
+    let flow = Flow::new(&listing.program);
+    depth::after_each(&flow, &effect::declared_routines(listing, &flow))
+}
+
 /// Whether the user's code starts with a declared routine and never halts, as no program would.
 fn is_only_routines(listing: &Listing, routines: &[Routine<'_>]) -> bool {
     let is_own = |decoded| !listing.is_in_library(decoded);

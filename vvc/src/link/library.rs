@@ -57,6 +57,12 @@ pub(crate) fn file_of(name: &str) -> Option<&'static str> {
     Some(vv_stdlib::WS_FILES[paragraph.file].0)
 }
 
+/// The routines that programs may call, each with its file.
+pub(crate) fn routines() -> impl Iterator<Item = (&'static str, &'static str)> {
+    let names = LIBRARY.paragraphs.iter().flat_map(|it| &it.defines).filter(|it| !is_value(it));
+    names.filter_map(|name| Some((*name, file_of(name)?)))
+}
+
 pub(crate) fn complete(expanded: &mut Expanded) {
     let Some(&(_, include)) = expanded.libraries.first() else { return };
     let (wanted, is_open) = survey(expanded);

@@ -80,6 +80,9 @@ pub(crate) fn attempt(input: Input<'_>, scrutiny: Scrutiny) -> Attempt {
     match input.form {
         Form::Foreign(assembler) => as_foreign(input, assembler, "`--from` says so", scrutiny),
         Form::Python => Attempt::new(scrutiny, |findings| python::translate(input, findings)),
+        Form::Text(dialect) => {
+            Attempt::new(scrutiny, |findings| letters::of_text(input, dialect, findings))
+        }
         Form::Letters => Attempt::new(scrutiny, |findings| letters::translate(input, findings)),
         Form::Assembly(Dialect::Ws) | Form::OwnAssembly
             if input.options.dialect != Some(Dialect::Vv) =>

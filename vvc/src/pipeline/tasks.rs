@@ -7,6 +7,7 @@ use vv_isa::{Dialect, Letters, Program};
 use super::compile::{Compiled, attempt};
 use crate::check::Scrutiny;
 use crate::link::places;
+use crate::preprocess::markdown::{Document, examples};
 use crate::preprocess::preprocess;
 use crate::print::generated::generated;
 use crate::print::{formatter, preprocessed, print};
@@ -65,6 +66,7 @@ pub fn format_programs(input: Input<'_>, programs: &[Options]) -> Result<Vec<u8>
 
 fn require_own_syntax(input: Input<'_>, flag: &str) -> Result<(), Diagnostics> {
     let what = match input.form {
+        Form::Text(_) => Some("program text".into()),
         Form::Python => Some("Python".into()),
         Form::Letters => Some("spelled-out program text".into()),
         Form::Foreign(_) | Form::Assembly(Dialect::Ws) => attempt(input, Scrutiny::Build)
@@ -113,4 +115,22 @@ pub fn requirements(compiled: &Compiled) -> Diagnostics {
         findings.add(finding.help("`vvi --eof=-1` does, as does `vvi` on the Python itself"));
     }
     Diagnostics::new(findings, expanded)
+}
+
+/// The options for each program in a file, since Markdown may hold several.
+pub fn programs(input: Input<'_>) -> Vec<Options> {
+    let is_open = input.form == Form::Markdown && input.options.section.is_none();
+    let examples = if is_open { examples(input.bytes) } else { Vec::new() };
+    if examples.len() < 2 {
+        return vec![input.options.clone()];
+    }
+    examples
+        .into_iter()
+        .map(|it| Options { section: Some(it.section), ..input.options.clone() })
+        .collect()
+}
+
+/// Whether Markdown has any block of notation or assembly.
+pub fn has_blocks(markdown: &[u8]) -> bool {
+    !Document::parse(&encoding::decode(markdown)).blocks.is_empty()
 }

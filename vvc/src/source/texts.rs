@@ -158,6 +158,10 @@ impl Sources {
         &self.files
     }
 
+    pub(crate) fn files_with_ids(&self) -> impl Iterator<Item = (FileId, &File)> {
+        (0..).map(FileId).zip(&self.files)
+    }
+
     pub(crate) fn step(&mut self, kind: StepKind, from: Origin) -> StepId {
         self.steps.push(Step { kind, from });
         StepId(self.steps.len() as u32 - 1)

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use vv_isa::Dialect;
+use vv_isa::{Dialect, Letter};
 
 use crate::preprocess::add_file;
 use crate::report::findings::{At, Findings, Parsed, error};
@@ -42,6 +42,32 @@ pub(crate) fn read(text: &str) -> Result<Vec<(char, Range<usize>)>, Range<usize>
 pub(crate) fn translate(input: Input<'_>, findings: &mut Findings) -> Expanded {
     let mut output = Expanded::default();
     findings.recover(fill(input, &mut output));
+    output
+}
+
+/// The same for real program text, so that an editor can be told about its places.
+pub(crate) fn of_text(input: Input<'_>, dialect: Dialect, findings: &mut Findings) -> Expanded {
+    let mut output = Expanded::default();
+    let dialect = *output.dialect.insert(input.options.dialect.unwrap_or(dialect));
+    // Source takes a lone carriage return for a line feed, and refuses a zero byte.
+    let is_comment = |at: usize| {
+        input.bytes[at] == 0
+            || (input.bytes[at] == b'\r' && input.bytes.get(at + 1) != Some(&b'\n'))
+    };
+    let bytes: Vec<u8> = (0..input.bytes.len())
+        .map(|at| if is_comment(at) { b'?' } else { input.bytes[at] })
+        .collect();
+    let Some(file) =
+        findings.recover(add_file(&mut output, input.name, &bytes, false, At::Nowhere))
+    else {
+        return output;
+    };
+    for (at, byte) in output.sources.file(file).text.clone().bytes().enumerate() {
+        if let Some(letter) = Letter::from_byte(byte, dialect) {
+            let origin = Origin { file, span: (at..at + 1).into(), via: None };
+            output.push(["S", "T", "N", "V"][letter as usize], origin, Syntax::Notation);
+        }
+    }
     output
 }
 

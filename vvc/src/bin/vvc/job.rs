@@ -10,9 +10,9 @@ use vv_isa::{Dialect, Letters, Program};
 use vvc::internals::{
     Disk, Form, Input, Loaded, Scrutiny, Syntax, compile_with, confirm_notation, first_difference,
     format_programs, hide, load, preprocess_only, print_annotated, print_compiled, print_letters,
-    print_text, requirements, reveal, shrink,
+    print_text, programs, requirements, reveal, shrink,
 };
-use vvc::{Compiled, Diagnostics, Options, examples};
+use vvc::{Compiled, Diagnostics, Options};
 
 use crate::arguments::{Arguments, Emit};
 
@@ -179,14 +179,14 @@ impl<'a> Job<'a> {
     }
 
     fn check(&self) -> Outcome<()> {
-        let programs = self.programs();
+        let programs = programs(self.input());
         let failures =
             programs.iter().filter(|options| !succeeds(check(Input { options, ..self.input() })));
         if failures.count() == 0 { Ok(()) } else { Err(Diagnostics::default()) }
     }
 
     fn format(&self) -> Outcome<()> {
-        let formatted = format_programs(self.input(), &self.programs())?;
+        let formatted = format_programs(self.input(), &programs(self.input()))?;
         let is_unchanged = formatted == self.bytes;
         match &self.arguments.output {
             Some(output) => write_atomically(output, &formatted)?,
@@ -204,23 +204,6 @@ impl<'a> Job<'a> {
             None => rewrite(self.path, &formatted)?,
         }
         Ok(())
-    }
-
-    /// The options for each program in the file, since Markdown may hold several.
-    fn programs(&self) -> Vec<Options> {
-        let options = &self.arguments.options;
-        let is_open = self.form == Form::Markdown && options.section.is_none();
-        match if is_open { examples(&self.bytes) } else { Vec::new() } {
-            examples if examples.len() > 1 => examples
-                .into_iter()
-                .map(|example| {
-                    let mut options = options.clone();
-                    options.section = Some(example.section);
-                    options
-                })
-                .collect(),
-            _ => vec![options.clone()],
-        }
     }
 
     /// The form that the flags ask for, if they do. The output's name must suit the dialect.

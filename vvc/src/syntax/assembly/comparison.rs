@@ -16,10 +16,10 @@ pub(super) enum Step {
 use Step::{Plain, PushOne, ToOwn, ToTarget};
 
 pub(super) const OWN_LABELS: usize = 4;
-const NAMES: [&str; 6] = ["jeq", "jne", "jlt", "jle", "jgt", "jge"];
+pub(crate) const COMPARISONS: [&str; 6] = ["jeq", "jne", "jlt", "jle", "jgt", "jge"];
 
 pub(super) fn is_comparison(word: &str) -> bool {
-    NAMES.iter().any(|it| it.eq_ignore_ascii_case(word))
+    COMPARISONS.iter().any(|it| it.eq_ignore_ascii_case(word))
 }
 
 pub(super) fn steps(word: &str, dialect: Dialect) -> Vec<Step> {

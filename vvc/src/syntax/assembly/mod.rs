@@ -15,6 +15,7 @@ use std::ops::Range;
 
 use vv_isa::{Dialect, Opcode, OperandKind};
 
+pub(crate) use self::comparison::COMPARISONS;
 use self::comparison::{Step, is_comparison};
 use self::label::LabelForm;
 use self::symbols::Number;
@@ -27,7 +28,7 @@ use crate::report::phrases::did_you_mean;
 use crate::source::scan::{self, Span};
 use crate::syntax::draft::Draft;
 
-const KEYWORDS: [&str; 4] = ["const", "var", "alias", "raw"];
+pub(crate) const KEYWORDS: [&str; 4] = ["const", "var", "alias", "raw"];
 
 /// Translates `text[range]`, which the preprocessor has been over.
 pub(crate) fn parse<'a>(
@@ -374,7 +375,7 @@ fn takes_shorthand(opcode: Opcode) -> bool {
     opcode.pops() > 0 && !matches!(opcode, Opcode::Dup | Opcode::Swap | Opcode::Drop)
 }
 
-fn is_reserved(word: &str) -> bool {
+pub(crate) fn is_reserved(word: &str) -> bool {
     Opcode::from_name(word).is_some() || KEYWORDS.iter().any(|it| it.eq_ignore_ascii_case(word))
 }
 
