@@ -34,6 +34,8 @@ const ASSEMBLY = String.raw`
 «label main:» «stack PUSH» «number 7»  «arithmetic mul» «number 6»  «comment ; push 1»
 «label add:» «flow jz» «label end»  «flow end»  «comment // push 1»
 «label .loop:» «flow call» «label printf»  «flow jn» «label main.loop»  «flow jmp» «label _0101»
+«flow jeq» «label add»  «flow JGE» «label .loop»  «flow jumpz» «label quit»  «flow quit»  picked
+«label ${"`next row; add`"}:» «flow jlt» «label ${"`it's #1`"}»  «stack dup»
 «label %%skip:» «flow jz» «label %%skip»
 «stack push» «string "a; »«escape \"»«string  add»«escape \n»«string "»  «heap store» address
 «io putc» «string ';'»  «io putc» «string '»«escape \'»«string '»  «comment # push 1»
@@ -43,12 +45,27 @@ const ASSEMBLY = String.raw`
 /** @type {Record<string, string>} The kind of an instruction, by its first letters. */
 const PREFIXES = { S: "stack", TS: "arithmetic", TT: "heap", N: "flow", TN: "io" };
 
-/** Read from the compiler's own table, so that a new spelling cannot be forgotten here. */
-const INSTRUCTIONS = [
-  ...readFileSync(new URL("../../crates/isa/src/opcode.rs", import.meta.url), "utf8").matchAll(
-    /^ +\w+ +"([STN]+)" +(\w+) +\(.*?\) (.*);$/gm,
-  ),
-].map(([, letters, operand, names]) => ({
+/**
+ * Spellings are read from the compiler's own tables, so that a new one cannot be forgotten here.
+ * @type {(path: string, row: RegExp) => string[][]}
+ */
+const rowsOf = (path, row) => [
+  ...readFileSync(new URL(`../../${path}`, import.meta.url), "utf8").matchAll(row),
+];
+
+/** @type {(list: string) => string[]} */
+const quotedIn = (list) => [...list.matchAll(/"(\w+)"/g)].map((it) => it[1]);
+
+const ALIASES = rowsOf("vvc/src/syntax/assembly/aliases.rs", /\(Opcode::(\w+), &\[(.*?)\]/gs);
+const COMPARISONS = quotedIn(
+  rowsOf("vvc/src/syntax/assembly/comparison.rs", /const COMPARISONS.*? = \[(.*?)\]/gs)[0][1],
+);
+const INSTRUCTIONS = rowsOf(
+  "crates/isa/src/opcode.rs",
+  /^ +(\w+) +"([STN]+)" +(\w+) +\(.*?\) (.*);$/gm,
+).map(([, opcode, letters, operand, names]) => ({
+  aliases: quotedIn(ALIASES.find((it) => it[1] === opcode)?.[2] ?? ""),
+  takesLabel: operand === "Label",
   letters: letters === "NSS" ? "NSSV" : letters,
   operand: operand === "None" ? "" : `«${operand.toLowerCase()} STN»`,
   kind: PREFIXES[letters[0]] ?? PREFIXES[letters.slice(0, 2)],
@@ -87,6 +104,15 @@ for (const tokenise of [vim, vscode]) {
     await check("all.pvvs", letters.join("\n"));
     const names = INSTRUCTIONS.flatMap((it) => it.names.map((name) => `«${it.kind} ${name}»`));
     await check("all.wsa", names.join("\n"));
+  });
+
+  test(`${tokenise.name}: every alias and comparison`, async () => {
+    const aliased = INSTRUCTIONS.filter((it) => it.aliases.length > 0);
+    assert.deepEqual([aliased.length, COMPARISONS.length], [12, 6]);
+    const lines = [...aliased, { aliases: COMPARISONS, kind: "flow", takesLabel: true }].flatMap(
+      (it) => it.aliases.map((name) => `«${it.kind} ${name}»${it.takesLabel ? " «label there»" : ""}`),
+    );
+    await check("all.wsa", lines.join("\n"));
   });
 
   for (const background of /** @type {const} */ (["dark", "light"])) {

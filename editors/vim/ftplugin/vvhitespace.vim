@@ -1,0 +1,3 @@
+" VVhitespace's program text (.vvs) needs the same care as Whitespace's.
+
+runtime! ftplugin/whitespace.vim
