@@ -64,7 +64,7 @@ pub(crate) struct Instance<'a> {
     pub(crate) results: BTreeMap<u32, Type<'a>>,
     /// The outer variables that it or its callees use, each with whether they assign it.
     pub(crate) outer: BTreeMap<Variable<'a>, bool>,
-    /// Its variables that inner functions use, with all that those may see in them.
+    /// Its variables that inner functions use, with what those assign to them.
     pub(crate) shared: BTreeMap<Name<'a>, Reach>,
     /// Its variables that may be read while unset.
     pub(crate) doubtful: BTreeSet<Name<'a>>,
@@ -94,6 +94,8 @@ pub(crate) struct Facts<'a> {
     pub(crate) loops: FxHashMap<(InstanceId, Place), Environment<'a>>,
     /// The variables whose strings `+=` lengthens.
     pub(crate) growing: FxHashSet<Variable<'a>>,
+    /// What each outer variable may hold when an instance that uses it is called.
+    views: FxHashMap<(InstanceId, Variable<'a>), Reach>,
     pub(crate) has_changed: bool,
 }
 
@@ -165,7 +167,21 @@ impl<'a> Facts<'a> {
         self.has_changed |= self.instances[instance.0].results.insert(at, ty.clone()) != Some(ty);
     }
 
-    /// Lets inner functions see `reach` in a variable, and gives all that they may see there.
+    /// Lets `user` see `reach` in an outer variable, and gives all that it may see there.
+    pub(crate) fn show(
+        &mut self,
+        user: InstanceId,
+        variable: Variable<'a>,
+        reach: &Reach,
+    ) -> Reach {
+        let (assigned, view) =
+            (self.share(variable, &Reach::new()), self.views.entry((user, variable)).or_default());
+        self.has_changed |= !view.is_superset(reach);
+        view.extend(reach);
+        &*view | &assigned
+    }
+
+    /// Notes what inner functions assign to a variable, and gives all of that.
     pub(crate) fn share(&mut self, (owner, name): Variable<'a>, reach: &Reach) -> Reach {
         let shared = &mut self.instances[owner.0].shared;
         self.has_changed |= shared.get(&name).is_none_or(|it| !it.is_superset(reach));

@@ -87,12 +87,12 @@ impl Analysis {
                     && !it.name.contains('$')
             })
         };
-        let above = own().filter(|it| {
+        let mut above = own().filter(|it| {
             *it.location.file == *file
                 && it.location.start.0 <= line
                 && matches!(it.symbol, Symbol::Label(_))
         });
-        let scope = above.filter(|it| !it.name.contains('.')).last().map_or("", |it| &it.name);
+        let scope = above.rfind(|it| !it.name.contains('.')).map_or("", |it| &it.name);
         let offer = |it: &super::names::Occurrence| {
             let name =
                 it.name.strip_prefix(scope).filter(|it| it.starts_with('.')).unwrap_or(&it.name);

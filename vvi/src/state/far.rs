@@ -65,6 +65,11 @@ impl FarWords {
         self.taken().map(|slot| &slot.word)
     }
 
+    /// Each address with its word, in no order.
+    pub(crate) fn cells(&self) -> impl Iterator<Item = (Word, Word)> {
+        self.taken().map(|slot| (slot.key ^ 1, slot.word))
+    }
+
     /// For native code. They stay where they are until a word is inserted in a full table.
     pub(crate) fn slots_mut(&mut self) -> &mut [Slot] {
         &mut self.slots

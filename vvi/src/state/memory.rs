@@ -133,6 +133,12 @@ impl Memory {
         Ok(())
     }
 
+    /// Each address outside the array with its word, in no order.
+    pub(crate) fn far_cells(&self) -> impl Iterator<Item = (IBig, Word)> {
+        let small = self.far.cells().map(|(address, word)| (self.value(address), word));
+        small.chain(self.at_big_addresses.iter().map(|(address, &word)| (address.clone(), word)))
+    }
+
     /// Frees the big numbers that neither `arrays` nor a far word holds.
     pub(crate) fn sweep(&mut self, arrays: &[&[Word]]) {
         self.numbers.sweep(arrays, self.far.words().chain(self.at_big_addresses.values()));

@@ -62,6 +62,16 @@ impl State<'_> {
         self.store(address, word)
     }
 
+    /// The lowest `most` heap addresses whose words are not 0, each with its word.
+    pub(crate) fn lowest_cells(&self, most: usize) -> Vec<(IBig, Word)> {
+        let flat = self.flat_heap().iter().enumerate().filter(|it| *it.1 != 0).take(most);
+        let far = self.services.memory.far_cells().filter(|it| it.1 != 0);
+        let mut cells: Vec<_> = flat.map(|(at, &word)| (at.into(), word)).chain(far).collect();
+        cells.sort_unstable();
+        cells.truncate(most);
+        cells
+    }
+
     fn used_pages(&self) -> impl Iterator<Item = (usize, &[Word])> {
         self.flat_heap().chunks(PAGE_WORDS).enumerate().filter(|it| !is_blank(it.1))
     }

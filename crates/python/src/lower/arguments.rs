@@ -6,7 +6,7 @@ use vv_isa::Opcode::{Dup, Store};
 use super::Lowering;
 use super::functions::default_variable;
 use crate::code::Op;
-use crate::facts::{Definition, Signature, reach};
+use crate::facts::{Definition, Reach, Signature, reach};
 use crate::types::{Callee, InstanceId, Type};
 
 /// Calls that are being lowered at once. Only types that grow at each call come near it.
@@ -129,8 +129,12 @@ impl<'a> Lowering<'a, '_> {
         for (variable @ (owner, name), assigns) in self.facts.instances[instance.0].outer.clone() {
             if owner != self.frame.instance {
                 self.facts.note_outer(self.frame.instance, variable, assigns);
+                let own = self.facts.show(self.frame.instance, variable, &Reach::new());
+                self.facts.show(instance, variable, &own);
             } else if let Some(environment) = &self.frame.environment {
-                let all = self.facts.share(variable, &reach(environment, name));
+                let now = reach(environment, name);
+                self.facts.show(instance, variable, &now);
+                let all = &*now | &self.facts.share(variable, &Reach::new());
                 assigns.then(|| self.set_reach(variable, all));
             }
         }

@@ -136,7 +136,7 @@ impl<'a> Lowering<'a, '_> {
         self.facts.note_outer(self.frame.instance, variable, false);
         let waiting = self.callers.iter().rev().find(|it| it.instance == owner);
         let now = waiting.and_then(|it| it.environment.as_ref()).map(|it| reach(it, name));
-        self.facts.share(variable, &now.unwrap_or_default()).into()
+        self.facts.show(self.frame.instance, variable, &now.unwrap_or_default()).into()
     }
 
     fn read(&mut self, variable @ (owner, name): Variable<'a>, reach: &Reach) -> Type<'a> {

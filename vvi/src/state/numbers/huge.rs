@@ -102,7 +102,7 @@ pub(super) fn product(a: Number<'_>, b: Number<'_>, buffers: &mut Buffers) -> Ow
             limbs::square(&mut product, long);
             product
         }
-        ..=LONGEST_ROW => {
+        len if len <= LONGEST_ROW => {
             let mut product = buffers.take(long.len() + short.len());
             limbs::multiply(&mut product, long, short);
             product
