@@ -25,13 +25,17 @@ const OPERATORS: [&[&str]; 10] = [
 const MOST_PARTS: usize = 256;
 const MOST_BITS: usize = 1 << 24;
 
+/// An operator on small words, which is chosen once since a condition may be in a hot loop.
+type Quick = fn(i64, i64) -> Option<i64>;
+
 #[derive(Clone)]
 pub(super) enum Expression {
-    Number(IBig),
+    /// With the same as a small word, if it is one.
+    Number(IBig, Option<i64>),
     Heap(Box<Self>),
     /// Counted from the top, as `copy` does.
     Stack(Box<Self>),
-    Binary(&'static str, Box<[Self; 2]>),
+    Binary(&'static str, Quick, Box<[Self; 2]>),
 }
 
 impl Expression {
@@ -55,12 +59,12 @@ impl Expression {
 
     pub(super) fn value(&self, state: &State<'_>) -> Result<IBig, String> {
         match self {
-            Self::Number(number) => Ok(number.clone()),
+            Self::Number(number, _) => Ok(number.clone()),
             Self::Heap(address) => Ok(state.peek(&address.value(state)?)),
             Self::Stack(below) => {
                 Ok(state.value(state.top(stack_index(&below.value(state)?, state)?)))
             }
-            Self::Binary(operator, operands) => match (*operator, operands[0].value(state)?) {
+            Self::Binary(operator, _, operands) => match (*operator, operands[0].value(state)?) {
                 ("&&", left) if left.is_zero() => Ok(left),
                 ("||", left) if !left.is_zero() => Ok(IBig::ONE),
                 (_, left) => apply(operator, left, operands[1].value(state)?),
@@ -70,26 +74,40 @@ impl Expression {
 
     /// The same while the interpreter runs, if only small words and common operators are involved.
     pub(super) fn quick_value(&self, view: &View<'_>) -> Option<i64> {
-        let (operator, [left, right]) = match self {
-            Self::Number(number) => return number.try_into().ok(),
-            Self::Heap(address) => return view.heap(address.quick_value(view)?),
-            Self::Stack(below) => return view.stack(below.quick_value(view)?),
-            Self::Binary(operator, operands) => (*operator, &**operands),
-        };
-        let (a, b) = (left.quick_value(view)?, right.quick_value(view)?);
-        match operator {
-            "+" => a.checked_add(b),
-            "-" => a.checked_sub(b),
-            "*" => a.checked_mul(b),
-            "/" => a.checked_div(b),
-            "%" => a.checked_rem(b),
-            "&" => Some(a & b),
-            _ => truth(operator, &a, &b, &0).map(i64::from),
+        let value =
+            |it: &Self| if let Self::Number(_, small) = it { *small } else { it.quick_value(view) };
+        match self {
+            Self::Number(_, small) => *small,
+            Self::Heap(address) => view.heap(value(address)?),
+            Self::Stack(below) => view.stack(value(below)?),
+            Self::Binary(_, quick, operands) => quick(value(&operands[0])?, value(&operands[1])?),
         }
     }
 
+    fn number(number: impl Into<IBig>) -> Self {
+        let number = number.into();
+        Self::Number(number.clone(), number.try_into().ok())
+    }
+
     fn binary(operator: &'static str, left: Self, right: Self) -> Self {
-        Self::Binary(operator, Box::new([left, right]))
+        let quick: Quick = match operator {
+            "+" => i64::checked_add,
+            "-" => i64::checked_sub,
+            "*" => i64::checked_mul,
+            "/" => i64::checked_div,
+            "%" => i64::checked_rem,
+            "&" => |a, b| Some(a & b),
+            "==" => |a, b| Some((a == b).into()),
+            "!=" => |a, b| Some((a != b).into()),
+            "<" => |a, b| Some((a < b).into()),
+            "<=" => |a, b| Some((a <= b).into()),
+            ">" => |a, b| Some((a > b).into()),
+            ">=" => |a, b| Some((a >= b).into()),
+            "&&" => |a, b| Some((a != 0 && b != 0).into()),
+            "||" => |a, b| Some((a != 0 || b != 0).into()),
+            _ => |_, _| None,
+        };
+        Self::Binary(operator, quick, Box::new([left, right]))
     }
 }
 
@@ -122,22 +140,14 @@ fn apply(operator: &str, a: IBig, b: IBig) -> Result<IBig, String> {
         "^" => a ^ b,
         "<<" => a << count()?,
         ">>" => a >> count()?,
-        _ => truth(operator, &a, &b, &IBig::ZERO).unwrap_or_default().into(),
-    })
-}
-
-#[inline]
-fn truth<T: Ord>(operator: &str, a: &T, b: &T, zero: &T) -> Option<bool> {
-    Some(match operator {
-        "==" => a == b,
-        "!=" => a != b,
-        "<" => a < b,
-        "<=" => a <= b,
-        ">" => a > b,
-        ">=" => a >= b,
-        "&&" => a != zero && b != zero,
-        "||" => a != zero || b != zero,
-        _ => return None,
+        "==" => (a == b).into(),
+        "!=" => (a != b).into(),
+        "<" => (a < b).into(),
+        "<=" => (a <= b).into(),
+        ">" => (a > b).into(),
+        ">=" => (a >= b).into(),
+        // The left of `&&` or `||` has not decided it.
+        _ => (!b.is_zero()).into(),
     })
 }
 
@@ -171,11 +181,7 @@ impl Parser<'_, '_> {
         for (sign, operator, left) in [("-", "-", 0), ("+", "+", 0), ("!", "==", 0), ("~", "-", -1)]
         {
             if self.eat(sign) {
-                return Ok(Expression::binary(
-                    operator,
-                    Expression::Number(left.into()),
-                    self.unary()?,
-                ));
+                return Ok(Expression::binary(operator, Expression::number(left), self.unary()?));
             }
         }
         if self.eat("(") {
@@ -186,7 +192,7 @@ impl Parser<'_, '_> {
             (characters.next(), characters.next(), characters.next())
         {
             self.rest = characters.as_str().trim_start();
-            return Ok(Expression::Number(u32::from(character).into()));
+            return Ok(Expression::number(u32::from(character)));
         }
         let is_word = |it: char| it.is_alphanumeric() || it == '_' || it == '$';
         let word = &self.rest[..self.rest.find(|it| !is_word(it)).unwrap_or(self.rest.len())];
@@ -197,7 +203,7 @@ impl Parser<'_, '_> {
             _ if self.rest.starts_with('[') => {
                 Err(format!("a variable's name is its address, so write `heap[{word} + INDEX]`"))
             }
-            _ => self.named(word).map(Expression::Number),
+            _ => self.named(word).map(Expression::number),
         }
     }
 
