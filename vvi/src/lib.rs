@@ -42,4 +42,7 @@ pub use report::{Error, Fault};
 pub use state::{Engine, Options};
 pub use tools::Coverage;
 #[doc(hidden)]
-pub use {state::PendingOutput, state::Statistics, tools::Debugger, tools::Profile};
+pub use {
+    state::{PendingOutput, Statistics},
+    tools::{Debugger, Pause, Profile, Session},
+};

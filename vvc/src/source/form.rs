@@ -75,6 +75,11 @@ impl Form {
         Self::of_path(path).filter(|it| !matches!(it, Self::Text(_))).unwrap_or(Self::Notation)
     }
 
+    /// The form that a value of `--from` names.
+    pub fn named(name: &str) -> Option<Self> {
+        find(Self::names(), name)
+    }
+
     /// The values of `--from`.
     fn names() -> impl Iterator<Item = (&'static str, Self)> {
         let claim = |(name, form)| (name, if name == "wsa" { Self::OwnAssembly } else { form });
@@ -112,7 +117,7 @@ impl ValueParserFactory for Form {
 
     fn value_parser() -> ValueParser {
         PossibleValuesParser::new(Self::names().map(|it| it.0))
-            .try_map(|it| find(Self::names(), &it).ok_or("unknown"))
+            .try_map(|it| Self::named(&it).ok_or("unknown"))
             .into()
     }
 }

@@ -2,6 +2,7 @@
 
 mod coverage;
 mod debugger;
+#[cfg(not(target_family = "wasm"))]
 mod flame;
 mod profile;
 mod recorder;
@@ -9,5 +10,5 @@ mod slice;
 mod trace;
 
 pub use self::coverage::Coverage;
-pub use self::debugger::Debugger;
+pub use self::debugger::{Debugger, Pause, Session};
 pub use self::profile::Profile;

@@ -27,7 +27,9 @@ pub(super) fn starts(program: &Program) -> Vec<usize> {
 }
 
 /// The line, and the depth of calls.
-pub(super) fn standing(state: &State<'_>) -> (Option<(u32, u32)>, usize) {
+pub(super) type Standing = (Option<(u32, u32)>, usize);
+
+pub(super) fn standing(state: &State<'_>) -> Standing {
     let place = state.program.source_map().and_then(|map| map.places.get(state.pc));
     (place.map(|it| (it.file, it.line)), state.calls.len())
 }

@@ -6,6 +6,7 @@ mod history;
 mod inspect;
 mod lines;
 mod place;
+mod session;
 mod suggestion;
 mod travel;
 
@@ -19,6 +20,7 @@ use vv_isa::{Opcode, printable};
 use self::command::Command;
 use self::expression::Expression;
 use self::history::History;
+pub use self::session::{Pause, Session};
 use self::travel::{Event, Goal, Landmark};
 use crate::machine::Machine;
 use crate::report;

@@ -1,0 +1,9 @@
+//! The compiler and the interpreter as a WebAssembly module. `api.d.ts` says what it answers.
+
+mod compile;
+mod examples;
+mod exports;
+mod listing;
+mod request;
+mod run;
+mod streams;

@@ -1,0 +1,163 @@
+//! One run of a program: its moves, and what the page is told after each.
+
+use std::rc::Rc;
+
+use self_cell::self_cell;
+use serde::Serialize;
+use vvi::{Engine, Machine, Options, Pause, Session};
+
+use crate::compile::Runnable;
+use crate::streams::{Input, MOST_OUTPUT_BYTES, Output};
+
+/// The instructions that one call of `step` may spend on a line of Python.
+const STEP_SLICE: u64 = 1 << 20;
+/// The rows of each list in a view.
+const MOST_ROWS: usize = 256;
+
+self_cell!(
+    struct Running {
+        owner: Rc<Runnable>,
+        #[not_covariant]
+        dependent: Session,
+    }
+);
+
+pub(crate) struct Run {
+    running: Running,
+    pub(crate) input: Input,
+    output: Output,
+}
+
+#[derive(Serialize)]
+pub(crate) struct Progress {
+    status: &'static str,
+    message: Option<String>,
+    retracted: usize,
+    output: String,
+    steps: u64,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct View {
+    place: Place,
+    stack: Vec<String>,
+    stack_depth: usize,
+    heap: Vec<Cell>,
+    heap_is_cut: bool,
+    calls: Vec<Place>,
+    call_depth: usize,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Place {
+    instruction: Option<usize>,
+    source_line: Option<u32>,
+    description: String,
+}
+
+#[derive(Serialize)]
+struct Cell {
+    address: String,
+    value: String,
+}
+
+/// Limits that a phone's tab can afford: WebAssembly pays for all of them at the start.
+fn options(eof: Option<i32>) -> Options {
+    let mut options = Options::default();
+    (options.engine, options.eof) = (Engine::Interp, eof);
+    (options.max_stack, options.max_calls, options.max_memory) = (1 << 20, 1 << 20, 64 << 20);
+    options
+}
+
+impl Run {
+    pub(crate) fn new(runnable: Rc<Runnable>) -> Result<Self, String> {
+        let (input, output) = (Input::default(), Output::default());
+        let running = Running::try_new(runnable, |it| {
+            Machine::new(&it.program, &options(it.eof), input.clone(), output.clone())
+                .map(Session::new)
+        });
+        Ok(Self { running: running.map_err(|cause| cause.to_string())?, input, output })
+    }
+
+    pub(crate) fn at_start(&mut self) -> Progress {
+        self.make(|_| Pause::Arrived)
+    }
+
+    pub(crate) fn run(&mut self, steps: u32) -> Progress {
+        self.make(|session| session.run(steps.into()))
+    }
+
+    pub(crate) fn step(&mut self) -> Progress {
+        self.make(|session| session.step(STEP_SLICE))
+    }
+
+    pub(crate) fn back(&mut self) -> Progress {
+        self.make(|session| session.back())
+    }
+
+    fn make(&mut self, movement: impl FnOnce(&mut Session<'_>) -> Pause) -> Progress {
+        let (pause, printed, steps) = self.running.with_dependent_mut(|_, session| {
+            (movement(session), session.printed(), session.steps())
+        });
+        let (status, message) = match pause {
+            _ if printed > MOST_OUTPUT_BYTES as u64 => {
+                let limit = MOST_OUTPUT_BYTES >> 20;
+                ("fault", Some(format!("error: output limit of {limit} MiB reached")))
+            }
+            Pause::Arrived => ("paused", None),
+            Pause::Unfinished => ("running", None),
+            Pause::NeedsInput => ("needsInput", None),
+            Pause::Breakpoint => ("breakpoint", None),
+            Pause::StartOfHistory if steps == 0 => {
+                ("paused", Some("This is the start of the program.".into()))
+            }
+            Pause::StartOfHistory => ("paused", Some("History goes no further back.".into())),
+            Pause::Halted => ("halted", None),
+            Pause::Failed(error) => ("fault", Some(format!("error: {error}"))),
+        };
+        let (retracted, output) = self.output.show(printed, matches!(status, "halted" | "fault"));
+        Progress { status, message, retracted, output, steps }
+    }
+
+    pub(crate) fn break_at(&mut self, lines: &[u32]) {
+        self.running.with_dependent_mut(|runnable, session| {
+            session.set_breakpoints(line_starts(&runnable.source_lines, lines));
+        });
+    }
+
+    pub(crate) fn view(&self) -> View {
+        self.running.with_dependent(|runnable, session| {
+            let place = |at: usize| Place {
+                instruction: (at + 1 < runnable.program.code().len()).then_some(at),
+                source_line: runnable.source_line(at),
+                description: session.describe(at),
+            };
+            let cells = session.heap(MOST_ROWS + 1).into_iter();
+            let heap_is_cut = cells.len() > MOST_ROWS;
+            let heap = cells.take(MOST_ROWS).map(|(address, value)| Cell { address, value });
+            View {
+                place: place(session.place()),
+                stack: session.stack().take(MOST_ROWS).collect(),
+                stack_depth: session.stack().len(),
+                heap: heap.collect(),
+                heap_is_cut,
+                calls: session.calls().take(MOST_ROWS).map(place).collect(),
+                call_depth: session.calls().len(),
+            }
+        })
+    }
+}
+
+/// The first instruction of each stretch of code from the `wanted` lines. A line without code
+/// stands for the next that has some, as in `vvi --debug`.
+fn line_starts(source_lines: &[Option<u32>], wanted: &[u32]) -> Vec<usize> {
+    let with_code = |&line: &u32| source_lines.iter().flatten().filter(|&&it| it >= line).min();
+    let wanted: Vec<&u32> = wanted.iter().filter_map(with_code).collect();
+    let mut previous = None;
+    let own = source_lines.iter().enumerate().filter_map(|(at, line)| Some((at, (*line)?)));
+    own.filter(|(_, line)| previous.replace(*line) != Some(*line) && wanted.contains(&line))
+        .map(|it| it.0)
+        .collect()
+}

@@ -1,0 +1,158 @@
+//! The debugger for a host that must never wait, such as a web page. Every move forwards has a
+//! bound, and the answers are values. A reader with nothing to give yet fails with `WouldBlock`.
+
+use std::io::ErrorKind;
+use std::sync::Arc;
+
+use super::lines::{Standing, standing};
+use super::travel::{Event, Goal};
+use super::{Debugger, Point};
+use crate::machine::Machine;
+use crate::report::{self, Error};
+use crate::state::Stop;
+
+/// A run that is moved a little at a time.
+pub struct Session<'a> {
+    debugger: Debugger<'a>,
+    /// Where a step by lines began, while it is unfinished.
+    leaving: Option<Standing>,
+    has_moved: bool,
+}
+
+/// Why a move has ended.
+#[derive(Debug)]
+pub enum Pause {
+    /// The move is done.
+    Arrived,
+    /// It has used up its steps. The same move goes on from here.
+    Unfinished,
+    /// The next instruction reads, and its input has not come. The same move tries again.
+    NeedsInput,
+    /// The next instruction has a breakpoint.
+    Breakpoint,
+    /// It cannot go further back.
+    StartOfHistory,
+    /// The next instruction is a halt.
+    Halted,
+    /// The next instruction fails.
+    Failed(Error),
+}
+
+impl<'a> Session<'a> {
+    /// Takes over a machine that has not run yet.
+    pub fn new(machine: Machine<'a>) -> Self {
+        let debugger = Debugger::new(machine, "", Arc::default());
+        Self { debugger, leaving: None, has_moved: false }
+    }
+
+    /// Replaces the breakpoints with these instructions, which the program must have.
+    pub fn set_breakpoints(&mut self, instructions: Vec<usize>) {
+        self.debugger.points.clear();
+        if !instructions.is_empty() {
+            self.debugger.points.insert(1, Point::Break(instructions, None));
+        }
+        self.debugger.retranslate();
+    }
+
+    /// Runs at most `most` instructions.
+    pub fn run(&mut self, most: u64) -> Pause {
+        self.leaving = None;
+        let at_start = self.debugger.breakpoint_here().filter(|_| !self.has_moved);
+        let goal = Goal { steps: self.steps().saturating_add(most), ..Goal::END };
+        match at_start.unwrap_or_else(|| self.debugger.advance(goal)) {
+            Event::Arrived => self.conclude(None),
+            event => self.conclude(Some(event)),
+        }
+    }
+
+    /// Runs one instruction, or at most `most` towards the next line of Python.
+    pub fn step(&mut self, most: u64) -> Pause {
+        let event = if self.debugger.line_starts.is_empty() {
+            Some(self.debugger.advance(Goal { steps: self.steps() + 1, ..Goal::END }))
+        } else {
+            self.towards_next_line(self.steps().saturating_add(most))
+        };
+        self.conclude(event)
+    }
+
+    /// Undoes one instruction, or one line of Python.
+    pub fn back(&mut self) -> Pause {
+        let event = if self.debugger.line_starts.is_empty() {
+            self.debugger.back(1)
+        } else {
+            self.debugger.previous_line(usize::MAX)
+        };
+        self.conclude(Some(event))
+    }
+
+    fn towards_next_line(&mut self, steps: u64) -> Option<Event> {
+        let debugger = &mut self.debugger;
+        let start = *self.leaving.get_or_insert(standing(&debugger.machine.state));
+        while debugger.machine.state.steps < steps {
+            let event = debugger.advance(Goal { steps, heeds_lines: true, ..Goal::END });
+            let has_left = debugger.is_at_line() && standing(&debugger.machine.state) != start;
+            if has_left || !matches!(event, Event::Arrived) {
+                return Some(event);
+            }
+        }
+        None
+    }
+
+    /// Flushes the output. There is no `event` if the move used up its steps.
+    fn conclude(&mut self, event: Option<Event>) -> Pause {
+        self.has_moved = true;
+        let state = &mut self.debugger.machine.state;
+        let pause = match (state.services.output.flush(), event) {
+            (Err(error), _) => Pause::Failed(Error::Output(error)),
+            (_, None) => return Pause::Unfinished,
+            (_, Some(Event::Stopped(Stop::Input(it)))) if it.kind() == ErrorKind::WouldBlock => {
+                return Pause::NeedsInput;
+            }
+            (_, Some(Event::Stopped(Stop::Halt))) => Pause::Halted,
+            (_, Some(Event::Stopped(stop))) => Pause::Failed(state.explain(stop)),
+            (_, Some(Event::Breakpoint(_))) => Pause::Breakpoint,
+            (_, Some(Event::StartOfHistory)) => Pause::StartOfHistory,
+            (_, Some(_)) => Pause::Arrived,
+        };
+        self.leaving = None;
+        pause
+    }
+
+    /// The instructions executed.
+    pub fn steps(&self) -> u64 {
+        self.debugger.machine.steps()
+    }
+
+    /// The bytes printed up to this step. The writer has had more, if the run has gone back.
+    pub fn printed(&self) -> u64 {
+        self.debugger.machine.state.services.output.position()
+    }
+
+    /// The next instruction.
+    pub fn place(&self) -> usize {
+        self.debugger.machine.state.pc
+    }
+
+    /// An instruction's place, label and meaning.
+    pub fn describe(&self, instruction: usize) -> String {
+        report::describe_at(self.debugger.machine.state.program, instruction)
+    }
+
+    /// The calls that have not returned, innermost first.
+    pub fn calls(&self) -> impl ExactSizeIterator<Item = usize> {
+        self.debugger.machine.state.calls.iter().rev().map(|&back| back as usize - 1)
+    }
+
+    /// The stack, top first.
+    pub fn stack(&self) -> impl ExactSizeIterator<Item = String> {
+        let state = &self.debugger.machine.state;
+        state.stack().iter().rev().map(|&word| state.show(word))
+    }
+
+    /// The lowest `most` addresses whose words are not 0, each with its word.
+    pub fn heap(&self, most: usize) -> Vec<(String, String)> {
+        let state = &self.debugger.machine.state;
+        let cells = state.lowest_cells(most).into_iter();
+        cells.map(|(address, word)| (report::show(&address), state.show(word))).collect()
+    }
+}
