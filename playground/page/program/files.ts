@@ -1,0 +1,40 @@
+// Files in and out, and the clipboard.
+import { type Draft, MAX_BYTES, newDraft } from "./draft";
+import { guessKind, kindOf, KINDS, withKind } from "./kinds";
+
+export async function readFile(file: File): Promise<Draft> {
+  if (file.size > MAX_BYTES) {
+    throw new Error(`${file.name} is too large to open. The limit is ${MAX_BYTES >> 20} MiB.`);
+  }
+  const draft = newDraft(file.name, decode(new Uint8Array(await file.arrayBuffer())));
+  return KINDS.has(kindOf(draft)) ? draft : withKind(draft, guessKind(draft.source, ".ws"));
+}
+
+/** UTF-16 by its byte order mark, or else UTF-8, or else Latin-1. */
+function decode(bytes: Uint8Array): string {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder("utf-16le").decode(bytes);
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder("utf-16be").decode(bytes);
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder("latin1").decode(bytes);
+  }
+}
+
+export function download(name: string, text: string): void {
+  const anchor = document.createElement("a");
+  anchor.href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
+  anchor.download = name;
+  anchor.click();
+  setTimeout(() => URL.revokeObjectURL(anchor.href), 60_000);
+}
+
+/** Says whether it worked: browsers allow it only on HTTPS and localhost, and may ask the user. */
+export async function copy(text: string): Promise<boolean> {
+  try {
+    await navigator.clipboard.writeText(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
