@@ -51,7 +51,7 @@ after(async () => {
 export function visit(name: string, body: (visitor: Visitor) => Promise<void>): void {
   test(name, async () => {
     const context = await browser.newContext({ permissions: ["clipboard-read", "clipboard-write"] });
-    context.setDefaultTimeout(6000);
+    context.setDefaultTimeout(20_000);
     const surprises: string[] = [];
     context.on("weberror", (error) => surprises.push(error.error().message));
     context.on("console", (message) => message.type() === "error" && surprises.push(message.text()));

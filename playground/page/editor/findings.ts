@@ -21,8 +21,9 @@ export function showFindings(view: EditorView, compilation: Compilation): void {
     from: offsetOf(doc, start),
     to: offsetOf(doc, end),
   }));
+  // At the line's end, so that the source keeps its columns.
   const decoded = compilation.hints.map(({ position, text }) =>
-    Decoration.widget({ widget: new Aside("hint", text), side: 2 }).range(offsetOf(doc, position)),
+    Decoration.widget({ widget: new Aside("hint", text), side: 2 }).range(doc.lineAt(offsetOf(doc, position)).to),
   );
   view.dispatch(setDiagnostics(view.state, diagnostics), { effects: setHints.of(Decoration.set(decoded, true)) });
 }

@@ -24,7 +24,10 @@ export class Listings {
 
   show(program: Program | null): void {
     this.#instructions = program?.instructions ?? [];
+    const wasEmpty = this.#assembly.state.doc.length === 0;
     replace(this.#assembly, program?.assembly ?? "");
+    // The code may follow pages of aliases.
+    if (wasEmpty) scrollToLine(this.#assembly, this.#instructions[0]?.assemblyLine ?? 0);
     replace(this.#text, program?.text ?? "");
     element("letters", HTMLElement).textContent = program ? count(program.letters, "letter") : "";
     enable("copy", program !== null);
@@ -67,6 +70,14 @@ function listing(
     }),
   ];
   return new EditorView({ parent: element(id, HTMLElement), extensions });
+}
+
+/** Waits for the layout, since the text is new. Lines count from 0. */
+function scrollToLine(view: EditorView, line: number): void {
+  view.requestMeasure({
+    read: ({ state: { doc } }) => view.lineBlockAt(doc.line(Math.min(line + 1, doc.lines)).from).top,
+    write: (top) => view.scrollDOM.scrollTo(0, top),
+  });
 }
 
 function replace(view: EditorView, insert: string): void {

@@ -6,7 +6,7 @@ export function showMachine(view: View | undefined): void {
   const { stack = [], stackDepth = 0, heap = [], heapIsCut = false, calls = [], callDepth = 0 } = view ?? {};
   fill("stack", stack.map(withCharacter), stackDepth > stack.length);
   fill("heap", heap.map(({ address, value }) => `${address}: ${withCharacter(value)}`), heapIsCut);
-  fill("calls", calls.map(({ description }) => description), callDepth > calls.length);
+  fill("calls", calls.map(({ description }) => description.replace(/, instruction .*/, "")), callDepth > calls.length);
 }
 
 function fill(id: string, rows: string[], isCut: boolean): void {
