@@ -46,7 +46,9 @@ fn each_routine_has_a_contract_and_a_line_in_the_manual() {
     let manual = include_str!("../../../../docs/ws-library.md");
     for (_, text) in vv_stdlib::WS_FILES {
         for (above, line) in text.lines().zip(text.lines().skip(1)) {
-            let Some(name) = line.strip_suffix(':').filter(|it| !it.starts_with(['.', ';'])) else {
+            // A backquoted label is no routine: it spells the Python exception raised there.
+            let is_routine = |name: &&str| !name.starts_with(['.', ';', '`']);
+            let Some(name) = line.strip_suffix(':').filter(is_routine) else {
                 continue;
             };
             let effect = above.strip_prefix(&format!("; {name} ( ")).expect(name);
