@@ -70,7 +70,7 @@ visit("Stop ends arithmetic on huge numbers, and the page still works", async (u
   await user.press("Run");
   await user.status(/unning/);
   await user.press("Stop");
-  await user.status(/^Stopped/);
+  await user.status(/^Stopped in the middle of a long operation/);
   await user.pick("Hello, world");
   assert.match(await user.run(), /^Hello/);
 });

@@ -97,7 +97,9 @@ export class Session implements Commands {
       this.#echoes = program.dialect === "ws";
       const started = await this.client.call("start", this.subject.input(), this.subject.breakpoints());
       dropped.throwIfAborted();
-      await (motion === "run" ? this.#drive("run", dropped) : this.#settle(started, dropped));
+      if (motion === "step") return this.#settle(started, dropped);
+      this.#enter("moving", "Running…");
+      await this.#drive("run", dropped);
     });
   }
 
