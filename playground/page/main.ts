@@ -53,8 +53,10 @@ async function openFile(): Promise<void> {
   // Emptied, so that choosing the same file again is a change too.
   fileInput.value = "";
   if (!file) return;
-  bench.open(await readFile(file));
+  const { draft, isLatin1 } = await readFile(file);
+  bench.open(draft);
   bench.keep();
+  if (isLatin1) notify(`${file.name} is not UTF-8, so it is read as Latin-1. Check the text of its strings.`);
 }
 
 async function compiledProgram(): Promise<Program> {

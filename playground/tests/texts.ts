@@ -50,6 +50,17 @@ visit("UTF-16, Markdown and spelled-out letters open", async (user) => {
   assert.equal(await user.run(), "3");
 });
 
+visit("a file that is not Unicode opens with a notice", async (user) => {
+  await user.open("old.wsa", Buffer.from("push 7 putn halt ; caf\u00e9\n", "latin1"));
+  await user.notice(/old\.wsa is not UTF-8/);
+  assert.equal(await user.run(), "7");
+});
+
+visit("what the checker finds in program text is written out", async (user) => {
+  await user.open("add.ws", "   \t\n\t   \n\n\n");
+  await user.sees(user.page.locator("#problems"), /warning: add\.ws:2: stack underflow/);
+});
+
 visit("a huge file is refused", async (user) => {
   const buffer = Buffer.alloc((4 << 20) + 1, " ");
   await user.field("File to open").setInputFiles({ name: "huge.ws", mimeType: "text/plain", buffer });

@@ -92,8 +92,15 @@ pub(crate) fn compile(
         runnable.program = Program::from_letters(&letters, dialect);
         runnable.source_lines.clear();
     }
+    // Loading does not check program text, so the checker's findings are only in the diagnostics.
+    let report = if report.is_empty() { warnings(name, &compilation.diagnostics) } else { report };
     (compilation.report, compilation.program) = (report, Some(Listing::new(&letters, &runnable)));
     (compilation, Some(runnable))
+}
+
+fn warnings(name: &str, diagnostics: &[Diagnostic]) -> String {
+    let line = |it: &Diagnostic| format!("warning: {name}:{}: {}\n", it.start.line + 1, it.message);
+    diagnostics.iter().map(line).collect()
 }
 
 fn refusal(message: String) -> Compilation {

@@ -2,22 +2,25 @@
 import { type Draft, MAX_BYTES, newDraft } from "./draft";
 import { guessKind, kindOf, KINDS, withKind } from "./kinds";
 
-export async function readFile(file: File): Promise<Draft> {
+export async function readFile(file: File): Promise<{ draft: Draft; isLatin1: boolean }> {
   if (file.size > MAX_BYTES) {
     throw new Error(`${file.name} is too large to open. The limit is ${MAX_BYTES >> 20} MiB.`);
   }
-  const draft = newDraft(file.name, decode(new Uint8Array(await file.arrayBuffer())));
-  return KINDS.has(kindOf(draft)) ? draft : withKind(draft, guessKind(draft.source, ".ws"));
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  const unicode = decodeUnicode(bytes);
+  const named = newDraft(file.name, unicode ?? new TextDecoder("latin1").decode(bytes));
+  const draft = KINDS.has(kindOf(named)) ? named : withKind(named, guessKind(named.source, ".ws"));
+  return { draft, isLatin1: unicode === undefined };
 }
 
-/** UTF-16 by its byte order mark, or else UTF-8, or else Latin-1. */
-function decode(bytes: Uint8Array): string {
+/** UTF-16 by its byte order mark, or else UTF-8. */
+function decodeUnicode(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder("utf-16le").decode(bytes);
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder("utf-16be").decode(bytes);
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder("latin1").decode(bytes);
+    return undefined;
   }
 }
 
