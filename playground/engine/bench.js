@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { load } from "./pkg/engine.js";
 
 /** Files of benches/programs, each with its `SIZE`. */
-const WORKLOADS = { "fibonacci.vva": 35, "queens.vva": 11, "pi.wsa": 2000 };
+const WORKLOADS = { "fibonacci.vva": 38, "queens.vva": 13, "pi.wsa": 5000 };
 const RUNS = 3;
 const SLICE_STEPS = 1_000_000;
 
