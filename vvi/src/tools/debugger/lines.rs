@@ -38,21 +38,32 @@ impl Debugger<'_> {
     /// Goes on to the next line that starts within `deepest` calls.
     pub(super) fn next_line(&mut self, deepest: usize) -> Event {
         let start = standing(&self.machine.state);
-        loop {
+        self.leave_line(start, deepest, Goal::END.steps).unwrap_or(Event::Arrived)
+    }
+
+    /// The same from `start`. There is no event if the count of steps reaches `steps` first.
+    pub(super) fn leave_line(
+        &mut self,
+        start: Standing,
+        deepest: usize,
+        steps: u64,
+    ) -> Option<Event> {
+        while self.machine.state.steps < steps {
             let is_too_deep = self.machine.state.calls.len() > deepest;
             let goal = if is_too_deep {
-                Goal { calls: deepest + 1, ..Goal::END }
+                Goal { steps, calls: deepest + 1, ..Goal::END }
             } else {
-                Goal { heeds_lines: true, ..Goal::END }
+                Goal { steps, heeds_lines: true, ..Goal::END }
             };
             let event = self.advance(goal);
             let now = standing(&self.machine.state);
             if !matches!(event, Event::Arrived)
                 || (self.is_at_line() && now != start && now.1 <= deepest)
             {
-                return event;
+                return Some(event);
             }
         }
+        None
     }
 
     pub(super) fn is_at_line(&self) -> bool {

@@ -70,7 +70,8 @@ impl<'a> Session<'a> {
         let event = if self.debugger.line_starts.is_empty() {
             Some(self.debugger.advance(Goal { steps: self.steps() + 1, ..Goal::END }))
         } else {
-            self.towards_next_line(self.steps().saturating_add(most))
+            let start = *self.leaving.get_or_insert(standing(&self.debugger.machine.state));
+            self.debugger.leave_line(start, usize::MAX, self.steps().saturating_add(most))
         };
         self.conclude(event)
     }
@@ -83,19 +84,6 @@ impl<'a> Session<'a> {
             self.debugger.previous_line(usize::MAX)
         };
         self.conclude(Some(event))
-    }
-
-    fn towards_next_line(&mut self, steps: u64) -> Option<Event> {
-        let debugger = &mut self.debugger;
-        let start = *self.leaving.get_or_insert(standing(&debugger.machine.state));
-        while debugger.machine.state.steps < steps {
-            let event = debugger.advance(Goal { steps, heeds_lines: true, ..Goal::END });
-            let has_left = debugger.is_at_line() && standing(&debugger.machine.state) != start;
-            if has_left || !matches!(event, Event::Arrived) {
-                return Some(event);
-            }
-        }
-        None
     }
 
     /// Flushes the output. There is no `event` if the move used up its steps.
