@@ -15,6 +15,8 @@ pub struct Output {
     pub warnings: Vec<Problem>,
     /// Where it first reads to the end of its input, if it does.
     pub reads_to_end: Option<Place>,
+    /// The stage that [`Options::stop_after`](crate::Options::stop_after) asked for, as text.
+    pub stage: Option<String>,
 }
 
 /// One statement of assembly.
@@ -45,7 +47,23 @@ pub struct Place {
     pub(crate) range: TextRange,
 }
 
+impl Problem {
+    /// An empty `help` is none.
+    pub(crate) fn new(place: Place, message: impl Into<String>, help: &str) -> Self {
+        Self { place, message: message.into(), help: (!help.is_empty()).then(|| help.into()) }
+    }
+
+    /// What CPython itself refuses to run.
+    pub(crate) fn syntax(range: TextRange, message: impl std::fmt::Display) -> Self {
+        Self::new(Place::in_program(range), format!("SyntaxError: {message}"), "")
+    }
+}
+
 impl Place {
+    pub(crate) fn in_program(range: TextRange) -> Self {
+        Self { file: 0, range }
+    }
+
     /// In bytes.
     pub fn range(self) -> Range<usize> {
         self.range.into()

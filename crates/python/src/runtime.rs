@@ -1,41 +1,88 @@
 //! The run-time support, which is Python source that is compiled with each program.
 
-/// The files that share the namespace of built-in names, each with the name that faults show.
-pub(crate) const BUILTINS: &[(&str, &str)] = &[
-    ("python/protocol.py", include_str!("../runtime/protocol.py")),
-    ("python/arithmetic.py", include_str!("../runtime/arithmetic.py")),
-    ("python/integers.py", include_str!("../runtime/integers.py")),
-    ("python/infinity.py", include_str!("../runtime/infinity.py")),
-    ("python/mixed.py", include_str!("../runtime/mixed.py")),
-    ("python/digits.py", include_str!("../runtime/digits.py")),
-    ("python/buffers.py", include_str!("../runtime/buffers.py")),
-    ("python/lists.py", include_str!("../runtime/lists.py")),
-    ("python/sorting.py", include_str!("../runtime/sorting.py")),
-    ("python/tuples.py", include_str!("../runtime/tuples.py")),
-    ("python/tables.py", include_str!("../runtime/tables.py")),
-    ("python/dicts.py", include_str!("../runtime/dicts.py")),
-    ("python/sets.py", include_str!("../runtime/sets.py")),
-    ("python/ranges.py", include_str!("../runtime/ranges.py")),
-    ("python/iteration.py", include_str!("../runtime/iteration.py")),
-    ("python/reductions.py", include_str!("../runtime/reductions.py")),
-    ("python/characters.py", include_str!("../runtime/characters.py")),
-    ("python/searching.py", include_str!("../runtime/searching.py")),
-    ("python/text.py", include_str!("../runtime/text.py")),
-    ("python/formatting.py", include_str!("../runtime/formatting.py")),
-    ("python/binary.py", include_str!("../runtime/binary.py")),
-    ("python/console.py", include_str!("../runtime/console.py")),
+use std::sync::{LazyLock, OnceLock};
+
+use ruff_python_ast::{Expr, Stmt, StmtClassDef, StmtFunctionDef, Suite};
+use rustc_hash::FxHashMap;
+
+macro_rules! files {
+    ($($path:literal)*) => {
+        &[$(($path, include_str!(concat!("../runtime/", $path, ".py")))),*]
+    };
+}
+
+/// Those in `modules/` can be imported. All the others share the namespace of built-in names.
+const FILES: &[(&str, &str)] = files![
 ];
 
-/// The modules that a program can import, by name.
-pub(crate) const MODULES: &[(&str, &str)] = &[
-    ("bisect", include_str!("../runtime/modules/bisect.py")),
-    ("collections", include_str!("../runtime/modules/collections.py")),
-    ("copy", include_str!("../runtime/modules/copy.py")),
-    ("functools", include_str!("../runtime/modules/functools.py")),
-    ("heapq", include_str!("../runtime/modules/heapq.py")),
-    ("itertools", include_str!("../runtime/modules/itertools.py")),
-    ("math", include_str!("../runtime/modules/math.py")),
-    ("operator", include_str!("../runtime/modules/operator.py")),
-    ("string", include_str!("../runtime/modules/string.py")),
-    ("sys", include_str!("../runtime/modules/sys.py")),
-];
+/// The module of the built-in names.
+pub(crate) const BUILTINS: &str = "builtins";
+
+/// What a name at the top of a file, or in one of its classes, stands for.
+#[derive(Clone, Copy)]
+pub(crate) enum Item {
+    Function(&'static StmtFunctionDef),
+    Class(&'static StmtClassDef),
+    Value(&'static Expr),
+}
+
+type Items = FxHashMap<&'static str, (usize, Item)>;
+
+/// The name and text of a file of the run-time support, counted from 1.
+pub fn runtime_file(file: usize) -> Option<(String, &'static str)> {
+    FILES.get(file.checked_sub(1)?).map(|it| (format!("python/{}.py", it.0), it.1))
+}
+
+pub(crate) fn module_of(file: usize) -> &'static str {
+    FILES[file - 1].0.strip_prefix("modules/").unwrap_or(BUILTINS)
+}
+
+/// The modules that a program can import.
+pub(crate) fn modules() -> impl Iterator<Item = &'static str> {
+    FILES.iter().filter_map(|it| it.0.strip_prefix("modules/"))
+}
+
+/// A module's names, each with its file. A module is parsed when it is first asked for.
+pub(crate) fn items(module: &str) -> Option<&'static Items> {
+    static TREES: [OnceLock<Suite>; FILES.len()] = [const { OnceLock::new() }; FILES.len()];
+    static MODULES: LazyLock<FxHashMap<&str, OnceLock<Items>>> =
+        LazyLock::new(|| modules().chain([BUILTINS]).map(|it| (it, OnceLock::new())).collect());
+    let tree = |file: usize| {
+        TREES[file - 1].get_or_init(|| {
+            let (path, text) = FILES[file - 1];
+            let parsed = ruff_python_parser::parse_module(text);
+            parsed.unwrap_or_else(|cause| panic!("{path}.py is not Python: {cause}")).into_suite()
+        })
+    };
+    let module = &*module.replace('.', "_");
+    Some(MODULES.get(module)?.get_or_init(|| {
+        let files = (1..=FILES.len()).filter(|&it| module_of(it) == module);
+        let statements = files.flat_map(|file| tree(file).iter().map(move |it| (file, it)));
+        statements.filter_map(|(file, it)| item(it).map(|it| (it.0, (file, it.1)))).collect()
+    }))
+}
+
+pub(crate) fn find(module: &str, name: &str) -> Option<(usize, Item)> {
+    items(module)?.get(name).copied()
+}
+
+pub(crate) fn item(statement: &'static Stmt) -> Option<(&'static str, Item)> {
+    let (target, value) = match statement {
+        Stmt::FunctionDef(it) => return Some((it.name.as_str(), Item::Function(it))),
+        Stmt::ClassDef(it) => return Some((it.name.as_str(), Item::Class(it))),
+        Stmt::Assign(it) if it.targets.len() == 1 => (&it.targets[0], &*it.value),
+        Stmt::AnnAssign(it) => (&*it.target, it.value.as_deref()?),
+        _ => return None,
+    };
+    Some((target.as_name_expr()?.id.as_str(), Item::Value(value)))
+}
+
+/// The words of a string constant among the built-ins, which is how they list names.
+pub(crate) fn lists(constant: &str, name: &str) -> bool {
+    matches!(find(BUILTINS, constant), Some((_, Item::Value(value))) if has_word(value, name))
+}
+
+pub(crate) fn has_word(literal: &Expr, word: &str) -> bool {
+    let text = literal.as_string_literal_expr().map_or("", |it| it.value.to_str());
+    text.split_whitespace().any(|it| it == word)
+}
