@@ -6,7 +6,7 @@ from .arithmetic import _integer
 from .binary import _bytes_of, _check_encoding
 from .buffers import _copy, _joined, _precedes, _repeated, _same_items, _slice
 from .characters import _character
-from .formatting import _quoted
+from .formats.quoting import _quoted
 from .intrinsics import (
     _as_str,
     _buffer,
