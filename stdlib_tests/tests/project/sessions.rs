@@ -76,7 +76,7 @@ fn of_the_readme() {
 
 #[test]
 fn of_the_manual() {
-    for page in ["limits", "testing", "vvc", "vvi"] {
+    for page in ["judges", "limits", "testing", "tutorial", "vvc", "vvi"] {
         follow(&format!("docs/{page}.md"));
     }
 }
