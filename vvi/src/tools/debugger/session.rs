@@ -76,6 +76,16 @@ impl<'a> Session<'a> {
         self.conclude(event)
     }
 
+    /// Runs at most `most` instructions, until only `calls` of the present calls are left.
+    pub fn return_to(&mut self, calls: usize, most: u64) -> Pause {
+        self.leaving = None;
+        let goal = Goal { steps: self.steps().saturating_add(most), calls: calls + 1, ..Goal::END };
+        match self.debugger.advance(goal) {
+            Event::Arrived if self.calls().len() > calls => self.conclude(None),
+            event => self.conclude(Some(event)),
+        }
+    }
+
     /// Undoes one instruction, or one line of Python.
     pub fn back(&mut self) -> Pause {
         let event = if self.debugger.line_starts.is_empty() {
@@ -135,6 +145,11 @@ impl<'a> Session<'a> {
     pub fn stack(&self) -> impl ExactSizeIterator<Item = String> {
         let state = &self.debugger.machine.state;
         state.stack().iter().rev().map(|&word| state.show(word))
+    }
+
+    /// The heap's word at `address`.
+    pub fn word(&self, address: i64) -> String {
+        report::show(&self.debugger.machine.state.peek(&address.into()))
     }
 
     /// The lowest `most` addresses whose words are not 0, each with its word.
