@@ -70,4 +70,5 @@ pub mod internals {
     pub use crate::source::files::Files;
     pub use crate::source::form::{Form, Syntax};
     pub use crate::source::input::Input;
+    pub use crate::syntax::assembly::symbols::Variable;
 }

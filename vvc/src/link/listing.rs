@@ -6,6 +6,7 @@ use crate::link::labels::LabelNames;
 use crate::source::expanded::Expanded;
 use crate::source::scan::Span;
 use crate::source::texts::Origin;
+use crate::syntax::assembly::symbols::Variable;
 use crate::syntax::draft::Draft;
 use crate::syntax::notation::note::label_name;
 
@@ -20,6 +21,7 @@ pub(crate) struct Listing {
     pub(crate) label_names: LabelNames,
     /// The values of assembly's names, for the debugger.
     pub(crate) addresses: Vec<(String, i64)>,
+    pub(crate) declarations: Vec<(Span, Variable)>,
 }
 
 #[derive(Debug)]
@@ -43,7 +45,8 @@ impl Listing {
                 instructions.push(decoded);
             }
         }
-        Self { expanded, draft, program, instructions, marks, label_names, addresses: Vec::new() }
+        let (addresses, declarations) = Default::default();
+        Self { expanded, draft, program, instructions, marks, label_names, addresses, declarations }
     }
 
     /// Where instruction `pc` is in the expanded text.
@@ -81,7 +84,11 @@ impl Listing {
     }
 
     pub(crate) fn is_in_library(&self, decoded: &Decoded) -> bool {
-        self.use_site(self.span_of(decoded)).is_some_and(|origin| {
+        self.is_library_text(self.span_of(decoded))
+    }
+
+    pub(crate) fn is_library_text(&self, span: Span) -> bool {
+        self.use_site(span).is_some_and(|origin| {
             self.expanded.sources.file(origin.file).marker_at(origin.span.start).is_library
         })
     }

@@ -30,13 +30,14 @@ impl Attempt {
         let scrutiny = if is_waived { Scrutiny::None } else { scrutiny };
 
         let (mut draft, symbols) = parse(&expanded, &mut findings);
-        let addresses = symbols.addresses();
+        let (addresses, declarations) = (symbols.addresses(), symbols.declarations.clone());
         let label_names =
             link(&mut draft, symbols, &expanded, scrutiny == Scrutiny::None, &mut findings);
         if findings.recover(check_size(&draft)).is_none() {
             draft = Draft::new(draft.dialect);
         }
-        let listing = Listing { addresses, ..Listing::new(expanded, draft, label_names) };
+        let listing =
+            Listing { addresses, declarations, ..Listing::new(expanded, draft, label_names) };
         check(&listing, scrutiny, &mut findings);
         Self { listing, findings }
     }

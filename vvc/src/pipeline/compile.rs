@@ -13,6 +13,7 @@ use crate::preprocess::preprocess;
 use crate::report::render::Diagnostics;
 use crate::source::form::Form;
 use crate::source::input::Input;
+use crate::syntax::assembly::symbols::Variable;
 use crate::syntax::{letters, python};
 
 /// A program that compiled without errors.
@@ -61,6 +62,14 @@ impl Compiled {
     #[doc(hidden)]
     pub fn end_of_input(&self) -> Option<i32> {
         self.listing.expanded.is_generated.then_some(-1)
+    }
+
+    /// The variables that its author declared, which leaves out the library's and the compiler's.
+    #[doc(hidden)]
+    pub fn variables(&self) -> Vec<Variable> {
+        let listing = &self.listing;
+        let is_own = |at| !listing.expanded.is_generated && !listing.is_library_text(at);
+        listing.declarations.iter().filter(|it| is_own(it.0)).map(|it| it.1.clone()).collect()
     }
 
     /// The program ready to run, with its source map.

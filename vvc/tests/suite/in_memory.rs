@@ -96,3 +96,12 @@ fn the_flag_then_the_form_then_the_name_decides_the_dialect() {
         );
     }
 }
+
+#[test]
+fn a_program_lists_its_own_variables_and_no_constants() {
+    let source = "#include <ws/alloc.wsa>\nconst N = 3\nvar z, row[N], a\npush 1 call alloc halt\n";
+    let compiled = vvc::compile(Path::new("a.wsa"), source.as_bytes(), &Options::default());
+    let variables = compiled.unwrap().variables();
+    let found: Vec<_> = variables.iter().map(|it| (&*it.name, it.address, it.length)).collect();
+    assert_eq!(found, [("z", 16, None), ("row", 17, Some(3)), ("a", 20, None)]);
+}

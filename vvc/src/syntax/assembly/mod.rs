@@ -8,7 +8,7 @@ pub(crate) mod aliases;
 mod comparison;
 mod hints;
 pub(crate) mod label;
-mod symbols;
+pub(crate) mod symbols;
 mod values;
 
 use std::ops::Range;

@@ -41,12 +41,25 @@ pub(crate) struct Number {
     pub(crate) width: Option<Expression>,
 }
 
+/// A name that `var` declares.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Variable {
+    /// As it is written.
+    pub name: String,
+    /// That of its first word.
+    pub address: i64,
+    /// Its words, if it is an array.
+    pub length: Option<usize>,
+}
+
 pub(crate) struct Symbols<'a> {
     pub(super) text: &'a str,
     pub(super) values: FxHashMap<&'a str, Value>,
     /// Names that a definition used before they had a value, each with the name being defined.
     pub(super) early_uses: Vec<(Span, Span)>,
     pub(super) next_address: IBig,
+    /// Each with the place of its name, in the order of their addresses.
+    pub(crate) declarations: Vec<(Span, Variable)>,
     pub(crate) labels: Vec<NamedLabel<'a>>,
     label_ids: FxHashMap<Cow<'a, str>, LabelId>,
     /// The label that `.local` ones now belong to.
@@ -66,6 +79,7 @@ impl<'a> Symbols<'a> {
             values: FxHashMap::default(),
             early_uses: Vec::new(),
             next_address: FIRST_VARIABLE.into(),
+            declarations: Vec::new(),
             labels: Vec::new(),
             label_ids: FxHashMap::default(),
             scope: "",

@@ -4,7 +4,7 @@ use dashu_int::IBig;
 use vv_isa::{Dialect, Letters, Opcode};
 
 use super::addresses::Addresses;
-use super::symbols::{Filling, Number, Symbols};
+use super::symbols::{Filling, Number, Symbols, Variable};
 use crate::expression::cursor::HOW_TO_COMMENT;
 use crate::expression::{Expression, Term};
 use crate::report::findings::{At, Finding, Findings, Parsed, error, warning};
@@ -81,6 +81,11 @@ impl Symbols<'_> {
         let (number, is_array) = (self.next_address.clone(), length.is_some());
         let words = length.map_or(Ok(IBig::ONE), |it| self.array_length(&it?, at, findings));
         self.next_address += words.as_ref().unwrap_or(&IBig::ONE);
+        if let (Ok(address), Ok(words)) = ((&number).try_into(), &words) {
+            let length = is_array.then(|| words.try_into().unwrap_or(usize::MAX));
+            let name = self.text[at.range()].to_owned();
+            self.declarations.push((at, Variable { name, address, length }));
+        }
         self.insert(Value { number, defined_at: at, addresses: Addresses::ONE, is_array })?;
         words.map(drop)
     }
