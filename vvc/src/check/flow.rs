@@ -83,9 +83,14 @@ impl<'a> Flow<'a> {
         self.code[pc].target().filter(|_| self.code[pc].opcode == Opcode::Call)
     }
 
+    /// Whether a jump or a call leads to `pc`.
+    pub(super) fn is_target(&self, pc: usize) -> bool {
+        self.first_source[pc].is_some()
+    }
+
     /// Whether jumps lead to `pc` and no call does, so that it is inside a routine.
     pub(super) fn is_only_jumped_to(&self, pc: usize) -> bool {
-        self.first_source[pc].is_some() && self.sources(pc).all(|it| self.callee(it).is_none())
+        self.is_target(pc) && self.sources(pc).all(|it| self.callee(it).is_none())
     }
 
     /// Where control can go from `pc` without leaving its routine.

@@ -6,8 +6,11 @@ mod depth;
 mod effect;
 mod faults;
 mod flow;
+mod printing;
+mod stray_assembly;
 mod structure;
 mod unused;
+mod values;
 mod wrong_notes;
 
 use vv_isa::Opcode;
@@ -37,6 +40,7 @@ pub(crate) fn check(listing: &Listing, scrutiny: Scrutiny, findings: &mut Findin
     let cuts = cuts::find(listing);
     let is_garbled = !cuts.is_empty();
     cuts::lost_code(listing, &cuts, findings);
+    stray_assembly::report(listing, findings);
     faults::report(listing, cuts, &reachable, findings);
     // After an error some instructions are missing, and warnings about the rest would mislead.
     if findings.errors > 0 {
@@ -50,6 +54,7 @@ pub(crate) fn check(listing: &Listing, scrutiny: Scrutiny, findings: &mut Findin
 
     let routines = effect::declared_routines(listing, &flow);
     depth::declared_effects(listing, &flow, &routines, findings);
+    printing::slips(listing, &flow, &routines, &reachable, findings);
     let is_library = listing.expanded.is_guarded || is_only_routines(listing, &routines);
     if !is_library {
         structure::open_end(listing, &reachable, findings);

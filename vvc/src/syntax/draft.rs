@@ -27,6 +27,8 @@ pub(crate) struct Draft {
     pub(crate) pieces: Vec<Piece>,
     /// In the order of the text.
     pub(crate) notes: Vec<Note>,
+    /// Lines of notation that start with a word, which is not all letters.
+    pub(crate) worded_lines: Vec<Span>,
 }
 
 /// Says where in the expanded text the letters from `first_letter` on were written.
@@ -60,7 +62,8 @@ pub(crate) struct Note {
 
 impl Draft {
     pub(crate) fn new(dialect: Dialect) -> Self {
-        Self { dialect, letters: Letters::default(), pieces: Vec::new(), notes: Vec::new() }
+        let (letters, pieces, notes, worded_lines) = Default::default();
+        Self { dialect, letters, pieces, notes, worded_lines }
     }
 
     /// Letters written as their `names` at `span`.

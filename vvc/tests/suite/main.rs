@@ -20,6 +20,7 @@ mod preprocessor;
 mod python;
 mod round_trip;
 mod shrinking;
+mod slips;
 mod support;
 #[cfg(target_os = "linux")]
 mod surroundings;

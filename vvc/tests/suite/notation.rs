@@ -182,7 +182,7 @@ fn a_forgotten_n_is_blamed_on_its_own_line() {
         "SS\nSSSTN | PUSH 1",
         "SSS | push\nTSSN | 4",
     ] {
-        is_clean("a.pvvs", &format!("{spread}\nTN | PUTDIGIT\nST\nNNN"));
+        is_clean("a.pvvs", &format!("{spread}\nTN | PUTC\nSS\nNNN"));
     }
 }
 

@@ -1,7 +1,6 @@
 //! Help for habits that people bring from other assemblers and from the other dialect.
 
 use dashu_int::IBig;
-use vv_isa::Opcode;
 
 use crate::syntax::notation::note;
 
@@ -27,22 +26,11 @@ pub(super) fn foreign_word(word: &str) -> Option<String> {
     Some(format!("here that is `{own}`"))
 }
 
-/// The message and help if VVhitespace's `putc` or `putn` cannot print `value` as it is written.
-pub(super) fn misprint(
-    opcode: Opcode,
-    value: &IBig,
-    is_character: bool,
-) -> Option<(&'static str, &'static str)> {
-    let is_above = |highest: u8| *value < IBig::ZERO || *value > highest.into();
-    match opcode {
-        Opcode::Putn if is_above(9) => Some((
-            "in VVhitespace, `putn` prints one digit",
-            "the library's `printnumbermagnitude` prints a whole number",
-        )),
-        Opcode::Putc if is_above(if is_character { 127 } else { 255 }) => Some((
-            "in VVhitespace, `putc` prints one byte",
-            "text in double quotes is printed as UTF-8",
-        )),
-        _ => None,
-    }
+/// The message and help if VVhitespace's `putc` cannot print `value` as it is written.
+pub(super) fn misprint(value: &IBig, is_character: bool) -> Option<(&'static str, &'static str)> {
+    let highest: u8 = if is_character { 127 } else { 255 };
+    (*value < IBig::ZERO || *value > highest.into()).then_some((
+        "in VVhitespace, `putc` prints one byte",
+        "text in double quotes is printed as UTF-8",
+    ))
 }

@@ -133,20 +133,19 @@ impl<'text> Parser<'_, 'text> {
         }
     }
 
-    /// The warning, if `opcode` cannot print `operand`, with which the text `written` starts.
+    /// The warning, if a `putc` cannot print `operand`, with which the text `written` starts.
     fn misprint(
         &mut self,
         opcode: Opcode,
         operand: &Expression,
         written: &str,
     ) -> Option<Box<Finding>> {
-        let prints = matches!(opcode, Opcode::Putc | Opcode::Putn);
-        if !prints || self.draft.dialect == Dialect::Ws || operand.has_names() {
+        if opcode != Opcode::Putc || self.draft.dialect == Dialect::Ws || operand.has_names() {
             return None;
         }
         let is_character = written.starts_with('\'') && !written.starts_with("'\\");
         let value = self.symbols.evaluate(operand, self.findings).ok()?;
-        let (message, help) = hints::misprint(opcode, &value, is_character)?;
+        let (message, help) = hints::misprint(&value, is_character)?;
         Some(warning(operand.span, message).help(help))
     }
 
@@ -371,7 +370,7 @@ impl<'text> Parser<'_, 'text> {
 }
 
 /// Whether `opcode N` may stand for `push N` and then `opcode`.
-fn takes_shorthand(opcode: Opcode) -> bool {
+pub(crate) fn takes_shorthand(opcode: Opcode) -> bool {
     opcode.pops() > 0 && !matches!(opcode, Opcode::Dup | Opcode::Swap | Opcode::Drop)
 }
 

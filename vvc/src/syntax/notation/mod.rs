@@ -22,6 +22,11 @@ pub(crate) fn parse(text: &str, range: Range<usize>, draft: &mut Draft, findings
         let comment = scan::line(&text[code.end..]);
         at = code.end + comment.len() + 1;
         let comment = Span::from(code.end..at - 1);
+        let after_code = &text[comment.range()];
+        let after_code = if code.is_empty() { scan::skip_blanks(after_code) } else { after_code };
+        if after_code.starts_with(|it| scan::is_word(it) || it == '.') {
+            draft.worded_lines.push((code.start..at - 1).into());
+        }
         if code.is_empty() {
             check_lost_code(text, comment, "this line is indented", draft.dialect, findings);
         } else if comment.len() > 0 {
