@@ -21,6 +21,8 @@ struct Payload {
     names: Vec<(u32, String)>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     addresses: Vec<(String, i64)>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    variables: Vec<String>,
 }
 
 #[derive(Debug, Error, PartialEq, Eq)]
@@ -42,6 +44,7 @@ pub fn debug_comment(letters: &Letters, map: &SourceMap) -> String {
         places: map.places.iter().map(|it| (it.file, it.line, it.column)).collect(),
         names: map.names.clone(),
         addresses: map.addresses.clone(),
+        variables: map.variables.clone(),
     };
     let json = serde_json::to_vec(&payload).expect("strings and numbers always serialise");
     let encoded = BASE64_STANDARD.encode(json);
@@ -67,7 +70,7 @@ pub(crate) fn extract(
 }
 
 fn parse(encoded: &[u8], instructions: usize) -> Option<SourceMap> {
-    let Payload { files, places, names, addresses } =
+    let Payload { files, places, names, addresses, variables } =
         serde_json::from_slice(&BASE64_STANDARD.decode(encoded).ok()?).ok()?;
     let is_consistent = places.len() + 1 == instructions
         && places.iter().all(|it| (it.0 as usize) < files.len() && it.1 > 0 && it.2 > 0)
@@ -84,6 +87,7 @@ fn parse(encoded: &[u8], instructions: usize) -> Option<SourceMap> {
             .collect(),
         names,
         addresses,
+        variables,
     })
 }
 
@@ -117,7 +121,7 @@ mod tests {
                 files: vec![file],
                 places,
                 names: vec![(0, "start".into())],
-                addresses: vec![],
+                ..SourceMap::default()
             },
         )
     }

@@ -33,6 +33,8 @@ pub struct SourceMap {
     pub names: Vec<(u32, String)>,
     /// The names of variables and constants, with their values.
     pub addresses: Vec<(String, i64)>,
+    /// Those of these names that are variables.
+    pub variables: Vec<String>,
 }
 
 impl SourceMap {

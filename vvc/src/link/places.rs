@@ -16,7 +16,8 @@ pub(crate) fn source_map(listing: &Listing) -> SourceMap {
     let origins = instructions.filter_map(|(_, span)| listing.use_site(span));
     let places = origins.map(|it| builder.place(it)).collect();
     let addresses = listing.addresses.clone();
-    SourceMap { places, names: names(listing), addresses, files: builder.with_lines() }
+    let variables = listing.declarations.iter().map(|it| it.1.name.clone()).collect();
+    SourceMap { places, names: names(listing), addresses, variables, files: builder.with_lines() }
 }
 
 /// The names of marks, each with the instruction that it precedes.

@@ -3,8 +3,9 @@
 use dashu_int::IBig;
 use vv_isa::{Dialect, Opcode, printable};
 
+use super::contract::LibraryCall;
 use super::error::{Error, Fault};
-use super::place::{describe_at, excerpt};
+use super::place::{describe_at, excerpt, locate};
 use super::value::{bytes, words};
 use crate::state::word::Word;
 use crate::state::{Cause, State, Stop};
@@ -34,12 +35,22 @@ impl State<'_> {
         }));
         lines.extend(self.call_chain().iter().map(|line| format!("  {line}")));
         lines.extend(self.advice(&cause).map(|advice| format!("help: {advice}")));
+        let mut headline = self.headline(&cause);
+        if matches!(cause, Cause::StackUnderflow)
+            && let Some(LibraryCall { pc, routine, contract }) = self.library_call()
+        {
+            headline =
+                format!("stack underflow: the library's `{routine}` was not given what it takes");
+            lines.push(format!(
+                "help: check what is pushed for the call at {}",
+                locate(self.program, pc)
+            ));
+            lines.extend(excerpt(self.program, pc));
+            lines.extend(contract.iter().map(|line| format!("  {line}")));
+        }
         let damage = self.program.damage().filter(|&damage| cause.may_follow_from(damage));
         lines.extend(damage.map(|damage| format!("note: {}", damage.message())));
-        Error::Fault(Fault {
-            cause: printable(&self.headline(&cause)),
-            details: printable(&lines.join("\n")),
-        })
+        Error::Fault(Fault { cause: printable(&headline), details: printable(&lines.join("\n")) })
     }
 
     /// A compiler names a fault of its own language by a label `raise NAME` on a division by zero.

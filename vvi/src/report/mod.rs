@@ -1,5 +1,6 @@
 //! Puts faults, places and values into words.
 
+mod contract;
 mod error;
 mod fault;
 mod place;

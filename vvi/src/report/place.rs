@@ -71,12 +71,17 @@ pub(crate) fn excerpt(program: &Program, pc: usize) -> Option<String> {
     Some(format!("{:>6} | {line}\n       | {indent}^", place.line))
 }
 
+/// Its place in a file, or else its number.
+pub(super) fn locate(program: &Program, pc: usize) -> String {
+    program.locate(pc).unwrap_or_else(|| format!("instruction {pc}"))
+}
+
 fn describe_calls(program: &Program, call: usize, count: usize) -> String {
     let name = program.code()[call]
         .target()
         .and_then(|target| program.label_at(target))
         .unwrap_or_default();
-    let place = program.locate(call).unwrap_or_else(|| format!("instruction {call}"));
+    let place = locate(program, call);
     let repeats = if count > 1 { format!(" ({count} times)") } else { String::new() };
     format!("in {name}, called at {place}{repeats}")
 }

@@ -158,9 +158,13 @@ fn the_manuals_bug_hunt_goes_as_printed() {
     let blocks: Vec<&str> =
         page.split("```").skip(1).step_by(2).map(|it| it.split_once('\n').unwrap().1).collect();
     let printed = blocks[1].split_once('\n').unwrap().1.to_owned() + blocks[2];
-    let commands: String =
-        printed.split_inclusive('\n').filter_map(|it| it.strip_prefix("(vvi) ")).collect();
-    Sample::new("mean.vva", blocks[0]).run(&["--debug"], &commands).stderr(printed);
+    let commands = |printed: &str| -> String {
+        printed.split_inclusive('\n').filter_map(|it| it.strip_prefix("(vvi) ")).collect()
+    };
+    let sample = Sample::new("mean.vva", blocks[0]);
+    sample.run(&["--debug"], &commands(&printed)).stderr(printed);
+    let in_clear = format!("break clear\ncontinue\n{}", commands(blocks[3]));
+    sample.run(&["--debug"], &in_clear).stderr(predicates::str::ends_with(blocks[3]));
     Sample::new("mean.vva", blocks[0].replace("    push 4\n", "    push 3\n"))
         .run_everywhere(&[], "")
         .stdout("40");
@@ -299,4 +303,25 @@ fn python_is_stepped_by_lines() {
         ("reverse-next", "a.py:5"),
     ];
     check(&sample, "", &script);
+}
+
+#[test]
+fn a_variable_that_is_taken_for_its_value_gets_a_note() {
+    let note =
+        "note: `n` is the variable's address, 16; for its value, which is now 3, write `heap[n]`";
+    let script = [
+        ("break bump if heap[n] == 3", "if heap[n] == 3\n"),
+        ("c", "stack: [3]"),
+        ("print n", "n = 16, its address; heap[n] = 3"),
+        ("print n + 1", note),
+        ("print heap[squares + n]", note),
+        ("set stack[0] = n", note),
+        ("break next if n == 3", note),
+        ("display n", "1: n = 16, its address; heap[n] = 3"),
+    ];
+    let sample = Sample::new("a.wsa", COUNTING);
+    check(&sample, "", &script);
+    let right = "p LAST\np heap[squares + heap[n]]\np heap[heap[n] + squares]\nwatch n\nx n\n";
+    let record = stderr(&sample.run(&["--debug"], right));
+    assert!(record.contains("LAST = 1000\n") && !record.contains("address"), "{record}");
 }

@@ -100,3 +100,24 @@ fn a_count_of_any_size_is_just_too_large() {
         run("STN", "T", "TNST TNST").success().stdout("221").stderr("");
     }
 }
+
+#[test]
+fn an_underflow_in_the_library_names_the_call_and_its_contract() {
+    let source = "call greet  halt\ngreet: push \"Hi\"  call printf  ret\n#include <stdio.pvvs>\n";
+    let compiled = vvc::compile("a.vva".as_ref(), source.as_bytes(), &Default::default()).unwrap();
+    let blame = || {
+        contains("stack underflow: the library's `printf` was not given what it takes")
+            .and(contains("printf ( text vn ... v1 n -- ... )"))
+            .and(contains("n counts the values"))
+    };
+    let in_source = Sample::new("a.vva", source).run_everywhere(&[], "").code(1);
+    in_source.stderr(blame().and(contains("for the call at a.vva:2:19")));
+    Sample::new("a.vvs", compiled.text()).run_everywhere(&[], "").code(1).stderr(blame());
+    Sample::new("a.wsa", "push 1  call gcd  halt\n#include <ws/math.wsa>\n")
+        .run_everywhere(&[], "")
+        .stderr(contains("gcd ( a b -- divisor )"));
+    // This has the label of `abs`, and is the program's own.
+    Sample::text("a.vvs", "NSTTSSSTN NNN NSSVTSSSTN SNS NTN")
+        .run_everywhere(&[], "")
+        .stderr(contains("`dup` needs 1 word"));
+}

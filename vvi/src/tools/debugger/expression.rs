@@ -53,8 +53,14 @@ impl Expression {
         text: &'t str,
         program: &Program,
     ) -> Result<(Self, &'t str), String> {
-        let mut parser = Parser { rest: text.trim(), program, parts: 0 };
+        let mut parser = Parser::new(text, program);
         Ok((parser.binary(0)?, parser.rest))
+    }
+
+    /// The variables that `text` uses as if their names were their values, with their addresses.
+    pub(super) fn bare_variables<'t>(text: &'t str, program: &Program) -> Vec<(&'t str, IBig)> {
+        let mut parser = Parser::new(text, program);
+        parser.binary(0).map_or_else(|_| Vec::new(), |_| parser.bare_variables)
     }
 
     pub(super) fn value(&self, state: &State<'_>) -> Result<IBig, String> {
@@ -155,9 +161,16 @@ struct Parser<'t, 'p> {
     rest: &'t str,
     program: &'p Program,
     parts: usize,
+    /// This is inside `heap[...]`, which has had no variable yet.
+    wants_address: bool,
+    bare_variables: Vec<(&'t str, IBig)>,
 }
 
-impl Parser<'_, '_> {
+impl<'t, 'p> Parser<'t, 'p> {
+    fn new(text: &'t str, program: &'p Program) -> Self {
+        Self { rest: text.trim(), program, parts: 0, wants_address: false, bare_variables: vec![] }
+    }
+
     /// With no operator looser than `level`.
     fn binary(&mut self, level: usize) -> Result<Expression, String> {
         let mut left = self.unary()?;
@@ -198,13 +211,30 @@ impl Parser<'_, '_> {
         let word = &self.rest[..self.rest.find(|it| !is_word(it)).unwrap_or(self.rest.len())];
         self.eat(word);
         match word {
-            "heap" if self.eat("[") => Ok(Expression::Heap(self.enclosed("]")?.into())),
-            "stack" if self.eat("[") => Ok(Expression::Stack(self.enclosed("]")?.into())),
+            "heap" if self.eat("[") => Ok(Expression::Heap(self.index(true)?)),
+            "stack" if self.eat("[") => Ok(Expression::Stack(self.index(false)?)),
             _ if self.rest.starts_with('[') => {
                 Err(format!("a variable's name is its address, so write `heap[{word} + INDEX]`"))
             }
-            _ => self.named(word).map(Expression::number),
+            _ => {
+                let number = self.named(word)?;
+                let variables = self.program.source_map().map_or(&[][..], |map| &map.variables);
+                if variables.iter().any(|it| it == word)
+                    && !std::mem::take(&mut self.wants_address)
+                    && self.bare_variables.iter().all(|it| it.0 != word)
+                {
+                    self.bare_variables.push((word, number.clone()));
+                }
+                Ok(Expression::number(number))
+            }
         }
+    }
+
+    fn index(&mut self, is_address: bool) -> Result<Box<Expression>, String> {
+        let outer = std::mem::replace(&mut self.wants_address, is_address);
+        let index = self.enclosed("]")?;
+        self.wants_address = outer;
+        Ok(index.into())
     }
 
     fn named(&self, word: &str) -> Result<IBig, String> {

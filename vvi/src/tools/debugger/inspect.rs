@@ -16,7 +16,35 @@ impl Debugger<'_> {
     }
 
     pub(super) fn print(&self, text: &str) -> Reply {
-        Ok(format!("{text} = {}", annotated(&report::show(&self.evaluate(text)?))))
+        Ok(self.equation(text, &self.evaluate(text)?))
+    }
+
+    /// A variable alone is shown with its address and its value.
+    fn equation(&self, text: &str, value: &IBig) -> String {
+        match &Expression::bare_variables(text, self.machine.state.program)[..] {
+            [(name, address)] if *name == text => {
+                format!("{name} = {address}, its address; heap[{name}] = {}", self.stored(address))
+            }
+            _ => {
+                format!("{text} = {}{}", annotated(&report::show(value)), self.address_notes(text))
+            }
+        }
+    }
+
+    /// A line for each variable in `text` that may be mistaken for its value, after a line feed.
+    pub(super) fn address_notes(&self, text: &str) -> String {
+        let note = |(name, address): (&str, IBig)| {
+            format!(
+                "\nnote: `{name}` is the variable's address, {address}; \
+                 for its value, which is now {}, write `heap[{name}]`",
+                self.stored(&address)
+            )
+        };
+        Expression::bare_variables(text, self.machine.state.program).into_iter().map(note).collect()
+    }
+
+    fn stored(&self, address: &IBig) -> String {
+        annotated(&report::show(&self.machine.state.peek(address)))
     }
 
     pub(super) fn display(&mut self, text: &str) -> Reply {
@@ -47,19 +75,20 @@ impl Debugger<'_> {
         let line = |(number, (text, expression)): (&usize, &(String, Expression))| match expression
             .value(&self.machine.state)
         {
-            Ok(value) => format!("\n{number}: {text} = {}", annotated(&report::show(&value))),
+            Ok(value) => format!("\n{number}: {}", self.equation(text, &value)),
             Err(why) => format!("\n{number}: {text} has no value: {why}"),
         };
         self.displays.iter().map(line).collect()
     }
 
     pub(super) fn set(&mut self, text: &str) -> Reply {
-        let state = &mut self.machine.state;
+        let state = &self.machine.state;
         let (target, rest) =
             Expression::parse_start(text.strip_prefix("var ").unwrap_or(text), state.program)?;
         let value = rest
             .strip_prefix('=')
             .ok_or("write `set heap[ADDRESS] = VALUE` or `set stack[0] = VALUE`")?;
+        let notes = self.address_notes(value);
         let (value, old) =
             (Expression::parse(value, state.program)?.value(state)?, target.value(state)?);
         let (name, target) = match target {
@@ -81,9 +110,10 @@ impl Debugger<'_> {
             format!("{name} was {}, and is now {}", report::show(&old), report::show(&value));
         let edit =
             Edit { steps: state.steps, printed: state.services.output.position(), target, value };
+        let state = &mut self.machine.state;
         edit.apply(state).map_err(|_| format!("the program could not store that in {name}"))?;
         self.history.add(edit, state).map_err(|cause| cause.to_string())?;
-        Ok(reply)
+        Ok(reply + &notes)
     }
 
     /// Numbered as `copy` counts.
@@ -108,9 +138,7 @@ impl Debugger<'_> {
         let extra = extra.ok_or_else(|| {
             format!("the last address must be from 0 to {} past the first", MOST_HEAP_WORDS - 1)
         })?;
-        let line = |address: IBig| {
-            format!("{address:>6}: {}", annotated(&report::show(&state.peek(&address))))
-        };
+        let line = |address: IBig| format!("{address:>6}: {}", self.stored(&address));
         Ok((0..=extra).map(|offset| line(&first + offset)).collect::<Vec<_>>().join("\n"))
     }
 }

@@ -281,7 +281,7 @@ impl<'a> Debugger<'a> {
             Expression::parse(text, self.machine.state.program).map(|it| (text.to_owned(), it))
         };
         let point = Point::Break(self.place(place)?, condition.map(read).transpose()?);
-        Ok(self.add(point))
+        Ok(self.add(point) + &self.address_notes(condition.unwrap_or_default()))
     }
 
     fn back(&mut self, count: u64) -> Event {
