@@ -20,4 +20,4 @@ mod suite;
 pub use coverage::Coverage;
 pub use failure::Failure;
 pub use run::Test;
-pub use suite::{LoadError, load};
+pub use suite::{LoadError, load, unlisted_python};

@@ -70,6 +70,9 @@ fn run(arguments: &Arguments, out: &mut impl Write) -> Result<bool> {
             tests.iter().map(Test::file).chain(manifests),
         )?;
     }
+    for (_, warning) in vvtest::unlisted_python(&arguments.manifest, &tests) {
+        tell(printable(&format!("warning: {warning}")));
+    }
     let tests = select(tests, arguments.filter.as_deref())?;
     let shows_coverage = arguments.coverage || arguments.library_coverage;
     let mut coverage =

@@ -26,6 +26,9 @@ use {program as library, program as language, program as foreign};
 fn program(path: &Path) -> Result<()> {
     let folder = path.parent().ok_or("a test has no folder")?;
     let tests = vvtest::load(folder).map_err(|error| error.to_string())?;
+    if let Some(unlisted) = vvtest::unlisted_python(folder, &tests).iter().find(|it| it.0 == path) {
+        eprintln!("warning: {}", unlisted.1);
+    }
     let belongs = |test: &&Test| match path.ends_with("manifest.toml") {
         true => !test.file().is_file() || test.file().parent() != Some(folder) || is_page(test),
         false => test.file() == path,

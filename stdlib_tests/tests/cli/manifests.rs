@@ -100,3 +100,21 @@ fn a_filter_in_the_place_of_the_manifest_gets_a_hint() {
         .code(1)
         .stderr("error: cannot read a.toml: No such file or directory\n");
 }
+
+#[cfg(feature = "python")]
+#[test]
+fn python_needs_no_extension_and_a_script_needs_no_row() {
+    let manifest = "test = [{ name = 'one', stdout = '1' }, { name = 'made', stdout = '1' }, \
+                            { name = 'built.py', stdout = '1' }]";
+    let folder = Folder::with(&[
+        ("manifest.toml", manifest),
+        ("one.py", "print(1, end='')"),
+        ("made.wsa", PRINTS_ONE),
+        ("made.py", "import os"),
+        ("built.py", "print(1, end='')"),
+        ("built.ws", "stale"),
+    ]);
+    let warning = "warning: made.py has no row in manifest.toml, so it is not run\n";
+    folder.run(&[]).success().stdout("...\n3 passed, 0 failed\n").stderr(warning);
+    folder.run(&["one.py"]).code(1).stderr(contains("one.py is a program"));
+}

@@ -12,6 +12,7 @@ Examples:
   vvc hello.pvvs                 Compile to hello.vvs
   vvc game.vva -g -o game.vvs    Assemble, and keep source lines for vvi's reports
   vvc -Os task.wsa               Make task.ws as short as possible
+  vvc solve.py                   Compile Python to the Whitespace program solve.ws
   vvc mystery.ws                 Disassemble to standard output
   vvc --check --fmt *.pvvs       List the files that are not formatted
 
@@ -22,8 +23,8 @@ Exit status: 0 on success, 1 after an error or a finding of --check, 2 for bad u
 #[command(name = "vvc", version, arg_required_else_help = true, after_help = EXAMPLES)]
 #[command(group = clap::ArgGroup::new("inputs").args(["files", "input", "completions", "man"]).required(true))]
 pub(crate) struct Arguments {
-    /// Notation (.pvvs), assembly (.vva, .wsa), Markdown (.md) or program text (.vvs, .ws); - is
-    /// standard input. --check and --fmt take several
+    /// Notation (.pvvs), assembly (.vva, .wsa), Python (.py), Markdown (.md) or program text
+    /// (.vvs, .ws); - is standard input. --check and --fmt take several
     #[arg(value_name = "FILE")]
     pub(crate) files: Vec<PathBuf>,
 

@@ -4,14 +4,22 @@ use std::path::PathBuf;
 
 use clap::{ArgGroup, Parser, ValueEnum};
 
+const EXAMPLES: &str = "\
+Examples:
+  vvi -i hello.vvs                 Run program text, as the original vvi does
+  vvi hello.pvvs                   Compile source in memory, and run it
+  vvi solve.py < input.txt         Run Python by way of Whitespace
+  vvi --debug game.vva             Step through a program, forwards or backwards
+  vvi --max-steps 1000000 task.ws  Stop a program that may never end
+
+Exit status: 0 after a halt, 1 after an error or a fault, 2 for bad usage.";
+
 /// Runs a VVhitespace or Whitespace program.
 ///
-/// A source file (.pvvs, .vva, .wsa or .md) is compiled in memory. Any other file is program text.
+/// Notation (.pvvs), assembly (.vva, .wsa, .asm), Python (.py) and Markdown (.md) are compiled in
+/// memory. Any other file is program text.
 #[derive(Parser)]
-#[command(name = "vvi", version, arg_required_else_help = true)]
-#[command(
-    after_help = "Exit status: 0 after a halt, 1 after an error or a fault, 2 for bad usage."
-)]
+#[command(name = "vvi", version, arg_required_else_help = true, after_help = EXAMPLES)]
 #[command(group(ArgGroup::new("program").args(["file", "named_file", "completions", "man"]).required(true)))]
 pub(crate) struct Arguments {
     /// The program, or - for standard input
