@@ -31,7 +31,7 @@ use crate::output::Output;
 /// Run it through `benches/run`, which builds what it needs.
 #[derive(Parser)]
 struct Arguments {
-    /// Run only these: a workload's name, speed for all of those, or start, scaling, tools or python
+    /// Run only these: a workload's name, speed for all of those, or start, scaling, tools, python or editor
     only: Vec<String>,
     /// The folder that holds vvc and vvi, already built
     #[arg(long, value_name = "DIR", default_value = "target/release")]

@@ -4,13 +4,23 @@
 #![forbid(unsafe_code)]
 
 // Each imports only from those above it.
-mod places;
+mod abilities;
+mod library;
+mod text;
+mod transport;
+mod uris;
+
+mod documents;
+
+mod builds;
 
 mod workspace;
 
-mod diagnostics;
-
 mod requests;
+
+mod edits;
+
+mod diagnostics;
 
 mod server;
 

@@ -1,24 +1,24 @@
-//! The answers to requests. `None` means that there is nothing to say.
+//! The answers to requests that change nothing. `None` means that there is nothing to say.
 
 use lsp_types::*;
-use vvc::internals::{Analysis, Occurrence, Symbol, format_programs, programs};
+use vvc::internals::{self as compiler, Occurrence, Symbol};
 
-use crate::diagnostics::text_edit;
-use crate::places::range_of;
-use crate::workspace::Workspace;
+use crate::text::{before, line_end, lines};
+use crate::workspace::{Part, Workspace};
 
 pub(crate) fn inlay_hints(
     workspace: &Workspace,
     request: InlayHintParams,
 ) -> Option<Vec<InlayHint>> {
-    let lines = request.range.start.line..=request.range.end.line;
-    let programs = workspace.programs_of(workspace.document(&request.text_document.uri)?);
-    let mut hints: Vec<_> =
-        programs.iter().flat_map(|(it, name)| it.hints(name, lines.clone())).collect();
+    let parts = workspace.parts(&request.text_document.uri);
+    let shifts = &parts.first()?.document.shifts;
+    let [start, end] = [request.range.start, request.range.end].map(|it| shifts.to_compiler(it));
+    let hints = parts.iter().flat_map(|it| it.program.analysis.hints(it.name, start.0..=end.0));
+    let mut hints: Vec<_> = hints.filter(|it| (start..=end).contains(&it.0)).collect();
     hints.sort_by_key(|it| it.0);
     hints.dedup();
-    let hint = |((line, column), text): (_, String)| InlayHint {
-        position: Position::new(line, column),
+    let hint = |(position, text): (_, String)| InlayHint {
+        position: shifts.to_editor(position),
         label: text.into(),
         kind: None,
         text_edits: None,
@@ -32,16 +32,18 @@ pub(crate) fn inlay_hints(
 
 pub(crate) fn hover(workspace: &Workspace, request: HoverParams) -> Option<Hover> {
     let at = &request.text_document_position_params;
-    let contract =
-        occurrence_at(workspace, at).and_then(|(analysis, it)| analysis.contract(&it.symbol));
+    let contract = occurrence_at(workspace, at)
+        .and_then(|(part, it)| part.program.analysis.contract(&it.symbol));
     let text = contract.or_else(|| {
-        let programs = workspace.programs_of(workspace.document(&at.text_document.uri)?);
-        programs
-            .iter()
-            .find_map(|(it, name)| it.meaning_at(name, (at.position.line, at.position.character)))
+        let (parts, cursor) = parts_at(workspace, at)?;
+        parts.iter().find_map(|it| it.program.analysis.meaning_at(it.name, cursor))
     })?;
-    let contents =
-        MarkupContent { kind: MarkupKind::Markdown, value: format!("````text\n{text}\n````") };
+    let contents = match workspace.abilities.shows_markdown {
+        true => {
+            MarkupContent { kind: MarkupKind::Markdown, value: format!("````text\n{text}\n````") }
+        }
+        false => MarkupContent { kind: MarkupKind::PlainText, value: text },
+    };
     Some(Hover { contents: HoverContents::Markup(contents), range: None })
 }
 
@@ -60,38 +62,22 @@ pub(crate) fn references(workspace: &Workspace, request: ReferenceParams) -> Opt
     })
 }
 
-pub(crate) fn rename(
-    workspace: &Workspace,
-    request: RenameParams,
-) -> Result<Option<WorkspaceEdit>, String> {
-    let (analysis, found) =
-        occurrence_at(workspace, &request.text_document_position).ok_or("there is no name here")?;
-    let mut edit = WorkspaceEdit::default();
-    for (location, name) in analysis.rename(&found.symbol, &request.new_name)? {
-        let Location { uri, range } =
-            workspace.locate(analysis, &location).ok_or("a file that uses it has no URI")?;
-        edit.changes
-            .get_or_insert_default()
-            .entry(uri)
-            .or_default()
-            .push(TextEdit::new(range, name));
-    }
-    Ok(Some(edit))
-}
-
+#[expect(deprecated, reason = "the types have no other way to be made")]
 pub(crate) fn symbols(
     workspace: &Workspace,
     request: DocumentSymbolParams,
 ) -> Option<DocumentSymbolResponse> {
-    let programs = workspace.programs_of(workspace.document(&request.text_document.uri)?);
-    let own = programs.iter().flat_map(|(it, name)| {
-        it.occurrences().iter().filter(move |it| it.is_definition && *it.location.file == **name)
+    let parts = workspace.parts(&request.text_document.uri);
+    let document = parts.first()?.document;
+    let own = parts.iter().flat_map(|part| {
+        let all = part.program.analysis.occurrences().iter();
+        all.filter(|it| it.is_definition && *it.location.file == *part.name)
     });
-    let mut own: Vec<&Occurrence> = own.collect();
+    // The protocol forbids a blank name.
+    let mut own: Vec<&Occurrence> = own.filter(|it| !it.name.trim().is_empty()).collect();
     own.sort_by_key(|it| it.location.start);
     own.dedup_by_key(|it| it.location.start);
-    #[expect(deprecated, reason = "the type has no other way to be made")]
-    let symbol = |it: &Occurrence| DocumentSymbol {
+    let symbols = own.into_iter().map(|it| DocumentSymbol {
         name: it.name.clone(),
         detail: None,
         kind: match it.symbol {
@@ -101,86 +87,82 @@ pub(crate) fn symbols(
         },
         tags: None,
         deprecated: None,
-        range: range_of(&it.location),
-        selection_range: range_of(&it.location),
+        range: document.range_of(&it.location),
+        selection_range: document.range_of(&it.location),
         children: None,
+    });
+    let flat = |it: DocumentSymbol| SymbolInformation {
+        name: it.name,
+        kind: it.kind,
+        tags: None,
+        deprecated: None,
+        location: Location::new(document.uri.clone(), it.range),
+        container_name: None,
     };
-    Some(DocumentSymbolResponse::Nested(own.into_iter().map(symbol).collect()))
+    Some(match workspace.abilities.nests_symbols {
+        true => DocumentSymbolResponse::Nested(symbols.collect()),
+        false => DocumentSymbolResponse::Flat(symbols.map(flat).collect()),
+    })
 }
 
 pub(crate) fn completion(
     workspace: &Workspace,
     request: CompletionParams,
 ) -> Option<CompletionResponse> {
-    let at = request.text_document_position;
-    let document = workspace.document(&at.text_document.uri)?;
-    let programs = workspace.programs_of(document);
-    let is_above =
-        |(it, name): &&(&Analysis, String)| !it.hints(name, 0..=at.position.line).is_empty();
-    let (analysis, name) =
-        programs.iter().filter(|_| programs.len() > 1).rfind(is_above).or(programs.first())?;
-    let typed = typed_range(
-        document.text.lines().nth(at.position.line as usize).unwrap_or_default(),
-        at.position,
-        workspace,
-    );
-    let items = analysis.completions(name, at.position.line).into_iter().map(|it| CompletionItem {
+    let (at, abilities) = (request.text_document_position, &workspace.abilities);
+    let (parts, (line, _)) = parts_at(workspace, &at)?;
+    let is_above = |it: &&Part<'_>| !it.program.analysis.hints(it.name, 0..=line).is_empty();
+    let Part { document, program, name } =
+        *parts.iter().filter(|_| parts.len() > 1).rfind(is_above).or(parts.first())?;
+    // Editors do not take a label's dot to be part of the name that ends at the cursor.
+    let typed = before_cursor(workspace, &at)?;
+    let stem = typed.trim_end_matches(|it: char| it.is_alphanumeric() || it == '_' || it == '.');
+    let [start, end] =
+        [stem, typed].map(|it| Position::new(at.position.line, (abilities.measure)(it) as u32));
+    let line_end = line_end(&document.text);
+    let items = program.analysis.completions(name, line).into_iter().map(|it| CompletionItem {
         kind: Some(match it.symbol {
-            Some(Symbol::Value(_)) => CompletionItemKind::VARIABLE,
-            Some(Symbol::Macro(_)) => CompletionItemKind::CONSTANT,
+            Some(Symbol::Macro(_)) if abilities.completes_constants => CompletionItemKind::CONSTANT,
+            Some(Symbol::Value(_) | Symbol::Macro(_)) => CompletionItemKind::VARIABLE,
             None if !it.is_library => CompletionItemKind::KEYWORD,
             _ => CompletionItemKind::FUNCTION,
         }),
         detail: it.about.lines().next().map(String::from),
         documentation: Some(Documentation::String(it.about)),
-        text_edit: Some(TextEdit::new(typed, it.text).into()),
-        additional_text_edits: it
-            .include
-            .filter(|it| *it.location.file == **name)
-            .map(|it| vec![text_edit(document, &it)]),
+        text_edit: Some(TextEdit::new(Range { start, end }, it.text).into()),
+        additional_text_edits: it.include.filter(|it| *it.location.file == *name).map(|it| {
+            vec![TextEdit::new(document.range_of(&it.location), it.text.replace('\n', line_end))]
+        }),
         label: it.name,
         ..CompletionItem::default()
     });
     Some(items.collect::<Vec<_>>().into())
 }
 
-pub(crate) fn formatting(
-    workspace: &Workspace,
-    request: DocumentFormattingParams,
-) -> Option<Vec<TextEdit>> {
-    let document = workspace.document(&request.text_document.uri)?;
-    let input = workspace.input(document)?;
-    let text = String::from_utf8(format_programs(input, &programs(input)).ok()?).ok()?;
-    let last = document.text.rsplit('\n').next().unwrap_or_default();
-    let end =
-        Position::new(document.text.matches('\n').count() as u32, (workspace.measure)(last) as u32);
-    Some(Vec::from_iter(
-        (text != document.text).then(|| TextEdit::new(Range::new(Position::default(), end), text)),
-    ))
-}
-
-/// The name that ends at the cursor. Editors do not take a label's dot to be part of it.
-fn typed_range(line: &str, cursor: Position, workspace: &Workspace) -> Range {
-    let mut column = 0;
-    let is_past = |it: char| {
-        column += (workspace.measure)(it.encode_utf8(&mut [0; 4]));
-        column > cursor.character as usize
-    };
-    let before = &line[..line.find(is_past).unwrap_or(line.len())];
-    let start = (workspace.measure)(
-        before.trim_end_matches(|it: char| it.is_alphanumeric() || it == '_' || it == '.'),
-    );
-    Range::new(Position::new(cursor.line, start as u32), cursor)
-}
-
-fn occurrence_at<'a>(
+pub(crate) fn occurrence_at<'a>(
     workspace: &'a Workspace,
     at: &TextDocumentPositionParams,
-) -> Option<(&'a Analysis, &'a Occurrence)> {
-    let programs = workspace.programs_of(workspace.document(&at.text_document.uri)?);
-    programs.into_iter().find_map(|(it, name)| {
-        Some((it, it.occurrence_at(&name, (at.position.line, at.position.character))?))
-    })
+) -> Option<(Part<'a>, &'a Occurrence)> {
+    let (parts, cursor) = parts_at(workspace, at)?;
+    parts.into_iter().find_map(|it| Some((it, it.program.analysis.occurrence_at(it.name, cursor)?)))
+}
+
+/// With the cursor as the compiler counts. One past the end of its line stands at that end.
+fn parts_at<'a>(
+    workspace: &'a Workspace,
+    at: &TextDocumentPositionParams,
+) -> Option<(Vec<Part<'a>>, compiler::Position)> {
+    let parts = workspace.parts(&at.text_document.uri);
+    let column = (workspace.abilities.measure)(before_cursor(workspace, at)?) as u32;
+    let cursor =
+        parts.first()?.document.shifts.to_compiler(Position::new(at.position.line, column));
+    Some((parts, cursor))
+}
+
+fn before_cursor<'a>(workspace: &'a Workspace, at: &TextDocumentPositionParams) -> Option<&'a str> {
+    let text = &workspace.documents.get(at.text_document.uri.as_str())?.text;
+    let (line, _) = lines(text).nth(at.position.line as usize)?;
+    Some(before(line, at.position.character, workspace.abilities.measure))
 }
 
 fn locations(
@@ -188,7 +170,8 @@ fn locations(
     at: &TextDocumentPositionParams,
     is_wanted: impl Fn(&Occurrence) -> bool,
 ) -> Option<Vec<Location>> {
-    let (analysis, found) = occurrence_at(workspace, at)?;
-    let all = analysis.occurrences().iter().filter(|it| it.symbol == found.symbol && is_wanted(it));
-    Some(all.filter_map(|it| workspace.locate(analysis, &it.location)).collect())
+    let (part, found) = occurrence_at(workspace, at)?;
+    let all = part.program.analysis.occurrences().iter();
+    let wanted = all.filter(|it| it.symbol == found.symbol && is_wanted(it));
+    Some(wanted.filter_map(|it| workspace.locate(part, &it.location)).collect())
 }

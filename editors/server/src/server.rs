@@ -1,59 +1,86 @@
 //! The conversation: the handshake, and each message to its handler.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
+use std::io;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::mpsc::RecvTimeoutError;
+use std::time::Duration;
 
-use anyhow::{Result, bail};
-use lsp_server::{Connection, ErrorCode, Message, Notification, Request, Response};
+use anyhow::{Context, Result, bail};
 use lsp_types::notification::{self as tell, Notification as _};
 use lsp_types::request::{self as ask, Request as _};
 use lsp_types::*;
 use serde_json::{Value, from_value, json};
-use vvc::internals::Measure;
 
+use crate::abilities::Abilities;
 use crate::diagnostics::{code_actions, diagnostics};
-use crate::requests;
+use crate::text::edited;
+use crate::uris::Spellings;
 use crate::workspace::Workspace;
+use crate::{edits, requests, transport};
 
-type Answer = Result<Value, (ErrorCode, String)>;
+/// While keys keep coming, only the last text is worth checking.
+const PAUSE: Duration = Duration::from_millis(30);
+
+/// A file of another name is still looked at again on every save and request.
+const WATCHED: &str = "**/*.{pvvs,vva,wsa,asm,md,h,inc}";
+
+#[derive(Clone, Copy)]
+enum Code {
+    ParseError = -32700,
+    InvalidRequest = -32600,
+    MethodNotFound = -32601,
+    InvalidParams = -32602,
+    InternalError = -32603,
+    ServerNotInitialized = -32002,
+    RequestFailed = -32803,
+}
+
+type Answer = Result<Value, (Code, String)>;
 
 pub(crate) fn serve(options: vvc::Options) -> Result<()> {
-    let (connection, threads) = Connection::stdio();
-    let (id, offer) = connection.initialize_start()?;
-    let (encoding, measure) =
-        choose_encoding(&offer["capabilities"]["general"]["positionEncodings"]);
-    let about = json!({ "name": "vvls", "version": env!("CARGO_PKG_VERSION") });
-    connection.sender.send(
-        Response::new_ok(
-            id,
-            json!({ "capabilities": capabilities(encoding), "serverInfo": about }),
-        )
-        .into(),
-    )?;
-    let mut server = Server {
-        workspace: Workspace::new(options, measure),
-        published: BTreeMap::new(),
-        is_stale: false,
-        is_shut_down: false,
-    };
-    for message in &connection.receiver {
-        match message {
-            Message::Notification(it) if it.method == tell::Exit::METHOD => break,
-            Message::Notification(it) => drop(server.heed(it)),
-            Message::Request(it) => {
-                server.publish(&connection)?;
-                connection.sender.send(server.respond(it).into())?;
+    let (messages, mut server) = (transport::listen(), None::<Server>);
+    loop {
+        let patience = match &server {
+            Some(server) if !server.is_shut_down && !server.workspace.is_fresh() => PAUSE,
+            _ => Duration::MAX,
+        };
+        let mut message = match messages.recv_timeout(patience) {
+            Err(RecvTimeoutError::Disconnected) => break,
+            Err(RecvTimeoutError::Timeout) => {
+                server.iter_mut().try_for_each(|it| it.refresh(None))?;
+                continue;
             }
-            Message::Response(_) => {}
-        }
-        // While keys keep coming, only the last text is worth checking.
-        if connection.receiver.is_empty() {
-            server.publish(&connection)?;
+            Ok(message) => match message.context("cannot read from the editor")? {
+                Ok(message @ Value::Object(_)) => message,
+                other => {
+                    let refusal = other.map_or_else(
+                        |cause| (Code::ParseError, cause.to_string()),
+                        |_| (Code::InvalidRequest, "a message must be an object".into()),
+                    );
+                    transport::send(response(Value::Null, Err(refusal)))?;
+                    continue;
+                }
+            },
+        };
+        let (id, params) = (message["id"].take(), message["params"].take());
+        // Without a method it answers a request of ours, and none of those has a result.
+        let Some(method) = message["method"].as_str() else { continue };
+        match &mut server {
+            _ if method == tell::Exit::METHOD => break,
+            Some(server) if id.is_null() => server.heed(method, params)?,
+            Some(server) => server.respond(id, method, params)?,
+            None if id.is_null() => {}
+            None if method == ask::Initialize::METHOD => {
+                server = Some(Server::greet(id, &params, options.clone())?);
+            }
+            None => {
+                let refusal = (Code::ServerNotInitialized, "`initialize` must come first".into());
+                transport::send(response(id, Err(refusal)))?;
+            }
         }
     }
-    drop(connection);
-    threads.join()?;
-    if !server.is_shut_down {
+    if !server.is_some_and(|it| it.is_shut_down) {
         bail!("the editor left without asking the server to shut down");
     }
     Ok(())
@@ -61,154 +88,199 @@ pub(crate) fn serve(options: vvc::Options) -> Result<()> {
 
 struct Server {
     workspace: Workspace,
+    spellings: Spellings,
     /// By URI: the version and the diagnostics that the editor has.
-    published: BTreeMap<String, (i32, Vec<Diagnostic>)>,
-    is_stale: bool,
+    published: HashMap<String, (i32, Vec<Diagnostic>)>,
+    requests_made: u32,
     is_shut_down: bool,
 }
 
 impl Server {
-    /// A malformed notification has nobody to tell.
-    fn heed(&mut self, Notification { method, params }: Notification) -> serde_json::Result<()> {
-        match &*method {
+    fn greet(id: Value, params: &Value, options: vvc::Options) -> io::Result<Self> {
+        let abilities = Abilities::of(&params["capabilities"]);
+        let about = json!({ "name": "vvls", "version": env!("CARGO_PKG_VERSION") });
+        let greeting = json!({ "capabilities": abilities.offer(), "serverInfo": about });
+        transport::send(response(id, Ok(greeting)))?;
+        let (spellings, published, requests_made, is_shut_down) = Default::default();
+        let workspace = Workspace::new(options, abilities);
+        Ok(Self { workspace, spellings, published, requests_made, is_shut_down })
+    }
+
+    fn heed(&mut self, method: &str, mut params: Value) -> io::Result<()> {
+        self.spellings.escape(&mut params);
+        let uri = params["textDocument"]["uri"].as_str().unwrap_or_default().to_owned();
+        let mut outcome = Ok(());
+        match method {
+            _ if self.is_shut_down => {}
+            tell::Initialized::METHOD if self.workspace.abilities.watches_files => {
+                let watch = json!({
+                    "id": "files",
+                    "method": tell::DidChangeWatchedFiles::METHOD,
+                    "registerOptions": { "watchers": [{ "globPattern": WATCHED }] },
+                });
+                self.ask(
+                    ask::RegisterCapability::METHOD,
+                    Some(json!({ "registrations": [watch] })),
+                )?;
+            }
             tell::DidOpenTextDocument::METHOD => {
-                let item = from_value::<DidOpenTextDocumentParams>(params)?.text_document;
-                self.published.remove(item.uri.as_str());
-                self.workspace.open(item);
+                self.published.remove(&uri);
+                outcome = from_value(params)
+                    .map(|it: DidOpenTextDocumentParams| self.workspace.open(it.text_document));
             }
             tell::DidChangeTextDocument::METHOD => {
-                let DidChangeTextDocumentParams { text_document, content_changes } =
-                    from_value(params)?;
-                if let Some(whole) = content_changes.into_iter().rfind(|it| it.range.is_none()) {
-                    self.workspace.change(&text_document.uri, whole.text, text_document.version);
-                }
+                outcome = from_value(params).map(|it| self.change(&uri, it));
             }
-            tell::DidCloseTextDocument::METHOD => self
-                .workspace
-                .close(&from_value::<DidCloseTextDocumentParams>(params)?.text_document.uri),
+            tell::DidCloseTextDocument::METHOD => self.workspace.close(&uri),
             tell::DidSaveTextDocument::METHOD | tell::DidChangeWatchedFiles::METHOD => {
-                self.workspace.forget_analyses(None)
+                self.workspace.doubt_disk();
             }
-            _ => return Ok(()),
+            _ => {}
         }
-        self.is_stale = true;
-        Ok(())
+        outcome.or_else(|cause| {
+            // Its text is unknown now, and edits for the old one would damage it.
+            self.workspace.close(&uri);
+            let message =
+                format!("vvls cannot follow this document, since {method} is malformed: {cause}");
+            self.tell(
+                tell::LogMessage::METHOD,
+                json!({ "type": MessageType::ERROR, "message": message }),
+            )
+        })
     }
 
-    fn respond(&mut self, Request { id, method, params }: Request) -> Response {
-        let answer = match &*method {
-            _ if self.is_shut_down => {
-                Err((ErrorCode::InvalidRequest, "the server has shut down".into()))
+    /// The server asks for whole texts, but follows an editor that sends ranges anyway.
+    fn change(&mut self, uri: &str, params: DidChangeTextDocumentParams) {
+        let Some(document) = self.workspace.documents.get(uri) else { return };
+        let changes = params.content_changes.into_iter();
+        let text = changes.fold(document.text.clone(), |text, change| match change.range {
+            Some(range) => edited(
+                &text,
+                &[TextEdit::new(range, change.text)],
+                self.workspace.abilities.measure,
+            ),
+            None => change.text,
+        });
+        self.workspace.change(uri, text, params.text_document.version);
+    }
+
+    fn respond(&mut self, id: Value, method: &str, mut params: Value) -> io::Result<()> {
+        if self.is_shut_down {
+            return self.send(response(
+                id,
+                Err((Code::InvalidRequest, "the server has shut down".into())),
+            ));
+        }
+        self.spellings.escape(&mut params);
+        // The server has its own, and the editor's copies may hold raw URIs.
+        if let Some(echoed) = params.pointer_mut("/context/diagnostics") {
+            *echoed = json!([]);
+        }
+        // A rename reaches programs that the document is no part of.
+        if method == ask::Rename::METHOD {
+            self.workspace.doubt_disk();
+        }
+        self.refresh(params["textDocument"]["uri"].as_str())?;
+        self.is_shut_down = method == ask::Shutdown::METHOD;
+        self.send(response(id, self.dispatch(method, params)))
+    }
+
+    fn dispatch(&self, method: &str, params: Value) -> Answer {
+        use ask::*;
+        match method {
+            Initialize::METHOD => {
+                Err((Code::InvalidRequest, "the server is running already".into()))
             }
-            ask::Shutdown::METHOD => Ok(Value::Null),
-            ask::InlayHintRequest::METHOD => self
-                .answer::<ask::InlayHintRequest>(params, |it, asked| {
-                    Ok(requests::inlay_hints(it, asked))
-                }),
-            ask::HoverRequest::METHOD => {
-                self.answer::<ask::HoverRequest>(params, |it, asked| Ok(requests::hover(it, asked)))
+            Shutdown::METHOD => Ok(Value::Null),
+            InlayHintRequest::METHOD => {
+                self.answer::<InlayHintRequest>(params, requests::inlay_hints)
             }
-            ask::GotoDefinition::METHOD => self
-                .answer::<ask::GotoDefinition>(params, |it, asked| {
-                    Ok(requests::definition(it, asked))
-                }),
-            ask::References::METHOD => self
-                .answer::<ask::References>(params, |it, asked| Ok(requests::references(it, asked))),
-            ask::Rename::METHOD => self.answer::<ask::Rename>(params, requests::rename),
-            ask::DocumentSymbolRequest::METHOD => self
-                .answer::<ask::DocumentSymbolRequest>(params, |it, asked| {
-                    Ok(requests::symbols(it, asked))
-                }),
-            ask::Completion::METHOD => self
-                .answer::<ask::Completion>(params, |it, asked| Ok(requests::completion(it, asked))),
-            ask::Formatting::METHOD => self
-                .answer::<ask::Formatting>(params, |it, asked| Ok(requests::formatting(it, asked))),
-            ask::CodeActionRequest::METHOD => self
-                .answer::<ask::CodeActionRequest>(params, |it, asked| Ok(code_actions(it, asked))),
-            other => Err((ErrorCode::MethodNotFound, format!("`{other}` is not supported"))),
-        };
-        self.is_shut_down |= method == ask::Shutdown::METHOD;
-        match answer {
-            Ok(result) => Response::new_ok(id, result),
-            Err((code, message)) => Response::new_err(id, code as i32, message),
+            HoverRequest::METHOD => self.answer::<HoverRequest>(params, requests::hover),
+            GotoDefinition::METHOD => self.answer::<GotoDefinition>(params, requests::definition),
+            References::METHOD => self.answer::<References>(params, requests::references),
+            DocumentSymbolRequest::METHOD => {
+                self.answer::<DocumentSymbolRequest>(params, requests::symbols)
+            }
+            Completion::METHOD => self.answer::<Completion>(params, requests::completion),
+            CodeActionRequest::METHOD => self.answer::<CodeActionRequest>(params, code_actions),
+            Rename::METHOD => self.attempt::<Rename>(params, edits::rename),
+            Formatting::METHOD => self.attempt::<Formatting>(params, edits::formatting),
+            other => Err((Code::MethodNotFound, format!("`{other}` is not supported"))),
         }
     }
 
-    /// A bug in one answer must not cost the user the server.
     fn answer<R: ask::Request>(
         &self,
         params: Value,
-        handler: fn(&Workspace, R::Params) -> Result<R::Result, String>,
+        handler: fn(&Workspace, R::Params) -> R::Result,
+    ) -> Answer {
+        self.attempt::<R>(params, |workspace, params| Ok(handler(workspace, params)))
+    }
+
+    /// A bug in one answer must not cost the user the server.
+    fn attempt<R: ask::Request>(
+        &self,
+        params: Value,
+        handler: impl Fn(&Workspace, R::Params) -> Result<R::Result, String>,
     ) -> Answer {
         let params =
-            from_value(params).map_err(|cause| (ErrorCode::InvalidParams, cause.to_string()))?;
+            from_value(params).map_err(|cause| (Code::InvalidParams, cause.to_string()))?;
         let result = catch_unwind(AssertUnwindSafe(|| handler(&self.workspace, params)));
-        let result =
-            result.map_err(|_| (ErrorCode::InternalError, "this is a bug in vvls".into()))?;
-        Ok(json!(result.map_err(|why| (ErrorCode::RequestFailed, why))?))
+        let result = result.map_err(|_| (Code::InternalError, "this is a bug in vvls".into()))?;
+        Ok(json!(result.map_err(|why| (Code::RequestFailed, why))?))
     }
 
-    fn publish(&mut self, connection: &Connection) -> Result<()> {
-        if !std::mem::take(&mut self.is_stale) {
-            return Ok(());
-        }
-        let send =
-            |uri: &str, version: Option<i32>, diagnostics: &[Diagnostic]| {
-                let params = PublishDiagnosticsParams {
-                    uri: uri.parse()?,
-                    diagnostics: diagnostics.into(),
-                    version,
-                };
-                anyhow::Ok(connection.sender.send(
-                    Notification::new(tell::PublishDiagnostics::METHOD.into(), params).into(),
-                )?)
-            };
-        let mut earlier = std::mem::take(&mut self.published);
-        for document in self.workspace.documents() {
-            let found = catch_unwind(AssertUnwindSafe(|| diagnostics(&self.workspace, document)));
-            let (uri, now) = (document.uri.as_str(), (document.version, found.unwrap_or_default()));
-            if earlier.remove(uri).as_ref() != Some(&now) {
-                send(uri, Some(now.0), &now.1)?;
+    /// Checks what has changed, and publishes the diagnostics that the editor does not have.
+    fn refresh(&mut self, asked: Option<&str>) -> io::Result<()> {
+        let refreshed = self.workspace.refresh(asked);
+        for uri in refreshed.uris {
+            let earlier = self.published.remove(&uri);
+            let now = self.workspace.documents.get(&uri).map(|document| {
+                let found =
+                    catch_unwind(AssertUnwindSafe(|| diagnostics(&self.workspace, &document.uri)));
+                (document.version, found.unwrap_or_default())
+            });
+            if now != earlier {
+                let mut params =
+                    json!({ "uri": uri, "diagnostics": now.as_ref().map_or(&[][..], |it| &it.1) });
+                if let Some((version, _)) = now
+                    && self.workspace.abilities.checks_versions_of_diagnostics
+                {
+                    params["version"] = version.into();
+                }
+                self.tell(tell::PublishDiagnostics::METHOD, params)?;
             }
-            self.published.insert(uri.into(), now);
+            self.published.extend(now.map(|it| (uri, it)));
         }
-        earlier.keys().try_for_each(|closed| send(closed, None, &[]))
+        if refreshed.has_spread && self.workspace.abilities.refreshes_hints {
+            self.ask(ask::InlayHintRefreshRequest::METHOD, None)?;
+        }
+        Ok(())
+    }
+
+    fn ask(&mut self, method: &str, params: Option<Value>) -> io::Result<()> {
+        self.requests_made += 1;
+        let mut request = json!({ "id": self.requests_made, "method": method });
+        if let Some(params) = params {
+            request["params"] = params;
+        }
+        self.send(request)
+    }
+
+    fn tell(&self, method: &str, params: Value) -> io::Result<()> {
+        self.send(json!({ "method": method, "params": params }))
+    }
+
+    fn send(&self, mut message: Value) -> io::Result<()> {
+        self.spellings.restore(&mut message);
+        transport::send(message)
     }
 }
 
-/// The first that the editor offers, or else UTF-16.
-fn choose_encoding(offered: &Value) -> (&'static str, Measure) {
-    const KNOWN: [(&str, Measure); 3] = [
-        ("utf-16", |it| it.encode_utf16().count()),
-        ("utf-8", str::len),
-        ("utf-32", |it| it.chars().count()),
-    ];
-    let mut offered = offered.as_array().into_iter().flatten();
-    offered.find_map(|name| KNOWN.into_iter().find(|it| name == it.0)).unwrap_or(KNOWN[0])
-}
-
-fn capabilities(encoding: &'static str) -> ServerCapabilities {
-    let sync = TextDocumentSyncOptions {
-        open_close: Some(true),
-        change: Some(TextDocumentSyncKind::FULL),
-        save: Some(true.into()),
-        ..TextDocumentSyncOptions::default()
+fn response(id: Value, answer: Answer) -> Value {
+    let (key, value) = match answer {
+        Ok(result) => ("result", result),
+        Err((code, message)) => ("error", json!({ "code": code as i32, "message": message })),
     };
-    ServerCapabilities {
-        position_encoding: Some(PositionEncodingKind::new(encoding)),
-        text_document_sync: Some(sync.into()),
-        hover_provider: Some(true.into()),
-        completion_provider: Some(CompletionOptions {
-            trigger_characters: Some(vec![".".into()]),
-            ..CompletionOptions::default()
-        }),
-        definition_provider: Some(OneOf::Left(true)),
-        references_provider: Some(OneOf::Left(true)),
-        document_symbol_provider: Some(OneOf::Left(true)),
-        code_action_provider: Some(true.into()),
-        document_formatting_provider: Some(OneOf::Left(true)),
-        rename_provider: Some(OneOf::Left(true)),
-        inlay_hint_provider: Some(OneOf::Left(true)),
-        ..ServerCapabilities::default()
-    }
+    Value::from_iter([("id", id), (key, value)])
 }

@@ -1,180 +1,210 @@
-//! The open documents, which stand in for their files, and their analyses.
+//! Keeps a build for each open document, and builds again only those that a change reaches.
 
-use std::cell::OnceCell;
-use std::collections::BTreeMap;
+use std::collections::{BTreeSet, HashMap};
+use std::mem::take;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 
-use lsp_types::{TextDocumentItem, Uri};
+use lsp_types::{Position, Range, TextDocumentItem, Uri};
 use vvc::Options;
-use vvc::internals::{Analysis, Disk, Files, Form, Input, Location, Measure, programs};
+use vvc::internals::Location;
 
-use crate::places::{library_file, path_of, range_of, uri_of};
+use crate::abilities::Abilities;
+use crate::builds::{Build, Drafts, Program};
+use crate::documents::{Document, Documents};
+use crate::library::library_file;
+use crate::uris::uri_of;
 
 pub(crate) struct Workspace {
-    /// By their canonical paths.
-    documents: BTreeMap<PathBuf, Document>,
-    options: Options,
-    pub(crate) measure: Measure,
+    pub(crate) documents: Documents,
+    pub(crate) options: Options,
+    pub(crate) abilities: Abilities,
+    /// By URI.
+    builds: HashMap<String, Build>,
+    /// For each canonical path, the URIs whose builds read it or looked for it.
+    readers: HashMap<PathBuf, BTreeSet<String>>,
+    /// What has happened since the last refresh: to documents, to their files, and perhaps on disk.
+    edited: BTreeSet<String>,
+    changed_files: BTreeSet<PathBuf>,
+    doubts_disk: bool,
 }
 
-pub(crate) struct Document {
-    pub(crate) uri: Uri,
-    pub(crate) text: String,
-    pub(crate) version: i32,
-    path: PathBuf,
-    /// `None` if only a file that includes it can say what it is.
-    form: Option<Form>,
-    /// One for each of its programs.
-    analyses: OnceCell<Vec<Analysis>>,
+/// What a refresh did.
+#[derive(Default)]
+pub(crate) struct Refreshed {
+    /// The URIs whose diagnostics may have changed, closed ones too.
+    pub(crate) uris: BTreeSet<String>,
+    /// A document was built again for a change in another file.
+    pub(crate) has_spread: bool,
+}
+
+/// A document as a part of one program.
+#[derive(Clone, Copy)]
+pub(crate) struct Part<'a> {
+    pub(crate) document: &'a Document,
+    pub(crate) program: &'a Program,
+    /// What the program calls it.
+    pub(crate) name: &'a str,
 }
 
 impl Workspace {
-    pub(crate) fn new(options: Options, measure: Measure) -> Self {
-        Self { documents: BTreeMap::new(), options, measure }
+    pub(crate) fn new(options: Options, abilities: Abilities) -> Self {
+        let (documents, builds, readers, edited, changed_files, doubts_disk) = Default::default();
+        Self { documents, options, abilities, builds, readers, edited, changed_files, doubts_disk }
     }
 
     pub(crate) fn open(&mut self, item: TextDocumentItem) {
-        let extension = match &*item.language_id {
-            "vvasm" => "vva",
-            "whitespace" => "ws",
-            "vvhitespace" => "vvs",
-            "markdown" => "md",
-            "python" => "py",
-            other => other,
-        };
-        let path = path_of(&item.uri);
-        let form = Form::of_path(&path).or_else(|| {
-            Form::of_path(&Path::new("a").with_extension(extension.replace(['/', '\\'], "")))
-        });
-        let document = Document {
-            uri: item.uri,
-            text: item.text,
-            version: item.version,
-            path,
-            form,
-            analyses: OnceCell::new(),
-        };
-        self.documents.insert(Disk.canonical(&document.path), document);
-        self.forget_analyses(None);
+        self.close(item.uri.as_str());
+        let document = self.documents.open(item, self.abilities.measure);
+        self.edited.insert(document.uri.as_str().into());
+        self.changed_files.insert(document.file.clone());
     }
 
-    pub(crate) fn change(&mut self, uri: &Uri, text: String, version: i32) {
-        let path = Disk.canonical(&path_of(uri));
-        if let Some(document) = self.documents.values_mut().find(|it| it.uri == *uri) {
-            (document.text, document.version) = (text, version);
-            document.analyses.take();
-            self.forget_analyses(Some(&path));
+    pub(crate) fn change(&mut self, uri: &str, text: String, version: i32) {
+        self.documents.change(uri, text, version, self.abilities.measure);
+        self.edited.insert(uri.into());
+        self.changed_files.extend(self.documents.get(uri).map(|it| it.file.clone()));
+    }
+
+    pub(crate) fn close(&mut self, uri: &str) {
+        self.edited.insert(uri.into());
+        self.changed_files.extend(self.documents.close(uri).map(|it| it.file));
+    }
+
+    /// Has the next refresh look at every file again.
+    pub(crate) fn doubt_disk(&mut self) {
+        self.doubts_disk = true;
+    }
+
+    pub(crate) fn is_fresh(&self) -> bool {
+        self.edited.is_empty() && !self.doubts_disk
+    }
+
+    /// Brings the builds up to date. The files behind the document at `asked` are looked at again
+    /// in any case, since an editor may not watch them.
+    pub(crate) fn refresh(&mut self, asked: Option<&str>) -> Refreshed {
+        let (edited, changed_files) = (take(&mut self.edited), take(&mut self.changed_files));
+        let mut doubted = Vec::<(&String, Option<&Path>)>::new();
+        for file in &changed_files {
+            doubted.extend(self.readers_of(file).map(|uri| (uri, Some(&**file))));
         }
+        if let Some(document) = asked.and_then(|it| self.documents.get(it)) {
+            let own = self.builds.get_key_value(document.uri.as_str()).map(|it| it.0);
+            doubted.extend(self.readers_of(&document.file).chain(own).map(|uri| (uri, None)));
+        }
+        if self.doubts_disk {
+            doubted.extend(self.builds.keys().map(|uri| (uri, None)));
+        }
+        doubted.retain(|(uri, only)| {
+            !edited.contains(*uri) && !self.builds[*uri].is_current(*only, &self.documents)
+        });
+        let mut refreshed = Refreshed { has_spread: !doubted.is_empty(), ..Refreshed::default() };
+        let stale: BTreeSet<_> = doubted.into_iter().map(|it| it.0.clone()).chain(edited).collect();
+        self.doubts_disk = false;
+
+        let mut reached = changed_files;
+        for uri in &stale {
+            reached.extend(self.rebuild(uri));
+        }
+        let documents = reached.iter().flat_map(|it| self.documents.of_file(it));
+        refreshed.uris = documents.map(|it| it.uri.as_str().to_owned()).chain(stale).collect();
+        refreshed
     }
 
-    pub(crate) fn close(&mut self, uri: &Uri) {
-        self.documents.retain(|_, it| it.uri != *uri);
-        self.forget_analyses(None);
-    }
-
-    /// Those that read the file at `changed`, or else all.
-    pub(crate) fn forget_analyses(&mut self, changed: Option<&Path>) {
-        for document in self.documents.values_mut() {
-            if changed.is_none_or(|path| {
-                document.analyses.get().into_iter().flatten().any(|it| name_in(it, path).is_some())
-            }) {
-                document.analyses.take();
+    /// Returns the inputs of the old build and of the new.
+    fn rebuild(&mut self, uri: &str) -> Vec<PathBuf> {
+        let old = self.builds.remove(uri).unwrap_or_default();
+        let mut inputs: Vec<_> = old.inputs().cloned().collect();
+        for file in &inputs {
+            if self.readers.get_mut(file).is_some_and(|it| it.remove(uri) && it.is_empty()) {
+                self.readers.remove(file);
             }
         }
+        if let Some(document) = self.documents.get(uri) {
+            // A bug in one build must not cost the user the server.
+            let build = catch_unwind(AssertUnwindSafe(|| self.build(document, &Drafts::new())));
+            let build = self.builds.entry(uri.into()).or_insert(build.unwrap_or_default());
+            for file in build.inputs() {
+                self.readers.entry(file.clone()).or_default().insert(uri.into());
+                inputs.push(file.clone());
+            }
+        }
+        inputs
     }
 
-    pub(crate) fn document(&self, uri: &Uri) -> Option<&Document> {
-        self.documents.values().find(|it| it.uri == *uri)
+    pub(crate) fn build(&self, document: &Document, drafts: &Drafts) -> Build {
+        Build::new(document, &self.options, self.abilities.measure, &self.documents, drafts)
     }
 
-    pub(crate) fn documents(&self) -> impl Iterator<Item = &Document> {
-        self.documents.values()
+    /// The programs that the document at `uri` is part of. A file that an open one includes is seen
+    /// as part of that, since alone it would lack that one's names.
+    pub(crate) fn parts(&self, uri: &Uri) -> Vec<Part<'_>> {
+        let Some(document) = self.documents.get(uri.as_str()) else { return Vec::new() };
+        let size =
+            |it: &&Document| self.build_of(it).programs.iter().map(|it| it.files.len()).max();
+        let outermost = self.includers(document).max_by_key(size).unwrap_or(document);
+        let programs = self.build_of(outermost).programs.iter();
+        programs
+            .filter_map(|it| {
+                Some(Part { document, program: it, name: it.names.get(&document.file)? })
+            })
+            .collect()
     }
 
-    /// The programs that a document is part of, each with what it calls the document. A file that
-    /// an open one includes is seen as part of that, since alone it would lack that one's names.
-    pub(crate) fn programs_of<'a>(&'a self, document: &'a Document) -> Vec<(&'a Analysis, String)> {
-        let path = Disk.canonical(&document.path);
-        let within = |it: &'a Document| {
-            self.analyses(it)
-                .iter()
-                .filter_map(|it| Some((it, name_in(it, &path)?)))
-                .collect::<Vec<_>>()
-        };
-        let is_included_back = |it: &Document| {
-            self.analyses(document)
-                .iter()
-                .any(|own| name_in(own, &Disk.canonical(&it.path)).is_some())
-        };
-        let includers = self
-            .documents()
-            .filter(|it| it.uri != document.uri && !within(it).is_empty() && !is_included_back(it));
-        let outermost =
-            includers.max_by_key(|it| self.analyses(it).iter().map(|it| it.paths().len()).max());
-        within(outermost.unwrap_or(document))
+    /// The open documents that are whole programs, and have the canonical path `file` in them.
+    pub(crate) fn users_of<'a>(&'a self, file: &'a Path) -> impl Iterator<Item = &'a Document> {
+        let readers = self.readers_of(file).filter_map(|it| self.documents.get(it));
+        let all = self.documents.of_file(file).chain(readers);
+        all.filter(move |it| self.build_of(it).reads(file) && self.includers(it).next().is_none())
     }
 
-    pub(crate) fn input<'a>(&'a self, document: &'a Document) -> Option<Input<'a>> {
-        Some(Input {
-            name: &document.path,
-            form: document.form?,
-            bytes: document.text.as_bytes(),
-            options: &self.options,
-            files: self,
-        })
+    pub(crate) fn build_of(&self, document: &Document) -> &Build {
+        &self.builds[document.uri.as_str()]
+    }
+
+    /// The document that a file of the program is open as.
+    pub(crate) fn document_of<'a>(&'a self, part: Part<'a>, file: &Path) -> Option<&'a Document> {
+        Some(part.document).filter(|it| it.file == file).or(self.documents.of_file(file).next())
     }
 
     /// With the URI that the editor knows the file by, if it has it open.
     pub(crate) fn locate(
         &self,
-        analysis: &Analysis,
+        part: Part<'_>,
         location: &Location,
     ) -> Option<lsp_types::Location> {
-        let path = match analysis.library_text(&location.file).filter(|_| location.is_library) {
-            Some(text) => library_file(&location.file, text)?,
-            None => self.canonical(Path::new(&*location.file)),
+        let file = match location.is_library {
+            true => {
+                library_file(&location.file, part.program.analysis.library_text(&location.file)?)?
+            }
+            false => part.program.files.get(&*location.file)?.clone(),
         };
-        let uri = self.documents.get(&path).map(|it| it.uri.clone()).or_else(|| uri_of(&path))?;
-        Some(lsp_types::Location { uri, range: range_of(location) })
+        let (uri, range) = match self.document_of(part, &file) {
+            Some(document) => (document.uri.clone(), document.range_of(location)),
+            None => (uri_of(&file)?, range_on_disk(location)),
+        };
+        Some(lsp_types::Location { uri, range })
     }
 
-    fn analyses<'a>(&self, document: &'a Document) -> &'a [Analysis] {
-        document.analyses.get_or_init(|| {
-            let Some(input) = self.input(document) else { return Vec::new() };
-            let analyse =
-                |options: &Options| Analysis::new(Input { options, ..input }, self.measure);
-            // Most Markdown has nothing of ours in it.
-            let has_code = input.form != Form::Markdown || vvc::internals::has_blocks(input.bytes);
-            programs(input).iter().filter(|_| has_code).map(analyse).collect()
+    fn includers<'a>(&'a self, document: &'a Document) -> impl Iterator<Item = &'a Document> {
+        // What they read may be another document of the same file.
+        let is_read =
+            self.documents.of_file(&document.file).take(1).all(|it| it.text == document.text);
+        let readers = self.readers_of(&document.file).filter_map(|it| self.documents.get(it));
+        readers.filter(move |it| {
+            is_read
+                && self.build_of(it).reads(&document.file)
+                && !self.build_of(document).reads(&it.file)
         })
     }
+
+    fn readers_of<'a>(&'a self, file: &Path) -> impl Iterator<Item = &'a String> + use<'a> {
+        self.readers.get(file).into_iter().flatten()
+    }
 }
 
-/// What a program calls the file at a canonical `path`, if it reads it.
-fn name_in(analysis: &Analysis, path: &Path) -> Option<String> {
-    analysis
-        .paths()
-        .iter()
-        .find(|it| Disk.canonical(it) == path)
-        .map(|it| it.to_string_lossy().into_owned())
-}
-
-impl Files for Workspace {
-    fn is_file(&self, path: &Path) -> bool {
-        self.documents.contains_key(&self.canonical(path)) || Disk.is_file(path)
-    }
-
-    fn read(&self, path: &Path) -> Result<Vec<u8>, String> {
-        self.documents
-            .get(&self.canonical(path))
-            .map_or_else(|| Disk.read(path), |it| Ok(it.text.clone().into_bytes()))
-    }
-
-    fn canonical(&self, path: &Path) -> PathBuf {
-        Disk.canonical(path)
-    }
-
-    fn names_in(&self, folder: &Path) -> Vec<String> {
-        Disk.names_in(folder)
-    }
+/// An editor drops the byte-order mark of a file that it loads, as the compiler does.
+pub(crate) fn range_on_disk(location: &Location) -> Range {
+    let [start, end] = [location.start, location.end].map(|it| Position::new(it.0, it.1));
+    Range { start, end }
 }

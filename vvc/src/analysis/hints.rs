@@ -23,8 +23,11 @@ impl Analysis {
         for (decoded, span) in listing.items_with_spans() {
             let pc = (decoded.opcode != Opcode::Mark).then(|| pcs.next()).flatten();
             let Some(origin) = listing.use_site(span) else { continue };
-            let line = listing.expanded.sources.line(origin);
-            if *line.marker.name != *file || !lines.contains(&(line.number - 1)) {
+            if *listing.expanded.sources.file(origin.file).marker_at(0).name != *file {
+                continue;
+            }
+            let location = self.locate(origin);
+            if !lines.contains(&location.start.0) {
                 continue;
             }
             let is_spelled = listing.expanded.syntax_at(span) == Syntax::Notation
@@ -34,7 +37,6 @@ impl Analysis {
             let words: Vec<String> =
                 is_spelled.then(|| self.decoded(decoded, pc)).into_iter().chain(depth).collect();
             // In program text an instruction's last letter is often a line feed.
-            let location = self.locate(origin);
             let position =
                 if matches!(self.form, Form::Text(_)) { location.start } else { location.end };
             if !is_spelled {

@@ -4,11 +4,15 @@ pub(crate) mod completions;
 pub(crate) mod hints;
 pub(crate) mod names;
 pub(crate) mod problems;
+mod ruler;
 
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
+use rustc_hash::FxHashMap;
+
 use self::names::Occurrence;
+use self::ruler::Ruler;
 use crate::check::Scrutiny;
 use crate::link::listing::Listing;
 use crate::pipeline::attempt::Attempt;
@@ -17,7 +21,7 @@ use crate::report::findings::Findings;
 use crate::source::form::Form;
 use crate::source::input::Input;
 use crate::source::scan::Span;
-use crate::source::texts::Origin;
+use crate::source::texts::{FileId, Origin};
 
 /// The width of a text, in the units that the editor counts columns in.
 pub type Measure = fn(&str) -> usize;
@@ -28,6 +32,7 @@ pub struct Analysis {
     findings: Findings,
     form: Form,
     measure: Measure,
+    rulers: FxHashMap<FileId, OnceLock<Ruler>>,
     occurrences: OnceLock<Vec<Occurrence>>,
 }
 
@@ -60,7 +65,15 @@ impl Analysis {
         let scrutiny =
             if matches!(input.form, Form::Text(_)) { Scrutiny::Build } else { Scrutiny::Full };
         let Attempt { listing, findings } = attempt(input, scrutiny);
-        Self { listing, findings, form: input.form, measure, occurrences: OnceLock::new() }
+        let files = listing.expanded.sources.files_with_ids();
+        let rulers = files.map(|it| (it.0, OnceLock::new())).collect();
+        Self { listing, findings, form: input.form, measure, rulers, occurrences: OnceLock::new() }
+    }
+
+    /// Whether it has the letters of an `earlier` version, and no more errors.
+    pub fn is_same_program(&self, earlier: &Self) -> bool {
+        self.listing.draft.letters == earlier.listing.draft.letters
+            && self.findings.errors <= earlier.findings.errors
     }
 
     /// The files that it was made from, outside the library.
@@ -78,13 +91,9 @@ impl Analysis {
 
     fn locate(&self, origin: Origin) -> Location {
         let file = self.listing.expanded.sources.file(origin.file);
-        let position = |offset: u32| {
-            let line = file.line_at(offset);
-            let before = &line.text
-                [..line.text.floor_char_boundary(offset.saturating_sub(line.start) as usize)];
-            (line.number - 1, ((self.measure)(line.margin) + (self.measure)(before)) as u32)
-        };
-        let (marker, start) = (file.marker_at(origin.span.start), position(origin.span.start));
+        let ruler = self.rulers[&origin.file].get_or_init(|| Ruler::new(file, self.measure));
+        let position = |offset: u32| ruler.position(file, offset, self.measure);
+        let (marker, start) = (file.marker_at(0), position(origin.span.start));
         Location {
             file: marker.name.clone(),
             is_library: marker.is_library,

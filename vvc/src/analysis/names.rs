@@ -221,10 +221,12 @@ impl Analysis {
         }
         let taken: FxHashSet<_> =
             labels.iter().map(|it| (it.origin.file, it.origin.span.start)).collect();
+        let by_name: FxHashMap<_, _> =
+            labels.iter().rev().map(|it| (&*it.name, &it.symbol)).collect();
         let occurrence = |(origin, role): (Origin, Role)| {
             let name = self.written(origin);
             let symbol = match role {
-                Role::Alias => labels.iter().find(|it| it.name == name).map(|it| &it.symbol),
+                Role::Alias => by_name.get(name).copied(),
                 _ => {
                     symbols.get(name).filter(|_| !taken.contains(&(origin.file, origin.span.start)))
                 }

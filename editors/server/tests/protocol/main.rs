@@ -1,6 +1,9 @@
 //! `vvls` as an editor meets it.
 
 mod client;
+mod conversation;
+mod files;
+mod same_letters;
 
 use serde_json::{Value, json};
 
