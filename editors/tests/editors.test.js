@@ -10,6 +10,7 @@ const ANSWER_IN_BLANKS = "   \t \t \t \n \n\n\n\n\n";
 const PROGRAMS = {
   "greet.vva": 'push "Hello"\npush 0  call printf\nhalt\n#include <stdio.pvvs>\n',
   "answer.pvvs": ANSWER,
+  "answer[1].pvvs": ANSWER,
   "answer.md": "# Answer\n\n```pvvs\n" + ANSWER + "```\n",
   "answer.ws": ANSWER_IN_BLANKS,
   "answer.vvs": ANSWER_IN_BLANKS,
@@ -25,6 +26,7 @@ for (const [scenario, claim] of [
   ["diagnostic", "a diagnostic comes and goes with unsaved text"],
   ["hints", "inlay hints decode letters and blanks"],
   ["definition", "a definition opens the library's file"],
+  ["rename", "a rename fits an included file that changed on disk"],
 ]) {
   test(`nvim: ${claim}`, needs("nvim"), (context) => {
     const { run } = homeWith(context, { ...PROGRAMS, ...SET_UP });
@@ -52,10 +54,11 @@ for (const [editor, flag] of [["vim", "--not-a-term"], ["nvim", "--headless"]]) 
 // One word each, since Helix moves the cursor over blanks that are on the screen already.
 for (const [file, hint] of [
   ["answer.pvvs", "push"],
+  ["answer[1].pvvs", "push"],
   ["answer.ws", "push"],
   ["greet.vva", "[6]"],
 ]) {
   test(`hx: ${file} has its hints on the screen`, needs("hx"), (context) =>
-    homeWith(context, { ...PROGRAMS, ...SET_UP }).watch(`hx ${file}`, hint, ":quit!\r"),
+    homeWith(context, { ...PROGRAMS, ...SET_UP }).watch(`hx '${file}'`, hint, ":quit!\r"),
   );
 }

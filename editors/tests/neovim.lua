@@ -70,6 +70,21 @@ function scenarios.definition()
   assert(vim.startswith(line, "NSSVTSSSN"), "the cursor is not on printf's mark: " .. line)
 end
 
+function scenarios.rename()
+  vim.fn.writefile({ "call foo  halt", '#include "lib.wsa"' }, "main.wsa")
+  vim.fn.writefile({ "foo: ret" }, "lib.wsa")
+  open("main.wsa")
+  wait_for_hint("[0]")
+  vim.fn.writefile({ "; prints nothing", "foo: ret" }, "lib.wsa")
+  vim.fn.search("foo")
+  vim.lsp.buf.rename("bar")
+  wait_for("the new name", function()
+    return vim.api.nvim_get_current_line() == "call bar  halt"
+  end)
+  local lines = vim.fn.getbufline("lib.wsa", 1, "$")
+  assert(vim.deep_equal(lines, { "; prints nothing", "bar: ret" }), vim.inspect(lines))
+end
+
 local passed, failure = pcall(scenarios[vim.g.scenario])
 io.stderr:write(passed and "" or failure)
 vim.cmd(passed and "quitall!" or "cquit")
