@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use vv_isa::{Decoded, Opcode, OperandKind};
 
 use super::columns::{COMMENT_COLUMN, INDENT};
-use super::{Printer, is_legible, quote};
+use super::{Printer, is_legible, quote, runs};
 use crate::source::limits;
 use crate::syntax::assembly::label;
 
@@ -169,6 +169,7 @@ fn run_of_characters(printer: &Printer<'_>, index: usize) -> Option<String> {
     }
     let mut run: Vec<char> = (index..).step_by(stride).map_while(character).collect();
     if stride == 1 {
+        run.truncate(runs::text_len(run.len(), &items[index + run.len()..]));
         run.reverse();
     }
     (run.len() >= super::SHORTEST_RUN).then(|| quote(&String::from_iter(run), '"'))

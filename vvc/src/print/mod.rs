@@ -8,6 +8,7 @@ pub(crate) mod generated;
 pub(crate) mod hiding;
 mod notation;
 mod preprocessed;
+mod runs;
 
 use rustc_hash::FxHashMap;
 use vv_isa::{Decoded, Dialect, Label, Letter, Letters, Opcode, Operand, Program, decode};
@@ -130,6 +131,7 @@ impl Printer<'_> {
         let values = self.items[index + 1..].iter().map_while(|it| self.pushed_in(it, width));
         let mut values: Vec<u32> =
             values.take_while(|&it| it > 127 || is_allowed(char::from(it as u8))).collect();
+        values.truncate(runs::text_len(values.len(), &self.items[index + 1 + values.len()..]));
         values.reverse();
         let text = self.text_of(&values).filter(|it| it.chars().all(is_allowed))?;
         // In Whitespace, nothing but its length tells a string from a few small numbers.

@@ -94,3 +94,27 @@ fn disassembly_shows_names_and_text() {
     assert_mentions(&notation, &["#pragma dialect ws", "(main)", "| PUSH 111 -- 'o'"]);
     assert_mentions(&assembly, &["\"main\":\n", "putc \"ok\"\n", "push 'c'", "; \"abc\"\n"]);
 }
+
+#[test]
+fn runs_of_text_part_where_their_uses_do() {
+    let cases = [
+        ("push \"key\"  putc \"no\"", "push \"key\"\n    putc \"no\"\n"),
+        ("push \"key\"  putc 'n'", "push \"key\"\n    push 'n'\n    putc\n"),
+        ("push \"key\"  push 'o'  push 'n'  putc  putc", "push \"key\"\n    push 'o'"),
+        ("push \"key\"  putc  putc  putc", "push \"key\"\n    putc\n"),
+        ("push \"key\"  store 100", "push \"key\"\n"),
+        ("push \"key\"  push 100  push 65  store", "push \"key\"\n"),
+        ("push \"key\"  push 100  push 1  store", "push \"key\"\n"),
+        ("push \"key\"  sub 'k'", "push \"key\"\n"),
+        ("push \"key\"  getc 120", "push \"key\"\n"),
+        ("push 'y'  push 'e'  push 'k'  putc \"no\"", "; \"key\"\n"),
+    ];
+    for (source, expected) in cases {
+        let text = compile("a.wsa", format!("{source}  halt")).unwrap().text();
+        assert_mentions(&disassemble(&text, Dialect::Ws)[1].1, &[expected]);
+    }
+    for (name, dialect) in [("a.wsa", Dialect::Ws), ("a.vva", Dialect::Vv)] {
+        let text = compile(name, "push \"key\"  putc \"no\"  halt").unwrap().text();
+        assert_mentions(&disassemble(&text, dialect)[0].1, &["A\"key\"\n"]);
+    }
+}
