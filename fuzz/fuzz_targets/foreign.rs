@@ -1,4 +1,4 @@
-//! Each other assembler's dialect, and the detection that chooses among them.
+//! Each other assembler's syntax, and the detection that chooses among them.
 
 #![no_main]
 

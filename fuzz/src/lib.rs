@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use vv_isa::Program;
+use vv_isa::{Dialect, Program};
 use vvc::internals::{self, Files, Form, Input, Scrutiny};
 use vvc::{Compiled, Diagnostics, Options};
 
@@ -34,6 +34,12 @@ pub fn exercise_form(form: Form, bytes: &[u8]) -> Option<Compiled> {
     let outcome = internals::compile_with(input, Scrutiny::Full);
     assert_safe_to_show(outcome.as_ref().map_or_else(|errors| errors, Compiled::warnings));
     outcome.ok()
+}
+
+/// Loads `bytes` as program text, which looks for what else they may be.
+pub fn exercise_text(dialect: Dialect, bytes: &[u8]) {
+    let (name, form) = (Path::new("input"), Some(Form::Text(dialect)));
+    internals::load(name, bytes.into(), form, &Options::default(), &NoFiles).unwrap();
 }
 
 struct NoFiles;

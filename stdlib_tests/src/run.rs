@@ -172,16 +172,17 @@ fn build(
     flags: &Flags,
     machine: &mut vvi::Options,
 ) -> Result<(Program, String), String> {
-    let load =
-        |bytes, from| load(file, bytes, from, &flags.compiler, &Disk).map_err(|it| it.to_string());
-    let (mut loaded, mut warnings) = (load(bytes, flags.from)?, Vec::new());
+    let load = |bytes, from, options: &_| {
+        load(file, bytes, from, options, &Disk).map_err(|it| it.to_string())
+    };
+    let (mut loaded, mut warnings) = (load(bytes, flags.from, &flags.compiler)?, Vec::new());
     loop {
         match loaded {
             Loaded::Source(compiled) => {
                 machine.eof = machine.eof.or(compiled.end_of_input());
                 warnings.push(compiled.warnings().to_string());
-                loaded =
-                    load(compiled.text_with_debug_data(), Some(Form::Text(compiled.dialect())))?;
+                let form = Some(Form::Text(compiled.dialect()));
+                loaded = load(compiled.text_with_debug_data(), form, &vvc::Options::default())?;
             }
             Loaded::Text { program, doubt } => {
                 warnings.extend(program.warnings().iter().cloned().chain(doubt));

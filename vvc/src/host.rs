@@ -35,7 +35,8 @@ pub fn format(path: &Path, bytes: &[u8]) -> Result<Vec<u8>, Diagnostics> {
 }
 
 fn on_disk<'a>(name: &'a Path, bytes: &'a [u8], options: &'a Options) -> Input<'a> {
-    Input { name, form: Form::of_source(name), bytes, options, files: &Disk }
+    let form = options.form().unwrap_or_else(|| Form::of_source(name));
+    Input { name, form, bytes, options, files: &Disk }
 }
 
 /// The files of the operating system.

@@ -58,7 +58,7 @@ pub mod internals {
     pub use crate::check::Scrutiny;
     pub use crate::host::{Disk, check, format};
     pub use crate::pipeline::compile::compile_with;
-    pub use crate::pipeline::load::{Loaded, load};
+    pub use crate::pipeline::load::{Loaded, form_of, load};
     pub use crate::pipeline::misnamed::as_notation::confirm_notation;
     pub use crate::pipeline::tasks::{
         Preprocessed, disassemble, first_difference, format_programs, has_blocks, preprocess_only,

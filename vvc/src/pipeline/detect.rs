@@ -161,7 +161,7 @@ impl Judge<'_> {
     }
 
     fn read(&self, assembler: Assembler, sign: Option<Sign>) -> Attempt {
-        let why = format!("{}; `--from` names another dialect", self.why(sign));
+        let why = format!("{}; `--from` names another assembler", self.why(sign));
         as_foreign(self.input, assembler, &why, self.scrutiny)
     }
 

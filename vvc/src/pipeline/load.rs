@@ -27,8 +27,23 @@ pub enum Loaded {
     },
 }
 
-/// Reads `bytes` as the form `from`, or else as the extension of `name` says, or else as program
-/// text. The dialect is that of `options`, or else of the form, or else is told from the content.
+/// The form that the flags name, or else the extension of `name`, if either does.
+pub fn form_of(
+    name: &Path,
+    from: Option<Form>,
+    options: &Options,
+) -> Result<Option<Form>, Diagnostics> {
+    match (from, options.form()) {
+        (Some(from), Some(implied)) if from != implied => Err(Diagnostics::error(
+            "`--symbols` is for `--from letters`, but `--from` names another form".into(),
+            Some("leave out one of the two"),
+        )),
+        (from, implied) => Ok(from.or(implied).or(Form::of_path(name))),
+    }
+}
+
+/// Reads `bytes` as the form that [`form_of`] gives, or else as program text.
+/// The dialect is that of `options`, or else of the form, or else is told from the content.
 pub fn load(
     name: &Path,
     bytes: Vec<u8>,
@@ -36,7 +51,7 @@ pub fn load(
     options: &Options,
     files: &dyn Files,
 ) -> Result<Loaded, Diagnostics> {
-    let dialect = match from.or(Form::of_path(name)) {
+    let dialect = match form_of(name, from, options)? {
         None => None,
         Some(Form::Text(dialect)) => Some(dialect),
         Some(form) => {
@@ -52,14 +67,9 @@ pub fn load(
 }
 
 fn doubt(program: &mut Program) -> Option<String> {
-    if program.text().is_some_and(|it| as_text::is_spelled_out(it, program.dialect())) {
+    if let Some(note) = program.text().and_then(|it| as_text::written_out(it, program.dialect())) {
         program.excuse();
-        // Notation spells its letters too.
-        let looks = match program.text().and_then(as_text::advice) {
-            Some(advice) => format!("looks like {advice}; `--from letters` reads a posted program"),
-            None => "its letters look spelled out: `--from letters` reads those".into(),
-        };
-        return Some(format!("it is read as program text, but {looks}"));
+        return Some(note);
     }
     let damage = program.damage();
     // These two are proved by undoing them. Source shows the signs of most others by its nature.

@@ -6,13 +6,18 @@
 use std::borrow::Cow;
 
 const STAND_INS: u32 = 0x10_ff00;
-const BYTE_ORDER_MARK: char = '\u{feff}';
+pub(crate) const BYTE_ORDER_MARK: char = '\u{feff}';
 
 /// The text of a source file, with every line end a line feed.
 pub(crate) fn decode(bytes: &[u8]) -> String {
     let text = decode_verbatim(bytes);
     let text = text.trim_start_matches(BYTE_ORDER_MARK);
     if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.into() }
+}
+
+/// Whether [`decode`] takes one or more off the start.
+pub(crate) fn has_byte_order_mark(bytes: &[u8]) -> bool {
+    decode_verbatim(&bytes[..bytes.len().min(4)]).starts_with(BYTE_ORDER_MARK)
 }
 
 /// The text of a source file, with its own line ends and byte-order mark.

@@ -15,9 +15,9 @@ pub(crate) struct Expanded {
     pub(crate) text: String,
     pub(crate) sources: Sources,
     pub(crate) main: Option<FileId>,
-    /// Whose dialect it was translated from, if it is not ours.
+    /// Whose syntax it was translated from, if it is not ours.
     pub(crate) assembler: Option<Assembler>,
-    /// Which dialect was assumed and why, for the first error.
+    /// Which assembler was assumed and why, for the first error.
     pub(crate) reading: Option<String>,
     /// Every file that was read, outside the library, which output must not replace.
     pub(crate) paths: Vec<PathBuf>,

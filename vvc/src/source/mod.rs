@@ -9,4 +9,5 @@ pub(crate) mod input;
 pub(crate) mod limits;
 pub(crate) mod options;
 pub(crate) mod scan;
+pub(crate) mod symbols;
 pub(crate) mod texts;

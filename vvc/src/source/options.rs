@@ -5,6 +5,9 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use vv_isa::Dialect;
 
+use super::form::Form;
+use super::symbols::Symbols;
+
 /// How to read a source file. It is also the flags that every tool takes for this.
 #[non_exhaustive]
 #[derive(Clone, Debug, Default, clap::Args)]
@@ -26,4 +29,16 @@ pub struct Options {
     /// Read the program as VVhitespace or as Whitespace, whatever the file says
     #[arg(long, value_parser = PossibleValuesParser::new(["vv", "ws"]).try_map(|it| it.parse::<Dialect>()))]
     pub dialect: Option<Dialect>,
+
+    /// Read a text that writes a space, a tab and a line feed as these three symbols, such as 012
+    /// or U+200B,U+200C,U+200D
+    #[arg(long, value_name = "SYMBOLS", allow_hyphen_values = true)]
+    pub(crate) symbols: Option<Symbols>,
+}
+
+impl Options {
+    /// The form that they imply, whatever the file is called.
+    pub(crate) fn form(&self) -> Option<Form> {
+        self.symbols.as_ref().map(|_| Form::Letters)
+    }
 }

@@ -21,6 +21,7 @@ mod python;
 mod round_trip;
 mod shrinking;
 mod slips;
+mod substituted;
 mod support;
 #[cfg(target_os = "linux")]
 mod surroundings;

@@ -15,12 +15,7 @@ fn read_letters(posted: impl AsRef<[u8]>) -> String {
 }
 
 fn words(space: &str, tab: &str, line_feed: &str, between: &str) -> String {
-    let name = |it| match it {
-        'S' => space,
-        'T' => tab,
-        _ => line_feed,
-    };
-    ONE_LETTERS.chars().map(name).collect::<Vec<_>>().join(between)
+    written(ONE_LETTERS, [space, tab, line_feed], between)
 }
 
 #[test]
@@ -51,6 +46,38 @@ fn letters_may_have_remarks_and_any_encoding() {
     assert_eq!(read_letters("[S S S T N _Push_1][T N S T _Print][N N N _Exit]"), ONE_LETTERS);
     assert_eq!(read_letters("\u{feff}SSSTL\u{a0}TLST LLL"), ONE_LETTERS);
     assert_eq!(read_letters(utf16("\u{feff}SSSTL TLST LLL", u16::to_le_bytes)), ONE_LETTERS);
+}
+
+#[test]
+fn a_colon_starts_a_remark_whatever_became_of_the_blanks() {
+    let annotated = "S S S T\tS S S S S T\tL:Put_65='A'\nT\tL\nS S :Show_'A';_S S S T\tL:Put_NULL\n\
+                     S L\nS :CopyT\tT\tT\t:Fetch_it_T\tL\nS T\t:Show_it;_L\nL\nL:The_END\n";
+    let expected = "SSSTSSSSSTN TNSS SSSTN SNS TTT TNST NNN".replace(' ', "");
+    let pastes = [
+        annotated.to_owned(),
+        annotated.replace('\t', " "),
+        annotated.replace('\t', "    "),
+        annotated.replace('\t', ""),
+        annotated.replace(['\t', '\n'], " "),
+    ];
+    for saved in pastes.iter().flat_map(|it| as_saved(it)) {
+        assert_eq!(read_letters(&saved), expected, "{}", String::from_utf8_lossy(&saved));
+    }
+    for by_lines in
+        ["SSSTL:Push the 1\nTLST :PUTN\nLLL: stop at L", "SSSTL :Put_1\nTLST:Put_S\nLLL"]
+    {
+        assert_eq!(read_letters(by_lines), ONE_LETTERS);
+    }
+}
+
+#[test]
+fn a_colon_still_parts_letters_and_a_doubtful_remark_is_refused() {
+    assert_eq!(read_letters(words("S", "T", "L", ":")), ONE_LETTERS);
+    let folder = Folder::with(&[("a.txt", "S:S:S:X:T:L"), ("b.txt", "S S S T L\nS L\nS :MUL\n")]);
+    folder.refuses("--from letters a.txt", "`X` does not spell a letter");
+    folder.write("c.txt", "SSSTL:Put_1TLST:Show_itLLL\n");
+    folder.refuses("--from letters c.txt", "`TLST` may be code");
+    folder.refuses("--from letters b.txt", "`L` may be code, or the end of the remark");
 }
 
 #[test]

@@ -24,6 +24,16 @@ pub(crate) fn text(names: &str) -> Vec<u8> {
     letters.to_text()
 }
 
+/// `letters` with other symbols for S, T and N, and `between` after each but the last.
+pub(crate) fn written(letters: &str, [space, tab, line_feed]: [&str; 3], between: &str) -> String {
+    let symbol = |it| match it {
+        'S' => space,
+        'T' => tab,
+        _ => line_feed,
+    };
+    letters.chars().map(symbol).collect::<Vec<_>>().join(between)
+}
+
 /// Spaces in `expected` are only for the reader.
 #[track_caller]
 pub(crate) fn compiles_to(name: &str, source: impl AsRef<[u8]>, expected: &str) {
@@ -66,6 +76,18 @@ pub(crate) fn is_clean(name: &str, source: &str) {
 
 pub(crate) fn utf16(text: &str, to_bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(to_bytes).collect()
+}
+
+/// `text` as it is, and as other systems save it.
+pub(crate) fn as_saved(text: &str) -> [Vec<u8>; 5] {
+    let (crlf, mark) = (text.replace('\n', "\r\n"), '\u{feff}');
+    [
+        text.into(),
+        crlf.clone().into(),
+        format!("{mark}{text}").into(),
+        utf16(&format!("{mark}{crlf}"), u16::to_le_bytes),
+        utf16(&format!("{mark}{text}"), u16::to_be_bytes),
+    ]
 }
 
 /// A scratch folder in which to run `vvc`.

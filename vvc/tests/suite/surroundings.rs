@@ -222,3 +222,12 @@ fn bash_is_left_to_complete_file_names() {
     }
     assert_eq!([offers("vvc", "--fr"), offers("--from", "p")], ["--from\n", "pvvs py\n"]);
 }
+
+#[test]
+fn spelled_letters_reach_their_limit_before_memory_does() {
+    let folder = Folder::with(&[("a.txt", &"S N S ".repeat(20_000_000))]);
+    let output = shell(&folder, "ulimit -v 2000000; exec \"$0\" --from letters a.txt");
+    assert_eq!(output.status.code(), Some(1));
+    let expected = ["limit of 8388608 instructions", "a.txt:1:50331649"];
+    assert_mentions(&String::from_utf8_lossy(&output.stderr), &expected);
+}

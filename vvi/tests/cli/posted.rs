@@ -5,7 +5,9 @@ use std::path::Path;
 use crate::{Sample, stderr};
 
 /// Each prints 1.
-const SPELLED: [&str; 6] = [
+const SPELLED: [&str; 8] = [
+    "S S S T L:Put_1\nT L S T :Print\nL L L:End\n",
+    "S S S TL:Put_1\nTL\nS T :Print_it;_L\nL\nL:End",
     "SSSTLTLSTLLL",
     "SSSTN\nTNST\nNNN\n",
     "S S S T L\nT L S T\nL L L\n",
@@ -28,6 +30,25 @@ fn spelled_out_text_names_the_flag_and_blames_no_editor() {
     for posted in SPELLED.into_iter().chain(["SSSTL\n\n\nTLST\n\n\nLLL\n"]) {
         let report = stderr(&Sample::new("post.ws", posted).run_everywhere(&[], ""));
         assert!(report.contains("`--from letters`") && !report.contains("editor"), "{report}");
+    }
+}
+
+#[test]
+fn three_other_symbols_run() {
+    let sample = Sample::new("post.txt", "...>.....>;>;..;;;");
+    let guessed = sample.run_everywhere(&["--from", "letters"], "").success().stdout("A");
+    assert!(stderr(&guessed).contains("`--symbols '.>;'`"));
+    sample.run_everywhere(&["--symbols", ".>;"], "").success().stdout("A").stderr("");
+}
+
+#[test]
+fn a_fault_in_blanks_that_are_no_program_blames_no_editor() {
+    let bits = "0110100001101001".replace('0', " ").replace('1', "\u{2003}");
+    let zero_width = "000121201222".replace('0', "\u{200b}").replace('1', "\u{200c}");
+    let cases = [(bits, "not Whitespace"), (zero_width.replace('2', "\u{200d}"), "--from letters")];
+    for (text, expected) in cases {
+        let report = stderr(&Sample::new("post.ws", text).run_everywhere(&[], "").code(1));
+        assert!(report.contains(expected) && !report.contains("editor"), "{report}");
     }
 }
 

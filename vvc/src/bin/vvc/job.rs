@@ -9,8 +9,8 @@ use vv_cli::{
 use vv_isa::{Dialect, Letters, Program};
 use vvc::internals::{
     Disk, Form, Input, Loaded, Scrutiny, Syntax, compile_with, confirm_notation, first_difference,
-    format_programs, hide, load, preprocess_only, print_annotated, print_compiled, print_letters,
-    print_text, programs, requirements, reveal, shrink,
+    form_of, format_programs, hide, load, preprocess_only, print_annotated, print_compiled,
+    print_letters, print_text, programs, requirements, reveal, shrink,
 };
 use vvc::{Compiled, Diagnostics, Options};
 
@@ -38,7 +38,8 @@ pub(crate) struct Job<'a> {
 
 impl<'a> Job<'a> {
     pub(crate) fn read(path: &'a Path, arguments: &'a Arguments) -> Outcome<Self> {
-        let (bytes, named) = (read_input(path)?, arguments.from.or(Form::of_path(path)));
+        let named = form_of(path, arguments.from, &arguments.options)?;
+        let bytes = read_input(path)?;
         let form = named.unwrap_or(Form::Notation);
         let job = Self { arguments, path, name: input_name(path), form, bytes };
         if named.is_none() {
@@ -255,6 +256,8 @@ impl<'a> Job<'a> {
             }
             let message = format!("{name} holds no instructions, and replaces {output}");
             Diagnostics::warning(message).print();
+        } else if letters.is_empty() && !self.arguments.no_check {
+            Diagnostics::warning(format!("{} holds no instructions", self.name.display())).print();
         }
         Ok(write_atomically(&output, bytes)?)
     }

@@ -12,7 +12,8 @@ use crate::source::encoding;
 use crate::source::form::Form;
 use crate::source::input::Input;
 use crate::source::scan;
-use crate::syntax::letters;
+use crate::syntax::letters::spelled::Spelled;
+use crate::syntax::letters::substituted::Guess;
 
 /// More than an empty file gathers by accident.
 const MANY_BLANKS: usize = 16;
@@ -50,16 +51,22 @@ pub fn confirm_notation(input: Input<'_>) -> Result<(), Diagnostics> {
     Err(Diagnostics::error(message, Some(&help)))
 }
 
-/// Whether it is all letters, and has some in a spelling that notation would pass over.
+/// Whether it is all letters, and has some in a spelling that notation would pass over; or is a
+/// program in three other symbols.
 fn is_posted(source: &str) -> bool {
-    let Ok(letters) = letters::read(source) else { return false };
+    let spelled = Spelled::read(source).ok();
     let in_notation: usize = source.lines().map(|it| scan::letters(it).len()).sum();
-    let is_marked =
-        letters.iter().any(|(_, at)| at.len() > 1 || source[at.clone()].eq_ignore_ascii_case("L"));
+    let is_spelled =
+        spelled.as_ref().is_some_and(|Spelled { letters, is_unlike_notation, .. }| {
+            letters.len() >= 3 && (*is_unlike_notation || letters.len() > 2 * in_notation)
+        });
+    let is_substituted = || {
+        !spelled.as_ref().is_some_and(Spelled::is_complete)
+            && Guess::of(source, Dialect::Ws)
+                .is_some_and(|it| !it.sound.is_empty() && !it.has("\t"))
+    };
     // Program text may have letters as its comments.
-    letters.len() >= 3
-        && (is_marked || letters.len() > 2 * in_notation)
-        && Blanks::of(source.as_bytes()) != Blanks::Program
+    (is_spelled || is_substituted()) && Blanks::of(source.as_bytes()) != Blanks::Program
 }
 
 fn mistaken(input: Input<'_>) -> Option<Mistaken> {

@@ -1,9 +1,12 @@
 //! Recognises source that was given as program text. It goes by how lines start and does not
 //! compile them, so that source with an error or a missing include is recognised too.
 
-use vv_isa::{Dialect, Letters, Opcode, decode};
+use vv_isa::{Dialect, Letter, Letters, Opcode, decode};
 
-use crate::syntax::letters;
+use crate::source::encoding;
+use crate::syntax::letters::bits;
+use crate::syntax::letters::spelled::Spelled;
+use crate::syntax::letters::substituted::Guess;
 
 /// How much of the text is looked at.
 const MAX_BYTES: usize = 64 << 10;
@@ -31,16 +34,38 @@ pub(crate) fn advice(text: &[u8]) -> Option<&'static str> {
     }
 }
 
-/// Whether the visible characters spell instructions, and other ones than the blanks are.
-pub(crate) fn is_spelled_out(text: &[u8], dialect: Dialect) -> bool {
-    let shown = String::from_utf8_lossy(text);
-    let Ok(names) = letters::read(&shown) else { return false };
-    let mut spelled = Letters::default();
-    spelled.push_names(&names.iter().map(|it| it.0).collect::<String>());
+/// What to say if something other than the blanks of `text` holds a program, or a message.
+pub(crate) fn written_out(text: &[u8], dialect: Dialect) -> Option<String> {
+    let shown = encoding::decode(text);
+    let spelled = Spelled::read(&shown).ok();
+    let guess = spelled.as_ref().is_none_or(|it| !it.is_complete());
+    let guess = guess.then(|| Guess::of(&shown, Dialect::Ws)).flatten();
+    // With its tabs in place it is program text, whose spaces have come to harm.
+    let guess = guess.filter(|it| !it.has("\t"));
+    let in_symbols =
+        |guess: &Guess| format!("it is written in {}: `--from letters` reads those", guess.names());
+    let looks = if let Some(guess) = guess.as_ref().filter(|it| !it.sound.is_empty()) {
+        in_symbols(guess)
+    } else if spelled.is_some_and(|it| differs_from_blanks(&it, text, dialect)) {
+        // Notation spells its letters too.
+        match advice(text) {
+            Some(advice) => format!("looks like {advice}; `--from letters` reads a posted program"),
+            None => "its letters look spelled out: `--from letters` reads those".into(),
+        }
+    } else if let Some(note) = bits::note(&shown) {
+        return Some(note);
+    } else {
+        in_symbols(&guess.filter(|it| !it.has("\n") && !shown.contains([' ', '\t']))?)
+    };
+    Some(format!("it is read as program text, but {looks}"))
+}
+
+/// Whether the names spell instructions, and other ones than the blanks of `text` are.
+fn differs_from_blanks(spelled: &Spelled, text: &[u8], dialect: Dialect) -> bool {
     let blanks = Letters::from_text(text, dialect).to_string();
-    let dialect = if names.iter().any(|it| it.0 == 'V') { Dialect::Vv } else { Dialect::Ws };
-    decode(&spelled, dialect).next().is_some_and(|it| it.opcode != Opcode::Malformed)
-        && blanks.trim_end_matches('N') != spelled.to_string().trim_end_matches('N')
+    let dialect = if spelled.has(Letter::V) { Dialect::Vv } else { Dialect::Ws };
+    decode(&spelled.letters, dialect).next().is_some_and(|it| it.opcode != Opcode::Malformed)
+        && blanks.trim_end_matches('N') != spelled.letters.to_string().trim_end_matches('N')
 }
 
 fn opens_code_block(line: &str) -> bool {
