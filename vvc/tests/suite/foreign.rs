@@ -1,4 +1,4 @@
-//! Which dialect a source is taken for, and what is said about it. `tests/foreign` runs programs.
+//! Which assembler a source is taken for, and what is said about it. `tests/foreign` runs programs.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -54,7 +54,7 @@ fn semicolon_parts_instructions_only_where_it_touches_them() {
 }
 
 #[test]
-fn quotes_add_a_zero_as_the_dialect_says() {
+fn quotes_add_a_zero_as_the_assembler_says() {
     reads_as("push 'ab' printc printc end", "push 98 push 97 putc putc halt");
     reads_as("push \"a\" printc end", "push 0 push 97 putc halt");
     reads_as("a-b:\npush \"a\"\nwchar\nend", "push 97 putc halt");
@@ -114,7 +114,7 @@ fn operand_may_be_on_the_next_line_in_whitelips() {
 }
 
 #[test]
-fn labels_are_scoped_and_folded_by_dialect() {
+fn labels_are_scoped_and_folded_by_assembler() {
     let ours = "jmp x x: jmp y y: halt";
     reads_as("a: jmp .x .x: b: jmp .x .x: end -- scoped", ours);
     reads_as("a: jmp .x; b: .x: jmp .y; c: .y: end", ours);
@@ -126,7 +126,7 @@ fn labels_are_scoped_and_folded_by_dialect() {
 }
 
 #[test]
-fn includes_go_where_the_dialect_puts_them() {
+fn includes_go_where_the_assembler_puts_them() {
     let folder = Folder::with(&[("io.wsa", "push 2\n")]);
     let built = |source| {
         folder.write("a.wsa", source);
@@ -159,7 +159,7 @@ fn false_friends_keep_their_own_meaning() {
 }
 
 #[test]
-fn error_says_which_dialect_was_assumed_and_why() {
+fn error_says_which_assembler_was_assumed_and_why() {
     let expected = ["a.wsa:3", "`outnn`", "read as Burghard", "line 2 has `doub`", "--from"];
     fails("a.wsa", "push 1\ndoub\noutnn\n", &expected);
     let expected = ["a.wsa:2", "`main.gone`", "jmp .gone", "read as Whitelips", "`macro`"];
@@ -204,33 +204,45 @@ fn our_own_sources_are_taken_for_ours() {
 }
 
 #[test]
-fn aliases_are_instructions_and_still_free_as_names() {
-    let rows = [
-        ("dup", "dupe dupl doub", ""),
-        ("copy", "pick", "1"),
-        ("swap", "exch xchg", ""),
-        ("load", "fetch retrive retreive", ""),
-        ("jz", "jumpz jzero jpz", "a"),
-        ("jn", "jumpn jneg jpn", "a"),
-        ("ret", "rts", ""),
-        ("halt", "quit hlt", ""),
-        ("putc", "ochr outchar putchar prtc print_char", ""),
-        ("putn", "onum outnum outi printn puti putint print_number", ""),
-        ("getc", "readchar getchar read_char", ""),
-        ("getn", "readnum geti getint inn read_number", ""),
-    ];
-    let program = |word, operand| format!("call a halt a: push 1 push 2 add {word} {operand} ret");
-    for (ours, aliases, operand) in rows {
-        for alias in aliases.split(' ') {
-            let compiled = compile("a.wsa", program(alias, operand)).unwrap();
-            assert_same(compiled, &program(ours, operand));
-            let uses = |name| format!("push {name} add {name} load {name} putn halt\n");
-            for declaration in ["const NAME = 3\n", "var NAME\n"] {
-                let plain = declaration.replace("NAME", "n") + &uses("n");
-                let declaration = declaration.replace("NAME", alias);
-                reads_as(&(declaration.clone() + &uses(alias)), &plain);
-                reads_as(&(uses(alias) + &declaration), &plain);
-            }
+fn a_string_of_one_character_may_be_rebelskys() {
+    for text in ["\"0\"", "\"\\n\"", "\"é\""] {
+        for saved in as_saved(&format!("push 50\npush {text}\nsub\nprinti\nexit\n")) {
+            warns("a.wsa", saved, &[TWO_WAYS, "a.wsa:2:6", "--from wsa", "--from rebelsky"]);
         }
+    }
+    reads_as("push \"0\"\nputn\nhalt", "push 0 push 48 putn halt");
+    reads_as("push \"0\"\npush \"ab\"\nend", "push 0 push 48 push 0 push 98 push 97 halt");
+    // It does not build as ours, and Respace would add a 0.
+    warns("a.wsa", "a:\njmp .x\nb:\n.x:\npush \"0\"\nprinti\nend", &[TWO_WAYS, "rebelsky"]);
+}
+
+#[test]
+fn burghards_strings_may_hold_what_opens_a_comment() {
+    for text in ["-- title --", "a;b", "{- x -}", "{-", "-}"] {
+        let source = format!("{{- 5\" -}}\npushs \"{text}\" -- it's \"odd\ndoub ; \"\n");
+        for saved in as_saved(&source) {
+            assert_same(compile("a.wsa", saved).unwrap(), &format!("push \"{text}\" dup halt"));
+        }
+    }
+    fails("a.wsa", "pushs \"a -- b\ndoub", &["not closed"]);
+}
+
+#[test]
+fn volivas_library_is_found_before_a_neighbour() {
+    let folder = Folder::with(&[
+        ("vector.wsa", "push 1\n"),
+        ("memory.wsa", "push 2\n"),
+        ("mine.wsa", "push 3\n"),
+        ("lib/memory.wsa", "push 20\n"),
+        ("lib/mine.wsa", "push 30\n"),
+    ]);
+    let mut options = vvc::Options::default();
+    options.include_dirs.push(folder.path("lib"));
+    let main = as_saved("include vector\ninclude mine.wsa\ninclude vector.wsa\ndbg\n");
+    for (main, library) in main.iter().zip(as_saved("include memory\npush 10\n")) {
+        folder.write("a.wsa", main);
+        folder.write("lib/vector.wsa", library);
+        let compiled = folder.compile("a.wsa", &options).unwrap();
+        assert_same(compiled, "push 20 push 10 push 3 push 1 halt");
     }
 }

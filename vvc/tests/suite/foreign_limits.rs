@@ -1,4 +1,4 @@
-//! Bad input in other assemblers' dialects: an error at its place, and the limits from both sides.
+//! Bad input in other assemblers' syntaxes: an error at its place, and the limits from both sides.
 
 use rand::rngs::StdRng;
 use rand::seq::IndexedRandom;
@@ -29,7 +29,7 @@ fn assert_refused(outcome: Result<Compiled, Diagnostics>, expected: &[&str]) {
     assert_mentions(&outcome.map(drop).expect_err("it should not build").to_string(), expected);
 }
 
-/// Both when the dialect is named and when it is detected.
+/// Both when the assembler is named and when it is detected.
 #[track_caller]
 fn is_refused(assembler: Assembler, source: &str, expected: &[&str]) {
     let folder = Folder::with(&[("a.wsa", source)]);

@@ -1,5 +1,6 @@
 //! The compiler's tests, in one binary so that it is linked once.
 
+mod aliases;
 mod assembly;
 mod checker;
 mod checkout;

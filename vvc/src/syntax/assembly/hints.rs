@@ -2,6 +2,7 @@
 
 use dashu_int::IBig;
 
+use super::aliases;
 use crate::syntax::notation::note;
 
 /// What to write for a word that means something elsewhere. By spelling alone, the nearest
@@ -11,17 +12,14 @@ pub(super) fn foreign_word(word: &str) -> Option<String> {
         "jnz" | "jp" | "jnn" | "jumpnz" => {
             return Some("the only branches on one number are `jz` and `jn`; `jne`, `jgt` and their kin compare two".into());
         }
-        "jmpz" | "jumpzero" | "jez" | "bz" => "jz",
-        "jmpn" | "jumpneg" | "jlz" | "jltz" | "js" => "jn",
+        "bz" => "jz",
+        "jltz" | "js" => "jn",
         "stop" => "halt",
-        "gosub" => "call",
-        "printchar" | "writec" => "putc",
-        "printnum" | "putnum" | "writei" => "putn",
-        "inchar" => "getc",
-        "getnum" | "innum" => "getn",
+        "writei" => "putn",
         "include" => "#include",
         "define" => "#define",
-        other => note::customary(other)?.mnemonic(),
+        other if let Some(help) = aliases::two_meanings(other) => return Some(help),
+        other => aliases::opcode(other).or_else(|| note::customary(other))?.mnemonic(),
     };
     Some(format!("here that is `{own}`"))
 }

@@ -68,7 +68,12 @@ impl Reader<'_> {
         // Only Respace starts from the including file.
         near.rotate_left((self.rules.layout == Layout::Separated).into());
         let [first, last] = near;
-        let whole = first.into_iter().chain(folders.clone()).chain(last).map(|it| it.join(&path));
+        let (before, after) = match self.rules.library.contains(&name) {
+            true => (None, [last, first]),
+            false => (first, [last, None]),
+        };
+        let whole = before.into_iter().chain(folders.clone()).chain(after.into_iter().flatten());
+        let whole = whole.map(|it| it.join(&path));
         // `-I lib` also finds `lib/std.wsa`.
         let bare = folders.filter_map(|it| Some(it.join(path.file_name()?)));
         let is_file = |it: &PathBuf| self.input.files.is_file(it);

@@ -46,7 +46,7 @@ pub(super) fn next(
             _ if opens_comment(rest, rules) => (None, scan::line(rest).len()),
             _ if is_quote(first, rules) => {
                 let len = match rules.quotes {
-                    Quotes::Grouping => scan::line(&rest[1..]).find('"').map(|it| it + 2),
+                    Quotes::Grouping => group_len(rest),
                     _ => scan::quoted(rest).map(str::len),
                 };
                 let unclosed = ("this quote is not closed on its line", at..at + 1);
@@ -70,21 +70,21 @@ pub(super) fn next_raw(text: &str, at: usize) -> Option<Range<usize>> {
     Some(start..start + scan::prefix(rest, |it| !is_space(it)).len()).filter(|it| !it.is_empty())
 }
 
-/// Burghard takes out line comments first, even in quotes, and then block comments, which join
-/// what they part. The result has the same length.
+/// Burghard takes out line comments first, and then block comments, which join what they part.
+/// Neither starts in quotes. The result has the same length.
 pub(super) fn erase_comments(text: &str, rules: &Rules) -> Result<String, Unclosed> {
     let erase = |out: &mut String, len| out.extend(std::iter::repeat_n(ERASED, len));
     let mut without_lines = String::with_capacity(text.len());
     for line in text.split_inclusive('\n') {
         let code = line.trim_end_matches('\n');
-        let end = rules.comments.iter().filter_map(|it| code.find(it)).min().unwrap_or(code.len());
+        let end = find_unquoted(code, rules.comments).unwrap_or(code.len());
         without_lines += &code[..end];
         erase(&mut without_lines, code.len() - end);
         without_lines += &line[code.len()..];
     }
     let Some(block) = rules.block_comment else { return Ok(without_lines) };
     let mut out = String::with_capacity(text.len());
-    while let Some(gap) = without_lines[out.len()..].find(block.open) {
+    while let Some(gap) = find_unquoted(&without_lines[out.len()..], &[block.open]) {
         let start = out.len() + gap;
         out += &without_lines[out.len()..start];
         let len = block_len(&without_lines[start..], block);
@@ -92,6 +92,24 @@ pub(super) fn erase_comments(text: &str, rules: &Rules) -> Result<String, Unclos
     }
     let rest = &without_lines[out.len()..];
     Ok(out + rest)
+}
+
+/// Where the first of `openings` is, outside Burghard's quotes.
+fn find_unquoted(text: &str, openings: &[&str]) -> Option<usize> {
+    let mut at = 0;
+    loop {
+        let rest = text.as_bytes().get(at..).filter(|it| !it.is_empty())?;
+        if openings.iter().any(|it| rest.starts_with(it.as_bytes())) {
+            return Some(at);
+        }
+        at += if rest[0] == b'"' { group_len(&text[at..]).unwrap_or(1) } else { 1 };
+    }
+}
+
+/// Of the quoted word without escapes that `text` starts with, if that is closed on its line.
+fn group_len(text: &str) -> Option<usize> {
+    let end = 1 + text[1..].find(['"', '\n'])?;
+    text[end..].starts_with('"').then_some(end + 1)
 }
 
 /// Of the comment that `text` starts with, if that is closed.

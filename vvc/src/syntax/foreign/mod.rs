@@ -1,7 +1,7 @@
-//! Other assemblers' dialects. Each is read by its row in `rules`, and translated into our assembly
+//! Other assemblers' syntaxes. Each is read by its row in `rules`, and translated into our assembly
 //! with the places of the original, so that every later stage speaks in the user's own lines.
 //!
-//! Reading stops at the first error, since it is also how a dialect is tried.
+//! Reading stops at the first error, since it is also how a syntax is tried.
 
 mod conditions;
 mod directives;

@@ -1,4 +1,5 @@
-//! Lines parted into code and comment, by a rule that suits every dialect well enough to look for signs.
+//! Lines parted into code and comment, by a rule that suits every assembler well enough to look for
+//! signs.
 
 use super::lexer::{self, Kind};
 use super::rules::{BlockComment, Meaning, Rules};

@@ -20,6 +20,7 @@ use crate::source::expanded::Expanded;
 use crate::source::input::Input;
 use crate::source::texts::{FileId, Origin, StepId};
 use crate::source::{limits, scan};
+use crate::syntax::assembly::aliases;
 
 pub(super) struct Reader<'a> {
     pub(super) assembler: Assembler,
@@ -149,7 +150,11 @@ impl<'a> Reader<'a> {
             Case::AnyInMnemonics => self.vocabulary.get(&*token.text.to_ascii_lowercase()),
             Case::Exact | Case::Folded => self.vocabulary.get(&*token.text),
         };
-        meaning.copied().filter(|_| token.kind == Kind::Word)
+        let alias = || self.rules.is_lax.then(|| aliases::opcode(&token.text)).flatten();
+        meaning
+            .copied()
+            .or_else(|| alias().map(Meaning::Instruction))
+            .filter(|_| token.kind == Kind::Word)
     }
 
     fn perform(&mut self, meaning: Meaning, word: &Token, unit: &mut Unit) -> Parsed<()> {
@@ -425,8 +430,9 @@ impl<'a> Reader<'a> {
         let mut known: Vec<&str> = self.vocabulary.keys().copied().collect();
         known.extend(self.macros.keys().map(|it| &**it));
         known.sort_unstable();
-        error(token.origin, format!("`{}` is not an instruction", token.text))
-            .maybe_help(did_you_mean(&token.text, known))
+        error(token.origin, format!("`{}` is not an instruction", token.text)).maybe_help(
+            aliases::two_meanings(&token.text).or_else(|| did_you_mean(&token.text, known)),
+        )
     }
 }
 

@@ -3,13 +3,12 @@
 use vv_isa::{Dialect, Opcode};
 
 use crate::source::assembler::Assembler;
-use crate::syntax::assembly::aliases;
 
 pub(super) struct Rules {
     /// In the order of the instruction table, with `-` for one that it lacks.
     mnemonics: &'static str,
     /// Whether all of our spellings are taken too.
-    is_lax: bool,
+    pub(super) is_lax: bool,
     /// Its other statements.
     keywords: &'static [&'static [(&'static str, Meaning)]],
     /// The instructions that a number may follow, to be pushed first.
@@ -25,6 +24,8 @@ pub(super) struct Rules {
     pub(super) scoping: Scoping,
     pub(super) macros: Macros,
     pub(super) adds_halt: bool,
+    /// The names that mean its own library, even if the program has a file of that name.
+    pub(super) library: &'static [&'static str],
 }
 
 #[derive(Clone, Copy)]
@@ -178,6 +179,7 @@ const WHITELIPS: Rules = Rules {
     scoping: Scoping::Local,
     macros: Macros::Dollars,
     adds_halt: false,
+    library: &[],
 };
 
 const RESPACE: Rules = Rules {
@@ -236,6 +238,7 @@ const BURGHARD: Rules = Rules {
     scoping: Scoping::Global,
     macros: Macros::None,
     adds_halt: true,
+    library: &[],
 };
 
 const VOLIVA: Rules = Rules {
@@ -256,6 +259,17 @@ const VOLIVA: Rules = Rules {
     comments: &[";"],
     block_comment: None,
     quotes: Quotes::Escaped,
+    library: &[
+        "io",
+        "math",
+        "memory",
+        "memory_stack",
+        "bitwise",
+        "vector",
+        "memcontainer",
+        "slotmap",
+        "rbtree",
+    ],
     ..BURGHARD
 };
 
@@ -296,10 +310,11 @@ impl Rules {
         }
     }
 
-    /// Each word that can start a statement.
+    /// Each word that can start a statement, but for the aliases that a lax assembler takes.
     pub(super) fn vocabulary(&self) -> impl Iterator<Item = (&'static str, Meaning)> {
         let own = self.mnemonics.split(' ').zip(Opcode::all(Dialect::Ws)).filter(|it| it.0 != "-");
-        let ours = aliases::all_spellings().filter(|_| self.is_lax);
+        let spellings = |opcode: Opcode| opcode.names().iter().map(move |name| (*name, opcode));
+        let ours = Opcode::all(Dialect::Ws).flat_map(spellings).filter(|_| self.is_lax);
         let instructions = own.chain(ours).map(|(name, it)| (name, Meaning::Instruction(it)));
         instructions.chain(self.keywords.iter().flat_map(|it| it.iter().copied()))
     }

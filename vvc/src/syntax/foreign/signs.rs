@@ -55,7 +55,7 @@ const WORDS: [(&str, &[Assembler], Weight); 14] = [
 const WITH_OPERAND: &str = "macro include define jumpp jumpnz jumppz jumpnp jumppn \
                             pushs storestr option ifoption elseifoption";
 
-/// The first sign of each weight, for each dialect.
+/// The first sign of each weight, for each assembler.
 #[derive(Default)]
 pub(crate) struct Signs {
     found: Vec<Sign>,
@@ -158,11 +158,14 @@ impl Signs {
                     self.note_label(name, line.span(name), census);
                 }
                 ("push", Some(text)) if text.len() > 1 && text.starts_with('\'') => {
-                    let is_one = text.chars().count() == 3 || text[1..].starts_with('\\');
+                    let is_one = is_one_character(text);
                     census.has_character |= is_one;
                     if !is_one {
                         self.add(&[Whitelips, Respace], Thin, line.span(text));
                     }
+                }
+                ("push", Some(text)) if text.starts_with('"') && is_one_character(text) => {
+                    self.add(&[Rebelsky], Faint, line.span(text));
                 }
                 ("push", Some(text))
                     if text.chars().count() == 1 && !text.starts_with(char::is_numeric) =>
@@ -288,6 +291,11 @@ pub(crate) fn doubts(text: &str) -> Vec<Doubt> {
         }
     }
     doubts
+}
+
+/// Whether a quoted text is one character, or starts with an escape and so may be.
+fn is_one_character(literal: &str) -> bool {
+    literal.chars().count() == 3 || literal[1..].starts_with('\\')
 }
 
 fn has_other_escape(literal: &str) -> bool {
