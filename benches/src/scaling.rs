@@ -88,7 +88,7 @@ pub(crate) fn scaling(bench: &Bench) -> Result<()> {
     let undetected = job("vvc", "large", "wsa", &["--from", "vva", "--dialect", "ws", "-o", "-"]);
     compare(
         bench,
-        "Assemble it, detecting the dialect",
+        "Assemble it, detecting the assembler",
         job("vvc", "large", "wsa", &["-o", "-"]),
         ("without detection", undetected),
         bench.repeats * 2,
