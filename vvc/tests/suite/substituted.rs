@@ -1,5 +1,11 @@
 //! Programs in three other symbols, and blanks that are no program at all.
 
+use std::path::Path;
+
+use rand::prelude::*;
+use vvc::Options;
+use vvc::internals::{Disk, Loaded, load};
+
 use crate::support::*;
 
 /// Prints `A`.
@@ -137,6 +143,7 @@ fn two_kinds_of_blank_are_bits_and_not_whitespace() {
         ("\u{2003}", " ", "\n", "U+0020 (space) as 1"),
         ("\u{200b}", "\u{200c}", "word", "U+200C (zero-width non-joiner) as 1"),
         (" ", "\t", "", "U+0009 (tab) as 1"),
+        (" ", "\t", "\n", "U+0009 (tab) as 1"),
     ];
     for (zero, one, between, expected) in cases {
         let byte = |it| format!("{it:08b}").replace('0', zero).replace('1', one);
@@ -149,4 +156,21 @@ fn two_kinds_of_blank_are_bits_and_not_whitespace() {
     let no_text = "\u{2003}\u{2003}\u{2003} ".repeat(9);
     let expected = ["not Whitespace", "U+2003 (em space) and U+0020 (space)"];
     assert_mentions(&read("puzzle.ws", &no_text, &[]).2, &expected);
+}
+
+#[test]
+fn a_faulty_program_is_not_taken_for_bits_or_symbols() {
+    let mut rng = StdRng::seed_from_u64(1);
+    for _ in 0..5000 {
+        let mut letters = String::new();
+        for _ in 0..rng.random_range(2..6) {
+            let digits = format!("{:b}", rng.random_range(0..128));
+            letters += &format!("SSS{}N", digits.replace('0', "S").replace('1', "T"));
+            letters += ["", "TSSS", "TTS", "SNS"].choose(&mut rng).unwrap();
+        }
+        let loaded = load(Path::new("a.ws"), text(&letters), None, &Options::default(), &Disk);
+        let Ok(Loaded::Text { doubt, .. }) = loaded else { panic!("{letters} does not load") };
+        let doubt = doubt.unwrap_or_default();
+        assert!(!doubt.contains("bits") && !doubt.contains("--from"), "{letters}: {doubt}");
+    }
 }

@@ -62,8 +62,7 @@ fn is_posted(source: &str) -> bool {
         });
     let is_substituted = || {
         !spelled.as_ref().is_some_and(Spelled::is_complete)
-            && Guess::of(source, Dialect::Ws)
-                .is_some_and(|it| !it.sound.is_empty() && !it.has("\t"))
+            && Guess::unprompted(source).is_some_and(|it| !it.sound.is_empty())
     };
     // Program text may have letters as its comments.
     (is_spelled || is_substituted()) && Blanks::of(source.as_bytes()) != Blanks::Program

@@ -38,10 +38,8 @@ pub(crate) fn advice(text: &[u8]) -> Option<&'static str> {
 pub(crate) fn written_out(text: &[u8], dialect: Dialect) -> Option<String> {
     let shown = encoding::decode(text);
     let spelled = Spelled::read(&shown).ok();
-    let guess = spelled.as_ref().is_none_or(|it| !it.is_complete());
-    let guess = guess.then(|| Guess::of(&shown, Dialect::Ws)).flatten();
-    // With its tabs in place it is program text, whose spaces have come to harm.
-    let guess = guess.filter(|it| !it.has("\t"));
+    let is_spelled = spelled.as_ref().is_some_and(Spelled::is_complete);
+    let guess = if is_spelled { None } else { Guess::unprompted(&shown) };
     let in_symbols =
         |guess: &Guess| format!("it is written in {}: `--from letters` reads those", guess.names());
     let looks = if let Some(guess) = guess.as_ref().filter(|it| !it.sound.is_empty()) {

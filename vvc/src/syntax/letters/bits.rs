@@ -17,25 +17,25 @@ pub(crate) fn note(text: &str) -> Option<String> {
     if count < FEWEST_BITS {
         return None;
     }
+    // A program has tabs, and a web page mixes no-break spaces with spaces. But no program is on
+    // one line, and its lines are not all a whole number of characters long.
+    let is_one_line = !text.trim_end_matches('\n').contains('\n');
+    let may_be_program = !is_one_line && (pair.contains(&'\t') || pair.contains(&'\u{a0}'));
+    let fits = |width: &usize| {
+        let is_whole = |line: &str| line.matches(pair).count().is_multiple_of(*width);
+        count.is_multiple_of(*width) && (!may_be_program || text.lines().all(is_whole))
+    };
     let name = |it: char| symbols::name(&it.to_string());
     let as_text = pair.into_iter().find_map(|one| {
         let bits: Vec<bool> = blanks().take(SHOWN_BITS).map(|it| it == one).collect();
-        let mut widths = [8, 7].into_iter().filter(|it| count.is_multiple_of(*it));
-        let (shown, one) = (widths.find_map(|it| ascii(&bits, it))?, name(one));
+        let shown = [8, 7].into_iter().filter(fits).find_map(|it| ascii(&bits, it))?;
         let more = if count > SHOWN_BITS { "..." } else { "" };
-        Some(format!("; with {one} as 1, they read {shown:?}{more}"))
+        Some(format!("; with {} as 1, they read {shown:?}{more}", name(one)))
     });
-    // A program has tabs, and a web page mixes no-break spaces with spaces. But no program is on
-    // one line, and damage does not spell text.
-    let is_one_line = !text.trim_end_matches('\n').contains('\n');
-    let may_be_program = !is_one_line && (pair.contains(&'\t') || pair.contains(&'\u{a0}'));
-    let is_mixed = pair.iter().all(|&kind| blanks().filter(|it| *it == kind).count() * 8 >= count);
-    let is_bits = match as_text {
-        Some(_) => !may_be_program || count >= 2 * FEWEST_BITS,
-        None => !may_be_program && is_mixed && !pair.iter().all(char::is_ascii),
-    };
-    let ([first, second], as_text) = (pair.map(name), as_text.unwrap_or_default());
-    is_bits.then(|| {
+    let is_common = |kind: char| text.matches(kind).count() * 8 >= count;
+    let is_no_layout = || !pair.iter().all(char::is_ascii) && pair.into_iter().all(is_common);
+    (as_text.is_some() || !may_be_program && is_no_layout()).then(|| {
+        let ([first, second], as_text) = (pair.map(name), as_text.unwrap_or_default());
         format!(
             "this is not Whitespace: it has just two kinds of blank, {first} and {second}, which \
              probably spell bits{as_text}"

@@ -18,10 +18,20 @@ pub(crate) struct Guess {
 
 impl Guess {
     /// The first three symbols that give a sound program, or else those that make up the text.
-    pub(crate) fn of(text: &str, dialect: Dialect) -> Option<Self> {
+    pub(super) fn of(text: &str, dialect: Dialect) -> Option<Self> {
+        Self::search(text, dialect, true)
+    }
+
+    /// The same for a text that nobody has said is in symbols. If a tab is one of the three, it is
+    /// program text, even if its spaces have come to harm.
+    pub(crate) fn unprompted(text: &str) -> Option<Self> {
+        Self::search(text, Dialect::Ws, false)
+    }
+
+    fn search(text: &str, dialect: Dialect, allows_tab: bool) -> Option<Self> {
         let characters = |counts: fn(char) -> bool| {
             let found = kinds::<_, 3>(text.chars().filter(|it| counts(*it)))?;
-            Some(found.map(String::from))
+            (allows_tab || !found.contains(&'\t')).then(|| found.map(String::from))
         };
         let whole = [
             characters(|it| !is_invisible(it)),
