@@ -40,7 +40,7 @@ pub(crate) struct Arguments {
     #[arg(long, value_name = "FORM", conflicts_with_all = ["check", "fmt"])]
     pub(crate) emit: Option<Emit>,
 
-    /// Read the input as this form, or as this assembler's dialect
+    /// Read the input as this form, or in this assembler's syntax
     #[arg(long, value_name = "FORM")]
     pub(crate) from: Option<Form>,
 

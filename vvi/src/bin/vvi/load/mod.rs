@@ -16,7 +16,7 @@ pub(crate) use self::recording::Recording;
 #[derive(clap::Args)]
 #[command(about = None, long_about = None)]
 pub(crate) struct Reading {
-    /// Read the program as this form, or as this assembler's dialect
+    /// Read the program as this form, or in this assembler's syntax
     #[arg(long, value_name = "FORM")]
     from: Option<Form>,
 
