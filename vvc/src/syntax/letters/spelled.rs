@@ -135,8 +135,13 @@ impl Style {
             b'L' | b'l' => Some((Letter::N, 1)),
             name => Some((Letter::from_name(name)?, 1)),
         };
-        // No word has one of these second, and long texts are made of little else.
-        let is_initial = matches!(rest.get(1), None | Some(b' ' | b'S' | b's' | b'\n'));
+        // No word starts so, and long texts are made of little else.
+        let is_initial = matches!(
+            rest,
+            [_, b' ' | b'\n', ..]
+                | [b'S' | b'T' | b'L', b'S' | b'T' | b'L' | b'N', ..]
+                | [b'N', b'S' | b'T' | b'N', ..]
+        );
         if is_initial { initial() } else { word().or_else(initial) }
     }
 }
