@@ -129,3 +129,9 @@ fn assemblers_that_take_our_spellings_take_these() {
         letters("push 2 dup mul putn halt")
     );
 }
+
+#[test]
+fn in_notation_an_ordinary_word_is_still_a_comment() {
+    is_clean("a.pvvs", "put it\nplus one\nregister usage\ndivision\nNNN\n");
+    warns("a.pvvs", "putnum 1\nNNN\n", &["reads as assembly"]);
+}

@@ -80,7 +80,17 @@ const AMBIGUOUS: [(&str, [Opcode; 2]); 5] = [
     ("stack_copy", [Dup, Copy]),
 ];
 
+/// Aliases that prose and macros' names are full of.
+const ORDINARY_WORDS: &str = "addition disc division minus multi multiplication plus put ref \
+                              register rem save subtraction times";
+
+/// The instruction that `word` gives away in a text that may not be our assembly at all.
 pub(crate) fn opcode(word: &str) -> Option<Opcode> {
+    in_assembly(word).filter(|_| !ORDINARY_WORDS.split(' ').any(|it| it.eq_ignore_ascii_case(word)))
+}
+
+/// The instruction that `word` is in assembly.
+pub(crate) fn in_assembly(word: &str) -> Option<Opcode> {
     static BY_KEY: LazyLock<FxHashMap<String, Opcode>> = LazyLock::new(|| {
         let mut by_key = FxHashMap::default();
         for (groups, rows) in GROUPS {

@@ -19,7 +19,7 @@ pub(super) fn foreign_word(word: &str) -> Option<String> {
         "include" => "#include",
         "define" => "#define",
         other if let Some(help) = aliases::two_meanings(other) => return Some(help),
-        other => aliases::opcode(other).or_else(|| note::customary(other))?.mnemonic(),
+        other => aliases::in_assembly(other).or_else(|| note::customary(other))?.mnemonic(),
     };
     Some(format!("here that is `{own}`"))
 }

@@ -75,7 +75,7 @@ impl<'text> Parser<'_, 'text> {
             return Err(self.cursor.expected("an instruction or a label"));
         }
         let span = self.cursor.take(word.len());
-        match Opcode::from_name(word).or_else(|| aliases::opcode(word)) {
+        match Opcode::from_name(word).or_else(|| aliases::in_assembly(word)) {
             Some(opcode) => self.instruction(opcode, span),
             None => match word.to_ascii_lowercase().as_str() {
                 "const" => self.each_in_list(Self::constant),
@@ -155,7 +155,7 @@ impl<'text> Parser<'_, 'text> {
         !self.cursor.at_line_end()
             && label::definition(rest).is_none()
             && !is_reserved(word)
-            && ((aliases::opcode(word).is_none() && !is_comparison(word))
+            && ((aliases::in_assembly(word).is_none() && !is_comparison(word))
                 || self.symbols.takes_as_value(word))
     }
 

@@ -150,7 +150,7 @@ impl<'a> Reader<'a> {
             Case::AnyInMnemonics => self.vocabulary.get(&*token.text.to_ascii_lowercase()),
             Case::Exact | Case::Folded => self.vocabulary.get(&*token.text),
         };
-        let alias = || self.rules.is_lax.then(|| aliases::opcode(&token.text)).flatten();
+        let alias = || self.rules.is_lax.then(|| aliases::in_assembly(&token.text)).flatten();
         meaning
             .copied()
             .or_else(|| alias().map(Meaning::Instruction))
