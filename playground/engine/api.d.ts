@@ -16,6 +16,8 @@ export interface Engine {
   examples(): Example[];
   /** Replaces the program that `start` runs. A run that has begun goes on with its own program. */
   compile(name: string, bytes: Uint8Array, options: CompileOptions): Compilation;
+  /** The source as `vvc --fmt` leaves it, or the report of why it cannot be formatted. */
+  format(name: string, bytes: Uint8Array): Formatting;
 
   /** Begins a run of the program compiled last, paused before its first instruction. */
   start(): Progress;
@@ -26,6 +28,11 @@ export interface Engine {
    * to finish the step.
    */
   step(): Progress;
+  /**
+   * Runs the rest of the source's line, and whatever it calls. From the library it returns to the
+   * source. A program without source lines runs one instruction or one call. Finish it like `step`.
+   */
+  stepOver(): Progress;
   /** Undoes a step, also after `halted` or `fault`. Input is given back, to be read again. */
   back(): Progress;
   /** Appends to the input, as UTF-8. Include the line feed. */
@@ -79,6 +86,8 @@ export interface Compilation {
   program: Program | null;
 }
 
+export type Formatting = { source: string } | { report: string };
+
 export interface Program {
   dialect: "ws" | "vvs";
   /** Spaces, tabs, line feeds and vertical tabs, and nothing else. */
@@ -92,6 +101,7 @@ export interface Program {
 export interface Instruction {
   /** Null if it comes from another file, such as the library, and after `-Os`. */
   sourceLine: number | null;
+  isLibrary: boolean;
   assemblyLine: number;
   /** Its letters are `text.slice(textStart, textEnd)`. */
   textStart: number;
@@ -99,7 +109,7 @@ export interface Instruction {
 }
 
 export interface Progress {
-  /** `running`: the steps are used up. `paused`: `start`, `step` or `back` is done. */
+  /** `running`: the steps are used up. `paused`: `start`, a step or `back` is done. */
   status: "running" | "paused" | "needsInput" | "breakpoint" | "halted" | "fault";
   /** With `fault`, the report that `vvi` prints. Otherwise null, or a remark to show. */
   message: string | null;
@@ -114,9 +124,25 @@ export interface Progress {
 export interface Place {
   /** An index into `Program.instructions`, or null past the last. */
   instruction: number | null;
+  /** For an instruction of another file, the line of the innermost call that the source has made. */
   sourceLine: number | null;
   /** For people, such as `hello.pvvs:3:1`. */
   description: string;
+}
+
+export interface Call {
+  /** The routine that is called. */
+  name: string;
+  /** Where the call is, such as `line 7` or `stdio.pvvs:30`. */
+  from: string;
+  /** Whether the library made it. */
+  isLibrary: boolean;
+}
+
+/** Both parts are ready to be shown. */
+export interface Variable {
+  name: string;
+  text: string;
 }
 
 /** Numbers are decimal text, since they have no bound. Long lists and long numbers are cut. */
@@ -126,10 +152,12 @@ export interface View {
   /** Top first. */
   stack: string[];
   stackDepth: number;
+  variables: Variable[];
+  variableCount: number;
   /** Cells that are not 0, by rising address. */
   heap: { address: string; value: string }[];
   heapIsCut: boolean;
   /** The calls that have not returned, innermost first. */
-  calls: Place[];
+  calls: Call[];
   callDepth: number;
 }

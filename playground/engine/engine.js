@@ -46,9 +46,11 @@ export async function load(module) {
   return {
     examples: () => ask("examples"),
     compile: (name, bytes, options) => ask({ compile: { name, ...options } }, bytes),
+    format: (name, bytes) => ask({ format: { name } }, bytes),
     start: () => ask("start"),
     run: (steps) => ask({ run: Math.min(Math.ceil(steps), 2 ** 32 - 1) }),
     step: () => ask("step"),
+    stepOver: () => ask("stepOver"),
     back: () => ask("back"),
     giveInput: (text) => ask("giveInput", encoder.encode(text)),
     endInput: () => ask("endInput"),

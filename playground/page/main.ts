@@ -1,10 +1,11 @@
 // Starts the page, and binds the ways in and out: links, files and the clipboard.
+import { openSearchPanel } from "@codemirror/search";
 import type { Program } from "../engine/api";
 import { attempt, count, element, messageOf, notify, onClick } from "./dom";
 import { toggleBreakpoint } from "./editor/breakpoints";
 import { newDraft } from "./program/draft";
 import { copy, download, readFile } from "./program/files";
-import { stemOf } from "./program/kinds";
+import { kindOf, stemOf, withKind } from "./program/kinds";
 import { fromFragment, toFragment } from "./program/link";
 import { lastSaved } from "./program/storage";
 import { bindControls } from "./run/controls";
@@ -41,10 +42,11 @@ async function openLink(): Promise<void> {
 
 async function share(): Promise<void> {
   const field = element("link", HTMLInputElement);
-  field.value = new URL(await toFragment(bench.draft), location.href).href;
+  const link = toFragment(bench.draft).then((fragment) => new URL(fragment, location.href).href);
+  const isCopied = await copy(link);
+  field.value = await link;
   field.hidden = false;
   field.select();
-  const isCopied = await copy(field.value);
   notify(`${isCopied ? "The link is copied" : "Copy the link above"}. It holds the source and the input.`);
 }
 
@@ -59,6 +61,12 @@ async function openFile(): Promise<void> {
   if (isLatin1) notify(`${file.name} is not UTF-8, so it is read as Latin-1. Check the text of its strings.`);
 }
 
+/** The last program stays in the menu. The new one is saved once something is typed. */
+function startAfresh(): void {
+  bench.choose(withKind(newDraft("program", ""), kindOf(bench.draft)));
+  bench.editor.view.focus();
+}
+
 async function compiledProgram(): Promise<Program> {
   const program = await bench.compile();
   if (!program) throw new Error("The source has errors, so there is no program text.");
@@ -67,12 +75,18 @@ async function compiledProgram(): Promise<Program> {
 
 bindControls(bench.session);
 onClick("share", share);
+onClick("new", startAfresh);
+onClick("help", () => element("help-dialog", HTMLDialogElement).showModal());
+onClick("find", () => void openSearchPanel(bench.editor.view));
+onClick("format", () => bench.format());
 onClick("open", () => fileInput.click());
 fileInput.addEventListener("change", () => attempt(openFile));
 onClick("breakpoint", () => toggleBreakpoint(bench.editor.view, bench.editor.view.state.selection.main.head));
 onClick("copy", async () => {
-  const { text, letters } = await compiledProgram();
-  notify((await copy(text)) ? `Copied ${count(letters, "letter")}.` : "The browser refused to copy. Use Download.");
+  const program = compiledProgram();
+  const isCopied = await copy(program.then(({ text }) => text));
+  const { letters } = await program;
+  notify(isCopied ? `Copied ${count(letters, "letter")}.` : "The browser refused to copy. Use Download.");
 });
 onClick("download", async () => {
   const { text, dialect } = await compiledProgram();

@@ -1,14 +1,16 @@
 // The open draft, and everything that follows from a change to it: saving, compiling, ending its run.
 import type { Program } from "../engine/api";
-import { attempt, element, notify, showReport } from "./dom";
+import { attempt, element, enable, notify, showReport } from "./dom";
 import { breakpointLines } from "./editor/breakpoints";
 import { showFindings } from "./editor/findings";
 import { Listings } from "./editor/listings";
 import { SourceEditor } from "./editor/source";
+import { forThePage } from "./program/advice";
 import { type Draft, newDraft } from "./program/draft";
-import { guessKind, kindOf, KINDS, withKind } from "./program/kinds";
+import { canBeFormatted, guessKind, kindOf, KINDS, withKind } from "./program/kinds";
+import { Offer } from "./program/offer";
 import { Picker } from "./program/picker";
-import { newKey, save } from "./program/storage";
+import { Slot } from "./program/storage";
 import { Session } from "./run/session";
 import { Client } from "./worker/client";
 
@@ -16,8 +18,7 @@ const TYPING_PAUSE_MILLISECONDS = 250;
 
 export class Workbench {
   draft = newDraft("program.wsa", "");
-  /** Where the draft is saved. An example or a link has no key until it is changed. */
-  #key: string | undefined;
+  #slot = new Slot();
   /** Counts changes to the program, so that a stale compilation is not shown. */
   #revision = 0;
   #compileTimer: number | undefined;
@@ -27,12 +28,14 @@ export class Workbench {
   readonly #input = element("input", HTMLTextAreaElement);
   readonly #problems = element("problems", HTMLElement);
 
+  readonly #offer = new Offer((kind) => {
+    this.#setKind(kind);
+    this.editor.view.focus();
+  });
+
   readonly client = new Client();
 
-  readonly picker = new Picker((draft, key) => {
-    forgetLink();
-    this.open(draft, key);
-  });
+  readonly picker = new Picker((draft, key) => this.choose(draft, key));
 
   readonly editor: SourceEditor = new SourceEditor(element("source", HTMLElement), {
     edited: (source, isNew) => this.#edited(source, isNew),
@@ -55,18 +58,29 @@ export class Workbench {
     this.#shrink.addEventListener("change", () => {
       this.draft = { ...this.draft, shrink: this.#shrink.checked };
       this.#programChanged(0);
-      if (this.#key !== undefined) this.keep();
+      if (this.#slot.key !== undefined) this.keep();
     });
     this.#input.addEventListener("input", () => {
       this.draft = { ...this.draft, input: this.#input.value };
       this.keep();
     });
+    // Another tab has saved something.
+    addEventListener("storage", ({ oldValue, newValue }) => {
+      if (this.#slot.isOverwritten) this.keep();
+      else if (oldValue === null || newValue === null) this.picker.show(this.draft, this.#slot.key);
+    });
+  }
+
+  /** Opens what the user has asked for, in place of any link. */
+  choose(draft: Draft, key?: string): void {
+    forgetLink();
+    this.open(draft, key);
   }
 
   open(draft: Draft, key?: string): void {
     this.draft = draft;
-    this.#key = key;
-    this.#kind.value = kindOf(draft);
+    this.#slot = new Slot(key);
+    this.#showKind();
     this.#shrink.checked = draft.shrink;
     this.#input.value = draft.input;
     this.editor.open(draft.source, kindOf(draft));
@@ -80,11 +94,27 @@ export class Workbench {
 
   /** Saves the draft as the user's own. */
   keep(): void {
-    const isFirst = this.#key === undefined;
-    const key = (this.#key ??= newKey());
+    const { key } = this.#slot;
     forgetLink();
-    attempt(() => save(key, this.draft));
-    if (isFirst) this.picker.show(this.draft, key);
+    attempt(() => this.#slot.save(this.draft));
+    if (key === this.#slot.key) return;
+    this.picker.show(this.draft, this.#slot.key);
+    if (key !== undefined) notify("Another tab has changed this program. This tab's version is now saved separately.");
+  }
+
+  async format(): Promise<void> {
+    const revision = this.#revision;
+    const shown = this.editor.view.state.doc.toString();
+    const formatting = await this.client.call("format", this.draft.name, shown);
+    if (revision !== this.#revision) return;
+    if ("report" in formatting) {
+      const [cause = ""] = forThePage(formatting.report).replace(/^error: /, "").split("\n");
+      notify(`The source is not formatted: ${cause}.`);
+    } else if (formatting.source === shown) {
+      notify("The source is formatted already.");
+    } else {
+      this.editor.rewriteLines(formatting.source);
+    }
   }
 
   async compile(): Promise<Program | null> {
@@ -92,8 +122,11 @@ export class Workbench {
     const revision = this.#revision;
     const compilation = await this.client.call("compile", this.draft);
     if (revision === this.#revision) {
-      showFindings(this.editor.view, compilation);
-      showReport(this.#problems, compilation.report);
+      const { source } = this.draft;
+      showFindings(this.editor.view, source === "" ? { ...compilation, diagnostics: [] } : compilation);
+      showReport(this.#problems, source === "" ? "" : forThePage(compilation.report));
+      if (compilation.report === "") this.#offer.withdraw();
+      else this.#offer.consider(source, kindOf(this.draft));
       this.#problems.classList.toggle("warnings", compilation.program !== null);
       this.#listings.show(compilation.program);
     }
@@ -109,16 +142,25 @@ export class Workbench {
     if (kind !== kindOf(this.draft)) {
       notify(`The pasted text is read as ${KINDS.get(kind)}. The menu above it has the other kinds.`);
       this.#setKind(kind);
+    } else {
+      this.editor.show(source, kind);
     }
   }
 
   #setKind(kind: string): void {
     this.draft = withKind(this.draft, kind);
-    this.#kind.value = kind;
+    this.#showKind();
     this.editor.setKind(kind);
+    this.editor.show(this.draft.source, kind);
     this.#programChanged(0);
     this.keep();
-    this.picker.show(this.draft, this.#key);
+    this.picker.show(this.draft, this.#slot.key);
+  }
+
+  #showKind(): void {
+    this.#kind.value = kindOf(this.draft);
+    enable("format", canBeFormatted(kindOf(this.draft)));
+    this.#offer.withdraw();
   }
 
   #programChanged(delay: number): void {

@@ -1,4 +1,4 @@
-// Serves dist/ from a sub-folder on localhost, and gives each test a new visitor in Chromium.
+// Serves dist/ from a sub-folder on localhost, and gives each test a new visitor in Chromium or Firefox.
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
@@ -6,7 +6,7 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { delimiter, extname, join } from "node:path";
 import { after, test } from "node:test";
-import { chromium } from "playwright-core";
+import { type Browser, chromium, firefox } from "playwright-core";
 import { Visitor } from "./visitor";
 
 const FOLDER = "/some/folder/";
@@ -14,11 +14,12 @@ const TYPES: Record<string, string> = { ".html": "text/html", ".js": "text/javas
 
 export const DIST = join(process.cwd(), "dist");
 
-function findChromium(): string {
+/** The path in the environment's `variable`, or else the first of the `commands` that is on PATH. */
+function find(variable: string, commands: string[]): string {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  const candidates = ["chromium", "chromium-browser"].flatMap((name) => folders.map((folder) => join(folder, name)));
-  const found = process.env.CHROMIUM ?? candidates.find(existsSync);
-  assert.ok(found, "Put chromium on PATH, or set CHROMIUM to the browser's path.");
+  const candidates = commands.flatMap((name) => folders.map((folder) => join(folder, name)));
+  const found = process.env[variable] ?? candidates.find(existsSync);
+  assert.ok(found, `Put ${commands[0]} on PATH, or set ${variable} to the browser's path.`);
   return found;
 }
 
@@ -40,17 +41,38 @@ const server = createServer(({ url = "" }, response) => {
 await new Promise<void>((listening) => server.listen(0, "127.0.0.1", listening));
 export const HOME = `http://127.0.0.1:${(server.address() as AddressInfo).port}${FOLDER}`;
 
-const browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] });
+const LAUNCHERS = {
+  Chromium: () =>
+    chromium.launch({
+      executablePath: find("CHROMIUM", ["chromium", "chromium-browser"]),
+      args: ["--disable-gpu", "--disable-quic"],
+    }),
+  // This channel speaks WebDriver BiDi, so it drives an ordinary Firefox and not Playwright's own build.
+  // package.json pins Playwright, since 1.66 sends a command that Firefox 153 lacks.
+  Firefox: () =>
+    firefox.launch({
+      channel: "moz-firefox",
+      executablePath: find("FIREFOX", ["firefox-esr", "firefox"]),
+      firefoxUserPrefs: { "dom.events.testing.asyncClipboard": true },
+    }),
+};
+
+type BrowserName = keyof typeof LAUNCHERS;
+type Body = (visitor: Visitor) => Promise<void>;
+
+const launched: Partial<Record<BrowserName, Browser>> = {};
 
 after(async () => {
-  await browser.close();
+  for (const browser of Object.values(launched)) await browser.close();
   server.close();
 });
 
 /** A test on the loaded page. It also fails on an uncaught error, or on a request to anywhere else. */
-export function visit(name: string, body: (visitor: Visitor) => Promise<void>): void {
-  test(name, async () => {
-    const context = await browser.newContext({ permissions: ["clipboard-read", "clipboard-write"] });
+function visitIn(browserName: BrowserName, name: string, body: Body): void {
+  test(`${browserName}: ${name}`, async () => {
+    const browser = (launched[browserName] ??= await LAUNCHERS[browserName]());
+    const permissions = browserName === "Chromium" ? ["clipboard-read", "clipboard-write"] : [];
+    const context = await browser.newContext({ permissions });
     context.setDefaultTimeout(20_000);
     const surprises: string[] = [];
     context.on("weberror", (error) => surprises.push(error.error().message));
@@ -66,4 +88,14 @@ export function visit(name: string, body: (visitor: Visitor) => Promise<void>): 
       await context.close();
     }
   });
+}
+
+export function visit(name: string, body: Body): void {
+  visitIn("Chromium", name, body);
+}
+
+/** For the main paths, and for whatever leans on the browser: keys, the clipboard and storage. */
+export function visitInBoth(name: string, body: Body): void {
+  visitIn("Chromium", name, body);
+  visitIn("Firefox", name, body);
 }

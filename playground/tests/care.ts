@@ -19,10 +19,10 @@ visit("every control has a name", async ({ page }) => {
   assert.doesNotMatch(tree, /- (?:button|textbox|combobox|checkbox|list|log)(?! ")\b/);
 });
 
-visit("Tab passes through the page, and Ctrl+Enter runs", async (user) => {
+visit("Escape and Tab pass through the page, and Ctrl+Enter runs", async (user) => {
   const reached = new Set<string>();
-  for (let press = 0; press < 30; press++) {
-    await user.page.keyboard.press("Tab");
+  for (let press = 0; press < 40; press++) {
+    await user.keys("Escape", "Tab");
     reached.add(await user.page.evaluate(() => document.activeElement?.id ?? ""));
   }
   assert.deepEqual(["run", "output", "input", "stack", "download"].filter((id) => !reached.has(id)), []);
@@ -39,4 +39,19 @@ visit("nothing sticks out at a phone's width", async (user) => {
       .map((each) => each.id),
   );
   assert.deepEqual(outside, []);
+});
+
+visit("on a phone, the stack is beside the current line", async (user) => {
+  await user.page.setViewportSize({ width: 360, height: 640 });
+  await user.open("long.wsa", `push 7\n${"dup drop\n".repeat(40)}putn halt\n`);
+  await user.field("Source").press("ControlOrMeta+End");
+  await user.keys("ArrowUp", "F9", "ControlOrMeta+Home");
+  await user.move("Run");
+  assert.deepEqual(await user.list("Stack"), ["7"]);
+  const places = [user.page.locator("#source"), user.field("Source").locator(".linked-line"), user.field("Stack")];
+  const [editor, line, stack] = await Promise.all(places.map((place) => place.boundingBox()));
+  assert.ok(editor && line && stack);
+  assert.ok(line.y >= editor.y && line.y + line.height <= editor.y + editor.height, "the line is in view");
+  assert.ok(stack.x >= editor.x + editor.width && stack.x + stack.width <= 360, "the stack is to its right");
+  assert.ok(stack.y >= editor.y && stack.y + stack.height <= 640, "both are on the screen");
 });

@@ -1,7 +1,7 @@
 // Shared links, whole and damaged.
 import assert from "node:assert/strict";
 import { deflateSync } from "node:zlib";
-import { HOME, visit } from "./browser";
+import { HOME, visit, visitInBoth } from "./browser";
 
 /** Links like this one are out in the world. Never change it. */
 const VERSION_1 =
@@ -11,7 +11,7 @@ function fragmentOf(json: string): string {
   return `#v1=${deflateSync(json).toString("base64url")}`;
 }
 
-visit("a version 1 link opens, and does not run by itself", async (user) => {
+visitInBoth("a version 1 link opens, and does not run by itself", async (user) => {
   await user.load(HOME + VERSION_1);
   await user.sees(user.field("Assembly"), /getn/);
   await user.status(/^Ready/);
@@ -19,7 +19,7 @@ visit("a version 1 link opens, and does not run by itself", async (user) => {
   assert.equal(await user.run(), "42");
 });
 
-visit("a shared link holds the source, its kind, the switch and the input", async (user) => {
+visitInBoth("a shared link holds the source, its kind, the switch and the input", async (user) => {
   const source = "; é 😀\t\v\r\npush 0 getn push 0 load putn halt\n";
   await user.open("echo.wsa", source);
   await user.field("Input").fill("12");
@@ -29,7 +29,7 @@ visit("a shared link holds the source, its kind, the switch and the input", asyn
   const link = await user.clipboard();
   await user.page.evaluate(() => localStorage.clear());
   await user.load(link);
-  assert.equal(await user.source(), source);
+  assert.equal(await user.source(), source.replace("\r", ""));
   assert.ok(await user.field("Shrink (-Os)").isChecked());
   assert.equal(await user.run(), "12");
 });

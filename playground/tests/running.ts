@@ -1,12 +1,12 @@
 // Examples, input, and programs that misbehave.
 import assert from "node:assert/strict";
-import { visit } from "./browser";
+import { visit, visitInBoth } from "./browser";
 
 visit("the first example greets", async (user) => {
   assert.equal(await user.run(), "Hello, world!\nThe numbers from 1 to 1000000 add up to 500000500000.\n");
 });
 
-visit("each example compiles cleanly and prints what it should", async (user) => {
+visitInBoth("each example compiles cleanly and prints what it should", async (user) => {
   const expected: Record<string, RegExp> = {
     "Hello, world": /^Hello, world!/,
     "Name and age": /^What is your name\? $/,
@@ -25,7 +25,7 @@ visit("each example compiles cleanly and prints what it should", async (user) =>
   }
 });
 
-visit("a program reads the prepared input, and then replies", async (user) => {
+visitInBoth("a program reads the prepared input, and then replies", async (user) => {
   await user.pick("Name and age");
   await user.field("Input").fill("Ada");
   await user.press("Run");

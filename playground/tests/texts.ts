@@ -1,6 +1,6 @@
-// Text on its way in and out, and across a reload.
+// Text on its way in and out.
 import assert from "node:assert/strict";
-import { visit } from "./browser";
+import { visit, visitInBoth } from "./browser";
 
 /** Pushes 1, prints it, and halts. */
 const PRINT_ONE = "   \t\n\t\n \t\n\n\n";
@@ -16,7 +16,16 @@ visit("copy and download keep every blank", async (user) => {
   assert.equal(await user.clipboard(), file.text);
 });
 
-visit("pasting keeps tabs, carriage returns and vertical tabs, also after typing and a reload", async (user) => {
+// Playwright is not told of Firefox's downloads, so this is the part of the last test that runs there.
+visitInBoth("Copy gives the program text of the latest source", async (user) => {
+  await user.open("one.wsa", "push 1\n");
+  await user.append(" putn halt");
+  await user.press("Copy");
+  await user.notice(/^Copied/);
+  assert.equal(await user.clipboard(), PRINT_ONE);
+});
+
+visitInBoth("pasting keeps tabs, carriage returns and vertical tabs, also after typing and a reload", async (user) => {
   const text = `\n  \v\t\r\n\r${PRINT_ONE}`;
   await user.paste(text);
   await user.notice(/read as VVhitespace \(/);
@@ -27,7 +36,7 @@ visit("pasting keeps tabs, carriage returns and vertical tabs, also after typing
   assert.equal(await user.source(), text.replace("\r\n", "\rx\t\n\n"));
 });
 
-visit("pasted Python is taken for Python", async (user) => {
+visitInBoth("pasted Python is taken for Python", async (user) => {
   await user.paste("print(6 * 7)\n");
   assert.equal(await user.run(), "42\n");
 });
@@ -77,11 +86,28 @@ visit("-Os shortens the program and keeps its output", async (user) => {
   assert.equal(await user.run(), "Hello, World!");
 });
 
-visit("the source and the input survive a reload, and a look at an example", async (user) => {
-  await user.paste("push 4 putn halt");
-  await user.field("Input").fill("kept");
-  await user.pick("Hunt the Wumpus");
-  await user.reload();
-  assert.equal(await user.source(), "push 4 putn halt");
-  assert.equal(await user.field("Input").inputValue(), "kept");
+visit("Copy and Share write to the clipboard during the click, as WebKit demands", async (user) => {
+  await user.page.evaluate(() => {
+    const { clipboard } = navigator;
+    const [write, writeText] = [clipboard.write.bind(clipboard), clipboard.writeText.bind(clipboard)];
+    const refuse = () => Promise.reject(new DOMException("too late", "NotAllowedError"));
+    clipboard.write = (items) => (window.event?.type === "click" ? write(items) : refuse());
+    clipboard.writeText = (text) => (window.event?.type === "click" ? writeText(text) : refuse());
+  });
+  await user.open("one.wsa", "push 1 putn halt\n");
+  await user.press("Copy");
+  await user.notice(/^Copied/);
+  assert.equal(await user.clipboard(), PRINT_ONE);
+  await user.press("Share");
+  await user.notice(/link is copied/);
+  assert.match(await user.clipboard(), /#v1=/);
+});
+
+visit("a browser that refuses the clipboard gets another way", async (user) => {
+  await user.page.evaluate(() => Object.defineProperty(navigator, "clipboard", { value: undefined }) && undefined);
+  await user.press("Copy");
+  await user.notice(/refused to copy\. Use Download/);
+  await user.press("Share");
+  await user.notice(/Copy the link above/);
+  assert.match(await user.field("Shared link").inputValue(), /#v1=/);
 });

@@ -13,6 +13,13 @@ export class Visitor {
     await this.page.locator("main:not([inert])").waitFor();
   }
 
+  /** Another tab of the same browser, on the same address. */
+  async secondTab(): Promise<Visitor> {
+    const tab = new Visitor(await this.page.context().newPage());
+    await tab.load(this.page.url());
+    return tab;
+  }
+
   async reload(): Promise<void> {
     await this.page.reload();
     await this.page.locator("main:not([inert])").waitFor();
@@ -41,6 +48,35 @@ export class Visitor {
     await this.field("Source").press("ControlOrMeta+v");
   }
 
+  /** Types at the end of the source's first line. */
+  async append(text: string): Promise<void> {
+    await this.page.bringToFront();
+    await this.field("Source").press("ControlOrMeta+Home");
+    await this.keys("End");
+    await this.page.keyboard.type(text);
+  }
+
+  async keys(...keys: string[]): Promise<void> {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  async breakAt(line: number): Promise<void> {
+    await this.page.locator(".cm-lineNumbers").getByText(String(line), { exact: true }).click();
+  }
+
+  /** Presses a button that moves the program, and waits until it rests somewhere else. */
+  async move(button: string): Promise<void> {
+    const status = this.page.getByRole("status");
+    const before = (await status.textContent()) ?? "";
+    await this.press(button);
+    await this.sees(status.filter({ hasNotText: before }), /^(?:Paused|Breakpoint|Halted|Fault)/);
+  }
+
+  /** The text of the source's line that is marked. */
+  async markedLine(): Promise<string> {
+    return (await this.field("Source").locator(".linked-line").allTextContents()).join("\n");
+  }
+
   async reply(line: string): Promise<void> {
     await this.status(/Waiting/);
     await this.page.keyboard.type(`${line}\n`);
@@ -63,6 +99,7 @@ export class Visitor {
 
   /** The source exactly, by way of the clipboard. */
   async source(): Promise<string> {
+    await this.page.bringToFront();
     await this.field("Source").press("ControlOrMeta+a");
     await this.field("Source").press("ControlOrMeta+c");
     return this.clipboard();

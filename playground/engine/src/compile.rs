@@ -9,6 +9,7 @@ use vvc::{Diagnostics, Options};
 
 use crate::examples::Included;
 use crate::listing::{Listing, lines_in_source, lines_in_text};
+use crate::variables::Variables;
 
 /// The listing of a larger file would not fit in a tab's memory.
 const MOST_BYTES: usize = 4 << 20;
@@ -19,11 +20,17 @@ pub(crate) struct Runnable {
     pub(crate) eof: Option<i32>,
     /// For each instruction, its line in the main file. Empty after `-Os`, which keeps no places.
     pub(crate) source_lines: Vec<Option<u32>>,
+    pub(crate) variables: Variables,
 }
 
 impl Runnable {
     pub(crate) fn source_line(&self, instruction: usize) -> Option<u32> {
         *self.source_lines.get(instruction)?
+    }
+
+    pub(crate) fn is_in_library(&self, instruction: usize) -> bool {
+        let Some(map) = self.program.source_map() else { return false };
+        map.places.get(instruction).is_some_and(|it| map.file(it).is_library)
     }
 }
 
@@ -91,6 +98,7 @@ pub(crate) fn compile(
         letters = shrink(&letters, dialect, true);
         runnable.program = Program::from_letters(&letters, dialect);
         runnable.source_lines.clear();
+        runnable.variables = Variables::default();
     }
     // Loading does not check program text, so the checker's findings are only in the diagnostics.
     let report = if report.is_empty() { warnings(name, &compilation.diagnostics) } else { report };
@@ -116,9 +124,10 @@ fn unpack(name: &str, loaded: Loaded) -> (Runnable, Letters, String) {
         Loaded::Source(compiled) => {
             let (letters, eof) = (compiled.letters().clone(), compiled.end_of_input());
             let warnings = compiled.warnings().to_string();
+            let variables = Variables::of(&compiled);
             let program = compiled.into_program();
             let source_lines = lines_in_source(&program, name);
-            (Runnable { program, eof, source_lines }, letters, warnings)
+            (Runnable { program, eof, source_lines, variables }, letters, warnings)
         }
         Loaded::Text { program, doubt } => {
             let (text, dialect) = (program.text().unwrap_or_default(), program.dialect());
@@ -126,7 +135,8 @@ fn unpack(name: &str, loaded: Loaded) -> (Runnable, Letters, String) {
             let source_lines = lines_in_text(&letters, dialect);
             let warnings = program.warnings().iter().chain(&doubt);
             let warnings = warnings.map(|it| format!("warning: {name}: {it}\n")).collect();
-            (Runnable { program: *program, eof: None, source_lines }, letters, warnings)
+            let variables = Variables::default();
+            (Runnable { program: *program, eof: None, source_lines, variables }, letters, warnings)
         }
     }
 }

@@ -3,7 +3,11 @@
 mod compile;
 mod examples;
 mod exports;
+mod format;
 mod listing;
 mod request;
 mod run;
+mod step_over;
 mod streams;
+mod variables;
+mod view;

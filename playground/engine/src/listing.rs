@@ -23,6 +23,7 @@ pub(crate) struct Listing {
 #[serde(rename_all = "camelCase")]
 struct Instruction {
     source_line: Option<u32>,
+    is_library: bool,
     assembly_line: u32,
     text_start: usize,
     text_end: usize,
@@ -35,6 +36,7 @@ impl Listing {
         let assembly_lines = lines_in_assembly(&assembly, dialect);
         let instruction = |(number, decoded): (usize, Decoded)| Instruction {
             source_line: runnable.source_line(number),
+            is_library: runnable.is_in_library(number),
             assembly_line: assembly_lines.get(number).copied().flatten().unwrap_or(0),
             text_start: decoded.letters.start,
             text_end: decoded.letters.end,

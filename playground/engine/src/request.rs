@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::compile::{Runnable, compile};
 use crate::examples::EXAMPLES;
+use crate::format::format;
 use crate::run::Run;
 
 #[derive(Deserialize)]
@@ -13,9 +14,11 @@ use crate::run::Run;
 enum Request {
     Examples,
     Compile { name: String, from: Option<String>, shrink: bool },
+    Format { name: String },
     Start,
     Run(u32),
     Step,
+    StepOver,
     Back,
     GiveInput,
     EndInput,
@@ -45,6 +48,7 @@ impl Engine {
                 self.compiled = runnable.map(Rc::new);
                 reply(compilation)
             }
+            Request::Format { name } => reply(format(&name, file)),
             Request::Start => {
                 // The new run takes the memory of the old one.
                 self.run = None;
@@ -53,6 +57,7 @@ impl Engine {
             }
             Request::Run(steps) => reply(self.run()?.run(steps)),
             Request::Step => reply(self.run()?.step()),
+            Request::StepOver => reply(self.run()?.step_over()),
             Request::Back => reply(self.run()?.back()),
             Request::GiveInput => self.run().map(|it| it.input.give(file)).map(reply)?,
             Request::EndInput => self.run().map(|it| it.input.end()).map(reply)?,

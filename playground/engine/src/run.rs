@@ -7,12 +7,12 @@ use serde::Serialize;
 use vvi::{Engine, Machine, Options, Pause, Session};
 
 use crate::compile::Runnable;
+use crate::step_over::StepOver;
 use crate::streams::{Input, MOST_OUTPUT_BYTES, Output};
+use crate::view::View;
 
-/// The instructions that one call of `step` may spend on a line of Python.
+/// The instructions that one call of `step` or `step_over` may spend.
 const STEP_SLICE: u64 = 1 << 20;
-/// The rows of each list in a view.
-const MOST_ROWS: usize = 256;
 
 self_cell!(
     struct Running {
@@ -26,6 +26,8 @@ pub(crate) struct Run {
     running: Running,
     pub(crate) input: Input,
     output: Output,
+    /// A step over that has used up its slice, or waits for input.
+    unfinished: Option<StepOver>,
 }
 
 #[derive(Serialize)]
@@ -35,32 +37,6 @@ pub(crate) struct Progress {
     retracted: usize,
     output: String,
     steps: u64,
-}
-
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-pub(crate) struct View {
-    place: Place,
-    stack: Vec<String>,
-    stack_depth: usize,
-    heap: Vec<Cell>,
-    heap_is_cut: bool,
-    calls: Vec<Place>,
-    call_depth: usize,
-}
-
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-struct Place {
-    instruction: Option<usize>,
-    source_line: Option<u32>,
-    description: String,
-}
-
-#[derive(Serialize)]
-struct Cell {
-    address: String,
-    value: String,
 }
 
 /// Limits that a phone's tab can afford: WebAssembly pays for all of them at the start.
@@ -78,7 +54,8 @@ impl Run {
             Machine::new(&it.program, &options(it.eof), input.clone(), output.clone())
                 .map(Session::new)
         });
-        Ok(Self { running: running.map_err(|cause| cause.to_string())?, input, output })
+        let running = running.map_err(|cause| cause.to_string())?;
+        Ok(Self { running, input, output, unfinished: None })
     }
 
     pub(crate) fn at_start(&mut self) -> Progress {
@@ -93,11 +70,24 @@ impl Run {
         self.make(|session| session.step(STEP_SLICE))
     }
 
+    pub(crate) fn step_over(&mut self) -> Progress {
+        let (runnable, mut step) = (self.running.borrow_owner().clone(), self.unfinished.take());
+        let progress = self.make(|session| {
+            let begun = step.get_or_insert_with(|| StepOver::new(&runnable, session));
+            let pause = begun.advance(&runnable, session, STEP_SLICE);
+            step.take_if(|_| !matches!(pause, Pause::Unfinished | Pause::NeedsInput));
+            pause
+        });
+        self.unfinished = step;
+        progress
+    }
+
     pub(crate) fn back(&mut self) -> Progress {
         self.make(|session| session.back())
     }
 
     fn make(&mut self, movement: impl FnOnce(&mut Session<'_>) -> Pause) -> Progress {
+        self.unfinished = None;
         let (pause, printed, steps) = self.running.with_dependent_mut(|_, session| {
             (movement(session), session.printed(), session.steps())
         });
@@ -128,25 +118,7 @@ impl Run {
     }
 
     pub(crate) fn view(&self) -> View {
-        self.running.with_dependent(|runnable, session| {
-            let place = |at: usize| Place {
-                instruction: (at + 1 < runnable.program.code().len()).then_some(at),
-                source_line: runnable.source_line(at),
-                description: session.describe(at),
-            };
-            let cells = session.heap(MOST_ROWS + 1).into_iter();
-            let heap_is_cut = cells.len() > MOST_ROWS;
-            let heap = cells.take(MOST_ROWS).map(|(address, value)| Cell { address, value });
-            View {
-                place: place(session.place()),
-                stack: session.stack().take(MOST_ROWS).collect(),
-                stack_depth: session.stack().len(),
-                heap: heap.collect(),
-                heap_is_cut,
-                calls: session.calls().take(MOST_ROWS).map(place).collect(),
-                call_depth: session.calls().len(),
-            }
-        })
+        self.running.with_dependent(|runnable, session| View::new(runnable, session))
     }
 }
 

@@ -3,6 +3,7 @@ import { setDiagnostics } from "@codemirror/lint";
 import { StateEffect, StateField, type Text } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView } from "@codemirror/view";
 import type { Compilation, Position } from "../../engine/api";
+import { forThePage } from "../program/advice";
 import { Aside } from "./decorate";
 
 const setHints = StateEffect.define<DecorationSet>();
@@ -17,7 +18,7 @@ export function showFindings(view: EditorView, compilation: Compilation): void {
   const { doc } = view.state;
   const diagnostics = compilation.diagnostics.map(({ severity, message, start, end }) => ({
     severity,
-    message,
+    message: forThePage(message),
     from: offsetOf(doc, start),
     to: offsetOf(doc, end),
   }));

@@ -6,12 +6,17 @@ import type { Instruction, Place, Program } from "../../engine/api";
 import { count, element, enable } from "../dom";
 import { exactBlanks, visibleBlanks } from "./blanks";
 import { assemblyColours } from "./colours";
+import { folding, foldsOf, setFolds } from "./folds";
 import { linked, linkLines, linkSpans } from "./linked";
+import { searching } from "./search";
 
 export class Listings {
   #instructions: Instruction[] = [];
 
-  readonly #assembly = listing("assembly", "Assembly", assemblyColours, (position, { doc }) => {
+  readonly #unfold = element("unfold", HTMLInputElement);
+  readonly #looks = [assemblyColours, folding(() => this.#unfold.click()), searching];
+
+  readonly #assembly = listing("assembly", "Assembly", this.#looks, (position, { doc }) => {
     const line = doc.lineAt(position).number - 1;
     this.#link(({ assemblyLine }) => assemblyLine === line, this.#assembly);
   });
@@ -20,14 +25,14 @@ export class Listings {
     this.#link(({ textStart, textEnd }) => textStart <= position && position < textEnd, this.#text);
   });
 
-  constructor(private readonly source: EditorView) {}
+  constructor(private readonly source: EditorView) {
+    this.#unfold.addEventListener("change", () => this.#fold());
+  }
 
   show(program: Program | null): void {
     this.#instructions = program?.instructions ?? [];
-    const wasEmpty = this.#assembly.state.doc.length === 0;
     replace(this.#assembly, program?.assembly ?? "");
-    // The code may follow pages of aliases.
-    if (wasEmpty) scrollToLine(this.#assembly, this.#instructions[0]?.assemblyLine ?? 0);
+    this.#fold();
     replace(this.#text, program?.text ?? "");
     element("letters", HTMLElement).textContent = program ? count(program.letters, "letter") : "";
     enable("copy", program !== null);
@@ -40,6 +45,11 @@ export class Listings {
 
   showPlace(place: Place | undefined): void {
     this.#link((_, index) => index === place?.instruction);
+    linkLines(this.source, typeof place?.sourceLine === "number" ? [place.sourceLine] : []);
+  }
+
+  #fold(): void {
+    setFolds(this.#assembly, this.#unfold.checked ? [] : foldsOf(this.#assembly.state.doc, this.#instructions));
   }
 
   /** Highlights the chosen instructions. The editor that has the cursor is never scrolled. */
@@ -70,14 +80,6 @@ function listing(
     }),
   ];
   return new EditorView({ parent: element(id, HTMLElement), extensions });
-}
-
-/** Waits for the layout, since the text is new. Lines count from 0. */
-function scrollToLine(view: EditorView, line: number): void {
-  view.requestMeasure({
-    read: ({ state: { doc } }) => view.lineBlockAt(doc.line(Math.min(line + 1, doc.lines)).from).top,
-    write: (top) => view.scrollDOM.scrollTo(0, top),
-  });
 }
 
 function replace(view: EditorView, insert: string): void {

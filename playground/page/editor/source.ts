@@ -1,13 +1,15 @@
 // The editor of the source.
 import * as commands from "@codemirror/commands";
-import { Compartment, EditorState, type Extension, type Transaction } from "@codemirror/state";
-import { type Command, EditorView, keymap, type ViewUpdate } from "@codemirror/view";
+import { Annotation, type ChangeSpec, Compartment, EditorState, type Extension, Transaction } from "@codemirror/state";
+import { EditorView, keymap, placeholder, type ViewUpdate } from "@codemirror/view";
 import { isAssembly, isProgramText } from "../program/kinds";
 import { exactBlanks, visibleBlanks } from "./blanks";
 import { breakpoints, breakpointToggled } from "./breakpoints";
 import { assemblyColours, notationColours, pythonColours } from "./colours";
 import { hints } from "./findings";
+import { indentingKeys, letterKeys, pythonKeys } from "./keys";
 import { linked } from "./linked";
+import { searching } from "./search";
 
 export interface SourceEvents {
   /** `isNew`: a paste has replaced the whole text. */
@@ -17,6 +19,13 @@ export interface SourceEvents {
   breakpointsChanged(): void;
 }
 
+/** Marks a change that only alters how the user's text is shown. */
+const cosmetic = Annotation.define<true>();
+
+/**
+ * Only program text is shown with its carriage returns. In any other kind the compiler reads CRLF and CR
+ * as a line feed, so the editor does too, or the end of a line would lie after its CR.
+ */
 export class SourceEditor {
   readonly view: EditorView;
   readonly #language = new Compartment();
@@ -29,33 +38,64 @@ export class SourceEditor {
   }
 
   /** Starts afresh, without the last text's history or breakpoints. */
-  open(doc: string, kind: string): void {
+  open(source: string, kind: string): void {
     const extensions = [
       this.#language.of(languageOf(kind)),
       exactBlanks,
       breakpoints,
       hints,
       linked,
+      searching,
+      placeholder("Type or paste a program."),
       commands.history(),
       keymap.of([{ key: "Enter", run: commands.insertNewlineKeepIndent }, ...commands.defaultKeymap, ...commands.historyKeymap]),
       EditorView.contentAttributes.of({ "aria-label": "Source" }),
       EditorView.updateListener.of((update) => this.#report(update)),
     ];
-    this.view.setState(EditorState.create({ doc, extensions }));
+    this.view.setState(EditorState.create({ doc: shownAs(kind, source), extensions }));
     this.view.scrollDOM.scrollTo(0, 0);
+  }
+
+  /** Shows the present `source` as `kind`, which takes its carriage returns out or puts them back. */
+  show(source: string, kind: string): void {
+    const shown = this.view.state.doc.toString();
+    if (isProgramText(kind) && shown !== source) {
+      this.view.dispatch({ changes: { from: 0, to: shown.length, insert: source }, annotations: cosmetic.of(true) });
+    } else if (!isProgramText(kind) && shown.includes("\r")) {
+      const changes = Array.from(shown.matchAll(/\r/g), ({ index }) => ({
+        from: index,
+        to: index + 1,
+        insert: shown[index + 1] === "\n" ? "" : "\n",
+      }));
+      this.view.dispatch({ changes, annotations: [cosmetic.of(true), Transaction.addToHistory.of(false)] });
+    }
   }
 
   setKind(kind: string): void {
     this.view.dispatch({ effects: this.#language.reconfigure(languageOf(kind)) });
   }
 
+  /** Puts a text with the same lines in place, so that the cursor and the breakpoints stay on theirs. */
+  rewriteLines(text: string): void {
+    const changes: ChangeSpec[] = text.split("\n").flatMap((insert, index) => {
+      const { from, to, text: old } = this.view.state.doc.line(index + 1);
+      return old === insert ? [] : [{ from, to, insert }];
+    });
+    this.view.dispatch({ changes, annotations: commands.isolateHistory.of("full") });
+  }
+
   #report({ state, docChanged, selectionSet, transactions }: ViewUpdate): void {
+    if (transactions.some((transaction) => transaction.annotation(cosmetic))) return;
     if (docChanged) this.events.edited(state.doc.toString(), transactions.some(pastesOverAll));
     else if (selectionSet) this.events.cursorMoved(state.doc.lineAt(state.selection.main.head).number - 1);
     if (transactions.some(({ effects }) => effects.some((effect) => effect.is(breakpointToggled)))) {
       this.events.breakpointsChanged();
     }
   }
+}
+
+function shownAs(kind: string, source: string): string {
+  return isProgramText(kind) ? source : source.replace(/\r\n?/g, "\n");
 }
 
 function pastesOverAll(transaction: Transaction): boolean {
@@ -65,22 +105,7 @@ function pastesOverAll(transaction: Transaction): boolean {
 
 function languageOf(kind: string): Extension {
   if (isProgramText(kind)) return [visibleBlanks, letterKeys];
-  if (isAssembly(kind)) return assemblyColours;
-  if (kind === ".pvvs") return notationColours;
-  return kind === ".py" ? pythonColours : [];
+  if (isAssembly(kind)) return [assemblyColours, indentingKeys];
+  if (kind === ".pvvs") return [notationColours, indentingKeys];
+  return kind === ".py" ? [pythonColours, pythonKeys, indentingKeys] : indentingKeys;
 }
-
-function type(text: string): Command {
-  return (view) => {
-    view.dispatch(view.state.replaceSelection(text), { scrollIntoView: true, userEvent: "input.type" });
-    return true;
-  };
-}
-
-/** In program text a key writes or deletes exactly one letter. Escape and then Tab leaves the editor. */
-const letterKeys = keymap.of([
-  { key: "Tab", run: type("\t") },
-  { key: "Enter", run: type("\n") },
-  { key: "Shift-Enter", run: type("\v") },
-  { key: "Backspace", run: commands.deleteCharBackwardStrict },
-]);

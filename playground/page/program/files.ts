@@ -32,10 +32,17 @@ export function download(name: string, text: string): void {
   setTimeout(() => URL.revokeObjectURL(anchor.href), 60_000);
 }
 
-/** Says whether it worked: browsers allow it only on HTTPS and localhost, and may ask the user. */
-export async function copy(text: string): Promise<boolean> {
+/**
+ * Call it before any `await`: WebKit lets a page write only while it handles the click, so the clipboard
+ * is handed a promise. Says whether it worked, since browsers allow it only on HTTPS and localhost.
+ */
+export async function copy(text: Promise<string>): Promise<boolean> {
+  const blob = text.then((ready) => new Blob([ready], { type: "text/plain" }));
+  // The caller reports a text that fails to come.
+  blob.catch(() => undefined);
   try {
-    await navigator.clipboard.writeText(text);
+    if ("ClipboardItem" in globalThis) await navigator.clipboard.write([new ClipboardItem({ "text/plain": blob })]);
+    else await navigator.clipboard.writeText(await text);
     return true;
   } catch {
     return false;

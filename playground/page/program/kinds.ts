@@ -22,7 +22,7 @@ const SIGNS: [RegExp, string][] = [
   [/^[ \t\r\n]*$/, ".ws"],
   [/^\s*$/, ".vvs"],
   [/^```(?:pvvs|vva|wsa)/m, ".md"],
-  [/^(?:def \w+\(|import \w|from \w+ import |print\(|for \w+ in |\w+ = )/m, ".py"],
+  [/^(?:def \w+\(|class \w+[:(]|import \w|from \w+ import |[ \t]{0,16}print\(|for \w+ in |\w+ = )/m, ".py"],
   [/^(?:[STNV]{3,}(?!\w)|A")/m, ".pvvs"],
   [/^#include <\w+\.pvvs>/m, ".vva"],
 ];
@@ -49,6 +49,17 @@ export function isProgramText(kind: string): boolean {
 
 export function isAssembly(kind: string): boolean {
   return [".vva", ".wsa", ".asm", ...DIALECTS].includes(kind);
+}
+
+export function canBeFormatted(kind: string): boolean {
+  return [".pvvs", ".vva", ".wsa", ".md"].includes(kind);
+}
+
+/** The kind to offer for a text that does not compile cleanly as `current`. Only clear cases get one. */
+export function betterKind(text: string, current: string): string | undefined {
+  const guess = guessKind(text, current);
+  const isClear = guess === ".py" || (isAssembly(guess) && !isAssembly(current));
+  return isClear && guess !== current ? guess : undefined;
 }
 
 /** The kind that a text without a name looks like, or `current` where it shows no clear sign. */

@@ -22,7 +22,7 @@ export class Picker {
   show(draft: Draft, key: string | undefined): void {
     const example = this.examples.find(({ name, source }) => name === draft.name && source === draft.source);
     const saved = savedDrafts().map((each) => {
-      const date = createdAt(each.key).toLocaleString(undefined, { dateStyle: "short", timeStyle: "short" });
+      const date = createdAt(each.key).toLocaleString(undefined, { dateStyle: "short", timeStyle: "medium" });
       return new Option(`${each.draft.name}, ${date}`, each.key);
     });
     this.#menu.replaceChildren(group("Examples", this.examples.map(({ title, name }) => new Option(title, name))));

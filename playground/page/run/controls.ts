@@ -8,6 +8,7 @@ export interface Commands {
   run(): Promise<void>;
   stop(): void;
   step(): Promise<void>;
+  stepOver(): Promise<void>;
   back(): Promise<void>;
   resume(): Promise<void>;
   /** Null ends the input. */
@@ -20,6 +21,7 @@ export function bindControls(commands: Commands): void {
   onClick("run", () => commands.run());
   onClick("stop", () => commands.stop());
   onClick("step", () => commands.step());
+  onClick("step-over", () => commands.stepOver());
   onClick("back", () => commands.back());
   onClick("continue", () => commands.resume());
   onClick("end-input", () => commands.reply(null));
@@ -46,6 +48,7 @@ function pressShortcut(event: KeyboardEvent): void {
 function buttonFor({ key, ctrlKey, metaKey, shiftKey, target }: KeyboardEvent): string | undefined {
   if (key === "Enter" && (ctrlKey || metaKey)) return "run";
   if (key === "F8") return shiftKey ? "back" : "step";
+  if (key === "F10" && !shiftKey) return "step-over";
   if (key === "F9") return "breakpoint";
   if (key === "d" && ctrlKey && target === replyLine) return "end-input";
   return undefined;
@@ -54,6 +57,7 @@ function buttonFor({ key, ctrlKey, metaKey, shiftKey, target }: KeyboardEvent): 
 export function showPhase(phase: Phase, status: string): void {
   const takesReplies = phase !== "idle" && phase !== "ended";
   enable("step", phase === "idle" || phase === "paused");
+  enable("step-over", phase === "idle" || phase === "paused");
   enable("back", phase !== "idle" && phase !== "moving");
   enable("continue", phase === "paused");
   enable("send", takesReplies);

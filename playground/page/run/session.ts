@@ -2,6 +2,7 @@
 // and to stop is to ask no more.
 import type { Place, Program, Progress } from "../../engine/api";
 import { count, element, messageOf, showReport } from "../dom";
+import { forThePage } from "../program/advice";
 import type { Client } from "../worker/client";
 import type { Motion } from "../worker/protocol";
 import { type Commands, type Phase, showPhase } from "./controls";
@@ -47,7 +48,7 @@ export class Session implements Commands {
     this.#run = new AbortController();
     this.#replies = [];
     showReport(this.#fault, "");
-    showMachine(undefined);
+    showMachine(undefined, false);
     this.subject.showPlace(undefined);
     this.#enter("idle", "Ready.");
   }
@@ -63,6 +64,10 @@ export class Session implements Commands {
 
   step(): Promise<void> {
     return this.#phase === "idle" ? this.#begin("step") : this.#move("step");
+  }
+
+  stepOver(): Promise<void> {
+    return this.#phase === "idle" ? this.#begin("step") : this.#move("stepOver");
   }
 
   back(): Promise<void> {
@@ -90,6 +95,7 @@ export class Session implements Commands {
 
   #begin(motion: "run" | "step"): Promise<void> {
     this.clear();
+    this.#motion = motion;
     return this.#work("Compiling…", async (dropped) => {
       const program = await this.subject.compile();
       dropped.throwIfAborted();
@@ -156,9 +162,9 @@ export class Session implements Commands {
     const view = await this.client.call("view");
     dropped.throwIfAborted();
     if (status === "needsInput" && this.#replies.length > 0) return this.#drive(this.#motion, dropped);
-    showMachine(view);
-    showReport(this.#fault, status === "fault" ? (message ?? "") : "");
+    showReport(this.#fault, status === "fault" ? forThePage(message ?? "") : "");
     const isUndisturbed = this.#motion === "run" && (status === "halted" || status === "needsInput");
+    showMachine(view, !isUndisturbed);
     this.subject.showPlace(isUndisturbed ? undefined : view.place);
 
     const after = `after ${count(steps, "step")}`;

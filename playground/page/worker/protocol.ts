@@ -1,12 +1,13 @@
 // What the page may ask of the worker. Requests are answered in order.
-import type { Compilation, Example, Progress, View } from "../../engine/api";
+import type { Compilation, Example, Formatting, Progress, View } from "../../engine/api";
 import type { Draft } from "../program/draft";
 
-export type Motion = "run" | "step" | "back";
+export type Motion = "run" | "step" | "stepOver" | "back";
 
 export interface Service {
   examples(): Example[];
   compile(draft: Omit<Draft, "input">): Compilation;
+  format(name: string, source: string): Formatting;
   start(input: string, breakpoints: number[]): Progress;
   /** Does a short slice of the motion. */
   move(motion: Motion): Progress;

@@ -58,6 +58,7 @@ const answers: Answers = {
     }
     return compiled.compilation;
   },
+  format: async (name, source) => (await engineIn("engine.wasm")).format(name, new TextEncoder().encode(source)),
   start(input, breakpoints) {
     const progress = machine().start();
     machine().giveInput(input);
