@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
+import { forThePage } from "../page/program/advice";
 import { DIST, visit, visitInBoth } from "./browser";
 
 const FLAG = /--[a-z]| -I /;
@@ -96,4 +97,9 @@ visit("the compiler's advice names the menu, and leaves quoted source alone", as
   }
   await user.open("quoted.wsa", "psuh 1 ; `--from md`\n");
   await user.sees(user.field("Problems"), /1 \| psuh 1 ; `--from md`/);
+});
+
+test("advice keeps its clauses that need no flag", () => {
+  const advice = "  = help: write S, T and L; for other symbols, `--symbols` says which is which";
+  assert.equal(forThePage(advice), "  = help: write S, T and L");
 });

@@ -3,18 +3,18 @@ import { KINDS } from "./kinds";
 
 /** A line that quotes the user's source, such as `12 | push 1`. */
 const EXCERPT = /^\s*\d* \|/;
-/** Advice that names a flag of `vvc` or `vvi`. */
-const NEEDS_A_FLAG = /^([\s=]*help: ).*(?:`(?:vv[ci] )?|with )--[a-z].*/;
+const HELP = /^([\s=]*help: )(.*)/;
+const FLAG = /(?:`(?:vv[ci] )?|with )--[a-z]/;
+const NO_SETTING = "the playground has no setting for this, but the command-line tools do";
 
 const REWORDINGS: [RegExp, string][] = [
   [/`--from`/g, "the menu above the source"],
   [/but --fmt needs/, "but Format needs"],
   [/not beside this file, in an -I folder or in the library/, "not in the library, and the playground has no other files"],
-  [NEEDS_A_FLAG, "$1the playground has no setting for this, but the command-line tools do"],
 ];
 
 export function forThePage(report: string): string {
-  return report.split("\n").map((line) => (EXCERPT.test(line) ? line : reword(line))).join("\n");
+  return report.split("\n").map((line) => (EXCERPT.test(line) ? line : withoutFlags(reword(line)))).join("\n");
 }
 
 function reword(line: string): string {
@@ -23,4 +23,12 @@ function reword(line: string): string {
     return title === undefined ? flag : `the menu's “${title}”`;
   });
   return REWORDINGS.reduce((text, [pattern, wording]) => text.replace(pattern, wording), withKinds);
+}
+
+/** Keeps the clauses of a line of help that need no flag. */
+function withoutFlags(line: string): string {
+  return line.replace(HELP, (_, label: string, advice: string) => {
+    const usable = advice.split("; ").filter((clause) => !FLAG.test(clause));
+    return label + (usable.join("; ") || NO_SETTING);
+  });
 }
