@@ -21,10 +21,12 @@ mod opcode;
 mod program;
 mod source_map;
 mod suspicion;
+mod target;
 mod text;
 
 pub use dialect::Dialect;
 pub use program::{Program, TooLarge};
+pub use target::Target;
 // The rest is shared by the compiler and the machine, and may change with them.
 #[doc(hidden)]
 pub use {
@@ -37,5 +39,6 @@ pub use {
     opcode::{Opcode, OperandKind},
     program::{Instruction, Operand},
     source_map::{Place, SourceFile, SourceMap},
+    target::{Costs, Differences, Liberties, ListCosts, Row, SizeLimit, UnwrittenWords},
     text::{printable, utf16_to_utf8},
 };
