@@ -1,5 +1,6 @@
 //! The compiler's tests, in one binary so that it is linked once.
 
+mod aliases;
 mod assembly;
 mod checker;
 mod checkout;
@@ -20,6 +21,8 @@ mod preprocessor;
 mod python;
 mod round_trip;
 mod shrinking;
+mod slips;
+mod substituted;
 mod support;
 #[cfg(target_os = "linux")]
 mod surroundings;

@@ -8,7 +8,7 @@ pub(crate) mod aliases;
 mod comparison;
 mod hints;
 pub(crate) mod label;
-mod symbols;
+pub(crate) mod symbols;
 mod values;
 
 use std::ops::Range;
@@ -75,7 +75,7 @@ impl<'text> Parser<'_, 'text> {
             return Err(self.cursor.expected("an instruction or a label"));
         }
         let span = self.cursor.take(word.len());
-        match Opcode::from_name(word).or_else(|| aliases::opcode(word)) {
+        match Opcode::from_name(word).or_else(|| aliases::in_assembly(word)) {
             Some(opcode) => self.instruction(opcode, span),
             None => match word.to_ascii_lowercase().as_str() {
                 "const" => self.each_in_list(Self::constant),
@@ -133,20 +133,19 @@ impl<'text> Parser<'_, 'text> {
         }
     }
 
-    /// The warning, if `opcode` cannot print `operand`, with which the text `written` starts.
+    /// The warning, if a `putc` cannot print `operand`, with which the text `written` starts.
     fn misprint(
         &mut self,
         opcode: Opcode,
         operand: &Expression,
         written: &str,
     ) -> Option<Box<Finding>> {
-        let prints = matches!(opcode, Opcode::Putc | Opcode::Putn);
-        if !prints || self.draft.dialect == Dialect::Ws || operand.has_names() {
+        if opcode != Opcode::Putc || self.draft.dialect == Dialect::Ws || operand.has_names() {
             return None;
         }
         let is_character = written.starts_with('\'') && !written.starts_with("'\\");
         let value = self.symbols.evaluate(operand, self.findings).ok()?;
-        let (message, help) = hints::misprint(opcode, &value, is_character)?;
+        let (message, help) = hints::misprint(&value, is_character)?;
         Some(warning(operand.span, message).help(help))
     }
 
@@ -156,7 +155,7 @@ impl<'text> Parser<'_, 'text> {
         !self.cursor.at_line_end()
             && label::definition(rest).is_none()
             && !is_reserved(word)
-            && ((aliases::opcode(word).is_none() && !is_comparison(word))
+            && ((aliases::in_assembly(word).is_none() && !is_comparison(word))
                 || self.symbols.takes_as_value(word))
     }
 
@@ -371,7 +370,7 @@ impl<'text> Parser<'_, 'text> {
 }
 
 /// Whether `opcode N` may stand for `push N` and then `opcode`.
-fn takes_shorthand(opcode: Opcode) -> bool {
+pub(crate) fn takes_shorthand(opcode: Opcode) -> bool {
     opcode.pops() > 0 && !matches!(opcode, Opcode::Dup | Opcode::Swap | Opcode::Drop)
 }
 
