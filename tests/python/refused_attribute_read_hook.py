@@ -1,0 +1,4 @@
+class Echo:
+    def __getattr__(self, name):
+        return name
+print(Echo().x)

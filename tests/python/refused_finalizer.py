@@ -1,0 +1,5 @@
+class Noisy:
+    def __del__(self):
+        print("gone")
+Noisy()
+print("after")
