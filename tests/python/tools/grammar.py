@@ -4,6 +4,9 @@ A type is written in prefix form: `dict str list int`. In a shape, a type betwee
 hole for an expression of that type, `T | x: U` is one that may use a new name, and `@T` is a
 variable. T and U stand for any types, and K for one that can be hashed and sorted. Whatever
 multiplies a size is cut short on the spot, so that no loop makes a value grow exponentially.
+
+A `number` is an int or a float, and a `mixed` may be nearly anything. A `thing` is an instance of
+one of the classes in classes.py. A `closure` takes an int and gives one.
 """
 
 KEYS = ["int", "int", "str", "pair int str", "pair int int"]
@@ -12,7 +15,18 @@ TYPES = [
     *["int", "str", "bool", "optional int", "list int", "list int", "list str", "list bool"],
     *["list list int", "list pair int str", "pair str list int", "set int", "set str"],
     *["dict int int", "dict str int", "dict int list int", "dict pair int int str"],
+    *["float", "float", "list float", "number", "list number", "dict str float"],
+    *["mixed", "mixed", "list mixed", "dict str mixed"],
+    *["thing", "thing", "list thing", "dict int thing"],
 ]
+# These are stored and passed, but never compared or printed.
+CLOSURES = ["closure", "closure", "list closure", "dict str closure"]
+
+# What a program may go without, since code that pays only for what it uses differs by them.
+FEATURES = ["float", "number", "mixed", "thing", "closure", "try", "yield"]
+
+STRINGS = ["", "a", "ab", "abab", " a b ", "12", "-7", "Zz,y", "it's", 'q"\\', "\t\n", "A1"]
+FLOATS = [0.0, -0.0, 0.1, 0.5, 1.0, -1.5, 2.5, 2.675, 1e-5, 1e16, 2.0**53, -1e22, 5e-324, 1e-308]
 
 # The shapes that end an expression, and those that go on, by the type that they give.
 LITERALS = {
@@ -22,6 +36,10 @@ LITERALS = {
     "pair T U": ["(`T`, `U`)"],
     "dict K T": ["{`K`: `T`}", "{`K`: `T`, `K`: `T`, `K`: `T`}"],
     "set K": ["{`K`}", "{`K`, `K`, `K`}"],
+    "number": ["`int`", "`float`"],
+    "mixed": ["`int`", "`str`", "`bool`", "`float`", "None", "`list int`", "`pair int str`"],
+    "thing": ["Base(`int`)", "Child(`int`)", "Grandchild(`int`)", "Sibling(`int`)"],
+    "closure": ["counter(`int`)", "(lambda z: `int | z: int`)", "abs"],
 }
 
 EXPRESSIONS = {
@@ -76,6 +94,18 @@ EXPRESSIONS = {
         `str`.rfind(`str`)
         ord((`str` + "z")[0])
         fold(`int` % 6, `int`)
+        int(`float`)
+        round(`number`)
+        math.floor(`float`)
+        math.ceil(`float`)
+        weigh(`mixed`)
+        `thing`.value
+        `thing`.rank
+        `thing`.doubled
+        `thing`.score(`int`)
+        `closure`(`int`)
+        `closure`(`int`)
+        sum(map(`closure`, `list int`))
     """,
     "bool": """
         (`K` < `K`)
@@ -102,6 +132,69 @@ EXPRESSIONS = {
         `str`.islower()
         any(`bool | x: T` for x in `list T`)
         all(`bool | x: str` for x in `str`)
+        (`float` < `float`)
+        (`int` >= `float`)
+        (`number` == `number`)
+        `float`.is_integer()
+        (`mixed` == `int`)
+        (`mixed` is None)
+        isinstance(`mixed`, (int, list))
+        isinstance(`thing`, Child)
+        (`thing` < `thing`)
+        (`thing` > `thing`)
+        (`thing` <= `thing`)
+        (`thing` >= `thing`)
+    """,
+    "float": """
+        (`float` + `float`)
+        (`float` - `number`)
+        (`int` + `float`)
+        finite(`float` * `number`)
+        finite(`number` / (`number` or 3))
+        finite(`float` // (`float` or 0.3))
+        (`float` % (`float` or -0.7))
+        (`int` / (`int` or 7))
+        (-`float`)
+        abs(`float`)
+        float(`int`)
+        float(repr(`float`))
+        round(`float`, `small`)
+        math.sqrt(abs(`number`))
+        min(`float`, `float`)
+        sum(`list float`, 0.0)
+    """,
+    "number": """
+        (`int` if `bool` else `float`)
+        (`number` + `number`)
+        (`number` * `small`)
+        (`number` // 2)
+        (`int` or `float`)
+        max(`number`, `number`)
+        sum(`list float`)
+    """,
+    "mixed": """
+        (`int` if `bool` else `str`)
+        (`list str` or `mixed`)
+        (`mixed` and `number`)
+        [`mixed`, `int`]
+        `dict K str`.get(`K`, `int`)
+        [`int`, `str`, `list int`, None][`int` % 4]
+    """,
+    "thing": """
+        (`thing` + `thing`)
+        (`thing` - `thing`)
+        (`int` + `thing`)
+        (-`thing`)
+        sum(`list thing`, `thing`)
+        `thing`.make(`int`)
+        max(`thing`, `thing`)
+    """,
+    "closure": """
+        counter(`int`)
+        shifted(`closure`, by=`int`)
+        (lambda z: `int | z: int`)
+        (lambda z, y=`int`: `int | z: int, y: int`)
+        `thing`.score
     """,
     "str": """
         (`str` + `str`)[:40]
@@ -124,6 +217,9 @@ EXPRESSIONS = {
         f"{`@str`:^7}{`@str`!r}{`@list int`}"[:40]
         "{}-{}".format(`shown`, `shown`)[:40]
         ("%d %s" % (`int`, `str`))[:40]
+        f"{`@float`:.3f}|{`@float`:10.2e}|{`@float`:g}"[:40]
+        ("%.*f" % (`int` % 20, `number`))[:40]
+        type(`mixed`).__name__
     """,
     "list T": """
         (`list T` + `list T`)[:9]
@@ -196,6 +292,12 @@ STATEMENTS = """
     `@set K`.add(`K`)
     `@set K`.discard(`K`)
     `@set K` ^= `set K`
+    `@float` += `number`
+    `@number` /= `int` or 4
+    `@thing` += `thing`
+    `@thing` -= `thing`
+    `@thing`.value += `int`
+    `@thing`.rank = `int`
 """
 
 # Statements that may raise an exception.
@@ -214,18 +316,14 @@ RISKS = """
     `list T`[`small`] = `T`
     first, second = `list T`
     assert `bool`
+    if `bool`: raise OwnError(`int`)
+    if `bool`: raise ValueError(`str`, `int`)
+    print(`float` / `small`)
+    print(float(`str`), `float`)
+    print(math.sqrt(`float`))
+    print(`mixed` + `mixed`)
+    print(`mixed` < `int`)
+    print(len(`mixed`))
 """
 
-# `churn` makes the collector run while its callers hold half-made values.
-PRELUDE = """\
-def maybe(wanted, value):
-    return value if wanted else None
-def pick(items, index, default):
-    return items[index % len(items) - len(items)] if items else default
-def fold(depth, value):
-    return value if depth == 0 else fold(depth - 1, value + depth) - fold(depth // 2, 1)
-def churn(value):
-    for size in range(60):
-        litter = [[size] * size, [size]]
-    return value
-"""
+CAUGHT = ["KeyError", "LookupError", "ValueError", "OwnError", "(TypeError, ZeroDivisionError)"]
