@@ -17,6 +17,8 @@ mod editor;
 mod scaling;
 mod speed;
 
+mod python_inputs;
+
 mod python;
 
 use std::io::{self, Read, Write};
@@ -36,6 +38,9 @@ struct Arguments {
     /// The folder that holds vvc and vvi, already built
     #[arg(long, value_name = "DIR", default_value = "target/release")]
     tools: PathBuf,
+    /// The peer, already built
+    #[arg(long, value_name = "WSC", default_value = "target/peer/bin/wsc")]
+    peer: String,
     #[command(flatten)]
     speed: speed::Options,
     /// How often each command runs, unless it is slow; the median counts
@@ -84,8 +89,12 @@ fn main() -> Result<()> {
         bail!("no workload or table is called `{unknown}`; there are {}", names.join(", "));
     }
     let scratch = tempfile::tempdir()?;
-    let bench =
-        Bench { tools: arguments.tools, folder: scratch.path().into(), repeats: arguments.repeats };
+    let bench = Bench {
+        tools: arguments.tools,
+        peer: arguments.peer,
+        folder: scratch.path().into(),
+        repeats: arguments.repeats,
+    };
     let is_wanted =
         |name: &str| arguments.only.is_empty() || arguments.only.iter().any(|it| it == name);
     let chosen: Vec<_> =

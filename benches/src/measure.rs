@@ -2,7 +2,7 @@
 
 use std::fs::{self, File};
 use std::io::Read;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
@@ -11,6 +11,8 @@ use wait4::Wait4;
 
 pub(crate) struct Bench {
     pub(crate) tools: PathBuf,
+    /// The path of `wsc`.
+    pub(crate) peer: String,
     pub(crate) folder: PathBuf,
     pub(crate) repeats: usize,
 }
@@ -35,6 +37,11 @@ impl Bench {
         fs::write(self.path(name), contents)
             .with_context(|| format!("cannot write {}", self.path(name)))?;
         Ok(self.path(name))
+    }
+
+    pub(crate) fn check_peer(&self) -> Result<()> {
+        ensure!(Path::new(&self.peer).is_file(), "there is no {}", self.peer);
+        Ok(())
     }
 
     pub(crate) fn tool<'a>(&self, name: &str, arguments: &[&str]) -> Job<'a> {

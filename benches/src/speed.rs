@@ -1,6 +1,6 @@
 //! The main table: every workload against the peer, the interpreter and plain Rust.
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 
 use crate::files::prepare;
 use crate::measure::{Bench, Job};
@@ -15,9 +15,6 @@ const SECONDS_A_REPEAT: f64 = 0.5;
 
 #[derive(clap::Args)]
 pub(crate) struct Options {
-    /// The peer, already built
-    #[arg(long, value_name = "WSC", default_value = "target/peer/bin/wsc")]
-    peer: String,
     /// Add a column of how many times as fast vvi is as this other build of it
     #[arg(long, value_name = "VVI")]
     baseline: Option<String>,
@@ -38,7 +35,7 @@ struct Row {
 }
 
 pub(crate) fn report(bench: &Bench, options: &Options, workloads: &[&Workload]) -> Result<()> {
-    ensure!(std::path::Path::new(&options.peer).is_file(), "there is no {}", options.peer);
+    bench.check_peer()?;
     let (heading, rule) = match options.baseline {
         Some(_) => (" Times the baseline |", " ---: |"),
         None => ("", ""),
@@ -88,7 +85,7 @@ fn measure(bench: &Bench, options: &Options, workload: &Workload) -> Result<Row>
     let peer = |mode: &str| {
         let flags: &[&str] =
             if is_vv { &["--unchecked-heap", "--ignore-overflow"] } else { &["--unchecked-heap"] };
-        entered(Job::new(&options.peer, &[&[&*program, "-e", mode], flags].concat()))
+        entered(Job::new(&bench.peer, &[&[&*program, "-e", mode], flags].concat()))
     };
     let trial = best_mode(peer);
 
