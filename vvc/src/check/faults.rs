@@ -190,8 +190,10 @@ fn likely_cause(listing: &Listing, pc: usize) -> Option<(Span, &'static str)> {
 /// Whether instruction `pc` ends inside a later line, which would be whole instructions by itself.
 fn splits_a_sound_line(listing: &Listing, pc: usize) -> bool {
     let (draft, own) = (&listing.draft, &listing.instructions[pc].letters);
-    let line = draft
-        .letters_of(draft.pieces.partition_point(|it| (it.first_letter as usize) < own.end) - 1);
+    let started = draft.pieces.partition_point(|it| (it.first_letter as usize) < own.end);
+    // Before a leading V stands a malformed instruction that has no letters.
+    let Some(last) = started.checked_sub(1) else { return false };
+    let line = draft.letters_of(last);
     own.start < line.start
         && own.end < line.end
         && first_if_whole(&draft.copy(line), draft.dialect).is_some()
