@@ -1,65 +1,53 @@
-"""The built-in functions of integers: magnitude, powers and rounding."""
-
-from typing import Any
-
-from .infinity import _infinity
-from .intrinsics import _call, _extended, _is, _number_side, _raise, _refuse, _word
+"""The built-in functions of numbers: magnitude, powers and rounding."""
 
 
-def _integer(x: Any) -> int:
-    """The plain value of an int, a bool, or an extended int that is finite."""
-    if _is(x, "mixed"):
-        return _integer(_number_side(x))
-    if not _is(x, "int"):
-        _refuse("an integer is needed here", "convert it with `int`")
-    if _is(x, "extended"):
-        if _infinity(x) != 0:
-            _raise("OverflowError: cannot convert float infinity to integer")
-    return _word(x)
-
-
-def _bitwise(a: Any, b: Any, result: int) -> Any:
-    """A bit operator's result, which is a bool where both operands are."""
-    if _is(a, "bool") and _is(b, "bool"):
-        return result != 0
-    if (_is(a, "bool") or _is(a, "number")) and (_is(b, "bool") or _is(b, "number")):
-        return True if result == 1 else result
-    return result
-
-
-def abs(x: Any) -> Any:
-    if _is(x, "mixed"):
-        return abs(_number_side(x))
-    if _is(x, "extended"):
-        return _extended(abs(_word(x)))
+def _integer(x: One) -> int:
     if _is(x, "int"):
-        if x < 0:
-            return -_word(x)
         return _word(x)
-    return x.__abs__()
+    if not _has(x, "__index__"):
+        _raise("TypeError: '{}' object cannot be interpreted as an integer", _type_name(x))
+    return _returned_int(_invoke(x, "__index__"), "__index__")
 
 
-def divmod(a: int, b: int) -> Any:
-    return (a // b, a % b)
+def _returned_int(result: One, method: Static) -> int:
+    if not _is(result, "int"):
+        _raise("TypeError: {} returned non-int (type {})", method, _type_name(result))
+    return _word(result)
 
 
-def pow(base: Any, exp: Any, mod: Any = None) -> Any:
+def abs(x: One, /) -> Any:
+    if _is(x, "int"):
+        return -_word(x) if x < 0 else _word(x)
+    if not _has(x, "__abs__"):
+        _raise("TypeError: bad operand type for abs(): '{}'", _type_name(x))
+    return _invoke(x, "__abs__")
+
+
+def divmod(a: One, b: One, /) -> Any:
+    return _binary(a, b, "__divmod__", "__rdivmod__", "divmod()")
+
+
+def pow(base: One, exp: Static, mod: One = None) -> Any:
     if mod is None:
         return base**exp
-    modulus = abs(_integer(mod))
+    if _is(base, "users") and _has(base, "__pow__"):
+        return _invoke(base, "__pow__", exp, mod)
+    if not (_is(base, "int") and _is(exp, "int") and _is(mod, "int")):
+        _raise("TypeError: pow() 3rd argument not allowed unless all arguments are integers")
+    modulus = abs(mod)
     if modulus == 0:
         _raise("ValueError: pow() 3rd argument cannot be 0")
-    residue = _integer(base) % modulus
+    residue = base % modulus
     if exp < 0:
         residue = _inverse(residue, modulus)
-    return _call("pow_mod", residue, abs(_integer(exp)), modulus) % mod
+    return _call("pow_mod", residue, abs(exp), modulus) % mod
 
 
 def _inverse(x: int, modulus: int) -> int:
     """By the extended Euclidean algorithm."""
     a, b, factor, next_factor = x, modulus, 1, 0
     while b != 0:
-        quotient = a // b
+        quotient = _quotient(a, b)
         a, b = b, a - quotient * b
         factor, next_factor = next_factor, factor - quotient * next_factor
     if a != 1:
@@ -67,35 +55,46 @@ def _inverse(x: int, modulus: int) -> int:
     return factor % modulus
 
 
-def round(number: Any, ndigits: Any = None) -> int:
+def round(number: One, ndigits: One = None) -> Any:
+    if not _has(number, "__round__"):
+        _raise("TypeError: type {} doesn't define __round__ method", _type_name(number))
     if ndigits is None:
-        return _integer(number)
-    if ndigits >= 0:
-        return _integer(number)
-    unit = 10**-ndigits
-    units, rest = divmod(_integer(number), unit)
-    if 2 * rest > unit or (2 * rest == unit and units % 2 == 1):
-        units += 1
-    return units * unit
+        return _invoke(number, "__round__")
+    return _invoke(number, "__round__", ndigits)
 
 
-_FLOOR = 1
-_CEILING = 2
+def _rounding_mode(function: One) -> int:
+    """As `_round_ratio` takes it, or -1 for any other function."""
+    if _is_function(function, "int") or _is_function(function, "trunc"):
+        return 0
+    if _is_function(function, "floor"):
+        return _FLOOR
+    return _CEILING if _is_function(function, "ceil") else -1
 
 
-def _round_ratio(a: Any, b: Any, mode: int) -> int:
-    """`int`, `floor` or `ceil` of `a / b`, for a mode of 0, `_FLOOR` or `_CEILING`."""
-    if b == 0:
-        _raise("ZeroDivisionError: division by zero")
-    if mode == _CEILING or (mode != _FLOOR and (a < 0) != (b < 0)):
-        return -(-_integer(a) // _integer(b))
-    return _integer(a) // _integer(b)
+def _rounded_ratio(function: One, a: One, b: One) -> Any:
+    """`function(a / b)`"""
+    if _is(a, "int") and _is(b, "int") and _rounding_mode(function) >= 0:
+        return _round_ratio(a, b, _rounding_mode(function))
+    return function(a / b)
 
 
-def _round_root(x: Any, mode: int) -> int:
-    if x < 0:
-        _raise("ValueError: math domain error")
-    root = _call("isqrt", _integer(x))
-    if mode == _CEILING and root * root != x:
-        return root + 1
-    return root
+def _rounded_half_power(function: One, x: One) -> Any:
+    """`function(x ** 0.5)`"""
+    if _is(x, "int") and _rounding_mode(function) >= 0:
+        return _round_root(x, _rounding_mode(function), True)
+    return function(_raised_to_half(x))
+
+
+def _rounded_root(function: One, root: One, x: One) -> Any:
+    """`function(root(x))`"""
+    if _is(x, "int") and _is_function(root, "sqrt") and _rounding_mode(function) >= 0:
+        return _round_root(x, _rounding_mode(function), False)
+    return function(root(x))
+
+
+def _raised_to_half(x: One) -> Any:
+    """`x ** 0.5`"""
+    if _is(x, "int float"):
+        return _half_power(x)
+    return _binary(x, 0.5, "__pow__", "__rpow__", "** or pow()")

@@ -17,29 +17,50 @@ from .intrinsics import (
 )
 
 
+@_table(384)
+def _CHARACTERS(table: Any) -> None:
+    """The only strings of one ASCII character that there are: a header, a size and a code each."""
+    for code in range(128):
+        _set(table, 3 * code, 128)
+        _set(table, 3 * code + 1, 1)
+        _set(table, 3 * code + 2, code)
+
+
+def _all_characters() -> Any:
+    return _CHARACTERS
+
+
+@_known("character")
 def _character(code: int) -> str:
     if code < 128:
-        return _as_str(_call("_py_character", code))
-    codes = _buffer(1)
-    _set(codes, 0, code)
-    return _as_str(codes)
+        return _as_str(code * 3 + (_word(_CHARACTERS) + 2))
+    text = _string(1)
+    _set(text, 0, code)
+    return text
 
 
-def chr(code: int) -> str:
+def _finished(text: Any) -> str:
+    """A string that has just been made, or the table's own if it is one ASCII character."""
+    if _size(text) == 1 and _get(text, 0) < 128:
+        return _as_str(_get(text, 0) * 3 + (_word(_CHARACTERS) + 2))
+    return text
+
+
+def chr(code: int, /) -> str:
     if code < 0 or code > 0x10FFFF:
         _raise("ValueError: chr() arg not in range(0x110000)")
-    return _character(_integer(code))
+    return _character(code)
 
 
-def ord(character: Any) -> int:
-    if _is(character, "mixed"):
-        return ord(_other_side(character))
+def ord(character: One, /) -> int:
     if _is(character, "bytes"):
         return ord(character.text)
     if not _is(character, "str"):
-        _refuse("`ord` needs a string", "convert it with `str`")
+        _raise("TypeError: ord() expected string of length 1, but {} found", _type_name(character))
     if _size(character) != 1:
-        _raise("TypeError: ord() expected a character")
+        _raise(
+            "TypeError: ord() expected a character, but string of length {} found", _size(character)
+        )
     return _get(character, 0)
 
 
@@ -61,7 +82,7 @@ def _ends_line(code: int) -> bool:
 
 def _ascii(code: int) -> int:
     if code > 127:
-        _raise("ValueError: letter case and the is... tests know only ASCII")
+        _fault("ValueError: letter case and the is... tests know only ASCII")
     return code
 
 
@@ -101,8 +122,10 @@ def _to_other_case(code: int) -> int:
     return code + 32 if _is_upper(code) else _to_upper(code)
 
 
-class _Characters:
+class _Characters(_Ordered):
     def _all(self, test: Any) -> bool:
+        if _size(self) == 1:
+            return test(_get(self, 0))
         for at in range(_size(self)):
             if not test(_get(self, at)):
                 return False
@@ -115,10 +138,10 @@ class _Characters:
         return False
 
     def _converted(self, convert: Any) -> str:
-        codes = _buffer(_size(self))
+        codes = _string(_size(self))
         for at in range(_size(self)):
             _set(codes, at, convert(_get(self, at)))
-        return _as_str(codes)
+        return _finished(codes)
 
     def isascii(self) -> bool:
         return _size(self) == 0 or self._all(_is_ascii)
@@ -166,10 +189,10 @@ class _Characters:
         return self[:1].upper() + self[1:].lower()
 
     def title(self) -> str:
-        codes = _buffer(_size(self))
+        codes = _string(_size(self))
         in_word = False
         for at in range(_size(self)):
             code = _get(self, at)
             _set(codes, at, _to_lower(code) if in_word else _to_upper(code))
             in_word = _is_letter(code)
-        return _as_str(codes)
+        return _finished(codes)

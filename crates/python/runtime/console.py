@@ -1,157 +1,108 @@
-"""Standard input and output, and the end of the program."""
-
-from typing import Any, NoReturn
-
-from .binary import _bytes_of
-from .buffers import _resized
-from .infinity import _infinity
-from .intrinsics import (
-    _as_str,
-    _buffer,
-    _call,
-    _do,
-    _get,
-    _has_arity,
-    _head,
-    _is,
-    _present,
-    _raise,
-    _reads_to_end,
-    _refuse,
-    _set,
-    _shorten,
-    _size,
-    _tail,
-    _word,
-)
-from .lists import _listed
-from .searching import _text
+"""Standard input. Nothing here reads past the line feed of the line that it is asked for."""
 
 _LINE_FEED = 10
 _RETURN = 13
 
-
-def _write(x: Any) -> None:
-    if _is(x, "optional"):
-        if x is None:
-            _write("None")
-        else:
-            _write(_present(x))
-    elif _is(x, "str"):
-        for at in range(_size(x)):
-            _do("putc", _get(x, at))
-    elif _is(x, "extended"):
-        if _infinity(x) == 0:
-            _do("putn", _word(x))
-        else:
-            _write("inf" if _word(x) > 0 else "-inf")
-    elif _is(x, "int") and not _is(x, "bool") and not _is(x, "number"):
-        _do("putn", x)
-    else:
-        _write(str(x))
+# The character after the last number that was read straight from the input.
+_last: int = 0
 
 
-def _write_all(iterable: Any, sep: Any) -> None:
-    if _is(iterable, "fixed"):
-        _write_fixed(iterable, sep)
-        return
-    # An iterator may print or fault, and that comes before any of this output.
-    items = _listed(iterable)
-    for at in range(items.size):
-        if at > 0:
-            _write_or(sep, " ")
-        _write(_get(items.items, at))
-
-
-def _write_fixed(items: Any, sep: Any) -> None:
-    if _has_arity(items, 0):
-        return
-    _write(_head(items))
-    if not _has_arity(items, 1):
-        _write_or(sep, " ")
-        _write_fixed(_tail(items), sep)
-
-
-def _write_or(text: Any, usual: str) -> None:
-    if text is None:
-        _write(usual)
-    else:
-        _write(_text(text))
-
-
-def print(
-    *values: Any, sep: Any = " ", end: Any = "\n", file: Any = None, flush: Any = False
-) -> None:
-    if _is(file, "_Errors"):
-        return
-    if file is not None and not _is(file, "_Output"):
-        _refuse("`print` writes only to the standard streams", "leave out `file=`")
-    _write_all(values, sep)
-    _write_or(end, "\n")
+def _get_code() -> int:
+    """At the end of input it is -1 or 0, as the interpreter has it."""
+    return _getc()
 
 
 def _read_through(last: int) -> Any:
-    """The codes up to and including `last`, or to the end of input."""
-    codes = _buffer(32)
+    """The text up to and including `last`, or to the end of input. It has yet to be `_finished`."""
+    text = _string(32)
     size = 0
     while True:
-        code = _call("_py_getc")
-        if code < 0:
+        code = _get_code()
+        if code <= 0:
             break
-        if size == _size(codes):
-            codes = _resized(codes, size, 2 * size)
-        _set(codes, size, code)
+        if size == _size(text):
+            text = _grown(text, size, 0)
+        _set(text, size, code)
         size += 1
         if code == last:
             break
-    _shorten(codes, size)
-    return codes
+    _shorten(text, size)
+    return text
 
 
-def input(prompt: Any = None) -> str:
-    if prompt is not None:
+def input(prompt: Static = _absent, /) -> str:
+    _note("reads input")
+    if prompt is not _absent:
         _write(prompt)
-    codes = _read_through(_LINE_FEED)
-    size = _size(codes)
+    text = _read_through(_LINE_FEED)
+    size = _size(text)
     if size == 0:
         _raise("EOFError: EOF when reading a line")
-    if _get(codes, size - 1) == _LINE_FEED:
-        has_return = size > 1 and _get(codes, size - 2) == _RETURN
-        _shorten(codes, size - 2 if has_return else size - 1)
-    return _as_str(codes)
+    if _get(text, size - 1) == _LINE_FEED:
+        has_return = size > 1 and _get(text, size - 2) == _RETURN
+        _shorten(text, size - 2 if has_return else size - 1)
+    return _finished(text)
 
 
-class _Input:
+class _Reader(_Holding):
+    """What every file that can be read has, given its `readline`."""
+
+    _unsupported = """
+        name mode encoding errors closed buffer seek tell isatty readable writable seekable detach
+        reconfigure newlines write writelines flush truncate peek readinto read1 raw line_buffering
+    """
+
+    def _more(self: Any) -> bool:
+        self._reaches_end()
+        self._item = self.readline()
+        return len(self._item) > 0
+
+    def _reaches_end(self) -> None:
+        _note("reads to end")
+
+    def readlines(self) -> Any:
+        return list(self)
+
+    def __next__(self: Any) -> Any:
+        line = self.readline()
+        if len(line) == 0:
+            _raise("StopIteration")
+        return line
+
+    def __enter__(self) -> Any:
+        return self
+
+    def __exit__(self, *exception: Any) -> None:
+        """There is nothing to release."""
+
+    def close(self) -> None:
+        """There is nothing to release."""
+
+
+class _Input(_Reader):
     """Standard input as a file. It holds nothing back, so any number of these can share it."""
 
     def _decoded(self, text: str) -> Any:
         return text
 
     def readline(self) -> Any:
-        return self._decoded(_as_str(_read_through(_LINE_FEED)))
+        _note("reads input")
+        return self._decoded(_finished(_read_through(_LINE_FEED)))
 
-    def read(self, size: Any = None) -> Any:
-        if size is not None:
-            _refuse("`read` with a size is not supported", "read a line, and slice it")
-        _reads_to_end()
-        return self._decoded(_as_str(_read_through(-1)))
-
-    def readlines(self) -> Any:
-        return list(self)
-
-    def __iter__(self) -> Any:
-        _reads_to_end()
-        while True:
-            line = self.readline()
-            if len(line) == 0:
-                return
-            yield line
+    def read(self, size: One = None, /) -> Any:
+        _note("reads input")
+        if size is None:
+            _note("reads to end")
+            return self._decoded(_finished(_read_through(-1)))
+        if _is(self, "_OpenedInput"):
+            _refuse("`read` with a size is supported only on `sys.stdin`", "read a line, and slice it")
+        characters: Any = []
+        while len(characters) != size and (code := _get_code()) > 0:
+            characters.append(_character(code))
+        return self._decoded("".join(characters))
 
     def fileno(self) -> int:
         return 0
-
-    def close(self) -> None:
-        """There is nothing to release."""
 
 
 class _BinaryInput(_Input):
@@ -160,48 +111,99 @@ class _BinaryInput(_Input):
 
 
 class _StandardInput(_Input):
-    def __init__(self) -> None:
-        self.buffer = _BinaryInput()
+    @property
+    def buffer(self) -> Any:
+        return _BinaryInput()
 
 
 class _OpenedInput(_StandardInput):
     """Unlike `sys.stdin`, a file from `open` turns CRLF into a line feed."""
 
     def _decoded(self, text: str) -> Any:
-        return text.replace("\r\n", "\n") if "\r" in text else text
+        return _with_line_feeds(text)
 
 
-def open(file: Any) -> Any:
-    if not _is(file, "int"):
-        _refuse("files are not supported", "read standard input, with `input()` or `open(0)`")
-    if file != 0:
-        _raise("OSError: only standard input, which is 0, can be opened")
-    return _OpenedInput()
+def _with_line_feeds(text: str) -> str:
+    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 
 
-class _Output:
-    def write(self, text: str) -> int:
-        if not _is(self, "_Errors"):
-            _write(_text(text))
-        return len(text)
+def _is_direct(reader: One) -> bool:
+    """Whether numbers may be read straight from the input, in place of calling this for a line.
 
-    def writelines(self, lines: Any) -> None:
-        for line in lines:
-            self.write(line)
-
-    def flush(self) -> None:
-        """Buffering is up to the interpreter."""
+    A handler would need the bad word for its message, and the rest of the line to have been read.
+    """
+    is_known = _is_function(reader, "input") or _is_function(reader, "_Input.readline")
+    return is_known and not _is_caught(ValueError)
 
 
-class _Errors(_Output):
-    """Whitespace has one stream of output, so what goes to standard error is dropped."""
+def _integers_on_line(reader: One, is_stripped: bool) -> Any:
+    """`map(int, reader().split())`, which the caller runs through at once."""
+    global _last
+    if not _is_direct(reader):
+        return map(int, (reader().strip() if is_stripped else reader()).split())
+    _note("reads input")
+    _last = _get_code()
+    if _is_function(reader, "input") and _last <= 0:
+        _raise("EOFError: EOF when reading a line")
+    return _LineIntegers()
 
 
-def exit(code: Any = None) -> NoReturn:
-    if code is None or code == 0:
-        _do("halt")
-    _raise("SystemExit: the program ended with a status of failure")
+def _integer_line(reader: One, is_stripped: bool) -> int:
+    """`int(reader())`"""
+    if not _is_direct(reader):
+        return int(reader().strip() if is_stripped else reader())
+    numbers = _integers_on_line(reader, is_stripped)
+    numbers._more()
+    number = numbers._take()
+    if numbers._more():
+        _bad_word()
+    return number
 
 
-def quit(code: Any = None) -> NoReturn:
-    exit(code)
+def _bad_word() -> NoReturn:
+    _fault("ValueError: invalid literal for int() with base 10")
+
+
+def _is_gap(code: int) -> bool:
+    return code <= 32 or (not _option("small") and code > 127 and _is_space(code))
+
+
+@_stateless
+class _LineIntegers(_Iterator):
+    def _more(self) -> bool:
+        return _skip_gap()
+
+    def _take(self) -> int:
+        return _read_integer()
+
+
+def _skip_gap() -> bool:
+    global _last
+    while _is_gap(_last):
+        if _last == _LINE_FEED or _last <= 0:
+            return False
+        _last = _get_code()
+    return True
+
+
+def _read_integer() -> int:
+    global _last
+    code = _last
+    # + and - are on either side of 44.
+    sign = 44 - code
+    if sign * sign == 1:
+        code = _get_code()
+    else:
+        sign = 1
+    number = 0
+    while True:
+        digit = code - 48
+        if digit < 0 or digit > 9:
+            _bad_word()
+        number = number * 10 + digit
+        code = _get_code()
+        if _is_gap(code):
+            _last = code
+            return number * sign
+        if code == 95:  # _
+            code = _get_code()

@@ -9,10 +9,12 @@ from .tables import _key_at, _Table
 
 
 class dict(_Table):
-    def __init__(self, source: Any = None) -> None:
-        self.clear()
-        if source is not None:
-            dict.update(self, source)
+    def __init__(self, source: One = _absent, /, **keywords: Any) -> None:
+        self._empty_out()
+        dict.update(self, source, **keywords)
+
+    def clear(self) -> None:
+        self._empty_out()
 
     def __getitem__(self, key: Any) -> Any:
         at = self._entry(key)
@@ -45,16 +47,15 @@ class dict(_Table):
     def pop(self, key: Any, default: Any = _absent) -> Any:
         at = self._find(key, _hash(key))
         if at < 0:
-            if _is(default, "function"):
-                _raise("KeyError")
-            else:
-                return default
+            if default is _absent:
+                _missing(key)
+            return default
         self._remove(at)
         return _get(self._values, at)
 
     def popitem(self) -> Any:
         if self._count == 0:
-            _raise("KeyError: 'popitem(): dictionary is empty'")
+            _missing("popitem(): dictionary is empty")
         at = self._newest()
         self._remove(at)
         return _item_at(self, at)
@@ -65,31 +66,37 @@ class dict(_Table):
         self._remove(at)
         self[key] = value
 
-    def update(self, source: Any) -> None:
+    def update(self, source: One = _absent, /, **keywords: Any) -> None:
         if _is(source, "dict"):
             for key, value in source.items():
                 self[key] = value
-        else:
+        elif _is(source, "users") and _has(source, "keys"):
+            for key in source.keys():
+                self[key] = source[key]
+        elif source is not _absent:
             for key, value in source:
                 self[key] = value
+        for key, value in keywords.items():
+            self[key] = value
 
     def copy(self) -> Any:
         return dict(self)
 
-    def fromkeys(keys: Any, value: Any = None) -> Any:
-        result = dict()
+    @classmethod
+    def fromkeys(cls, keys: Any, value: Any = None, /) -> Any:
+        result = cls()
         for key in keys:
             result[key] = value
         return result
 
     def keys(self) -> Any:
-        return _Keys(self)
+        return _dict_keys(self)
 
     def values(self) -> Any:
-        return _Values(self)
+        return _dict_values(self)
 
     def items(self) -> Any:
-        return _Items(self)
+        return _dict_items(self)
 
     def __iter__(self) -> Any:
         return self._parts(_key_at)
@@ -97,7 +104,9 @@ class dict(_Table):
     def __reversed__(self) -> Any:
         return reversed(list(self))
 
-    def __or__(self, other: Any) -> Any:
+    def __or__(self, other: One) -> Any:
+        if not _is(other, "dict"):
+            return NotImplemented
         result = self.copy()
         result.update(other)
         return result
@@ -106,13 +115,13 @@ class dict(_Table):
         self.update(other)
         return self
 
-    def __eq__(self, other: Any) -> bool:
+    def __eq__(self, other: One) -> Any:
         if not _is(other, "dict"):
-            return False
+            return NotImplemented
         if self._count != other._count:
             return False
         for key, value in self.items():
-            if key not in other or other[key] != value:
+            if key not in other or not _same(value, other[key]):
                 return False
         return True
 
@@ -132,7 +141,12 @@ def _item_at(table: Any, at: int) -> Any:
     return (_get(table._keys, at), _get(table._values, at))
 
 
-class _View:
+class _View(_Ordered):
+    _unsupported = "mapping"
+
+    def _compare(self, sign: Static, other: One) -> Any:
+        return NotImplemented
+
     def __init__(self, table: Any) -> None:
         self._table = table
 
@@ -149,7 +163,7 @@ class _View:
         return _enclose(prefix + name + "([", self, "])")
 
 
-class _Values(_View):
+class _dict_values(_View):
     def __iter__(self) -> Any:
         return self._table._parts(_value_at)
 
@@ -170,17 +184,29 @@ class _SetView(_View):
     def __xor__(self: Any, other: Any) -> Any:
         return set(self).symmetric_difference(other)
 
-    def __eq__(self, other: Any) -> bool:
-        return _same_members(self, other)
+    def __rand__(self, other: Any) -> Any:
+        return self & other
 
-    def __le__(self, other: Any) -> bool:
-        return _is_subset(self, other)
+    def __ror__(self, other: Any) -> Any:
+        return self | other
 
-    def __lt__(self, other: Any) -> bool:
-        return len(self) < len(other) and _is_subset(self, other)
+    def __rsub__(self: Any, other: Any) -> Any:
+        return set(other).difference(self)
+
+    def __rxor__(self, other: Any) -> Any:
+        return self ^ other
+
+    def isdisjoint(self: Any, other: Any, /) -> bool:
+        return set(self).isdisjoint(other)
+
+    def __eq__(self, other: One) -> Any:
+        return _compare_members(self, "==", other)
+
+    def _compare(self, sign: Static, other: One) -> Any:
+        return _compare_members(self, sign, other)
 
 
-class _Keys(_SetView):
+class _dict_keys(_SetView):
     def __iter__(self) -> Any:
         return self._table._parts(_key_at)
 
@@ -191,11 +217,13 @@ class _Keys(_SetView):
         return self._show("dict_keys")
 
 
-class _Items(_SetView):
+class _dict_items(_SetView):
     def __iter__(self) -> Any:
         return self._table._parts(_item_at)
 
     def __contains__(self, item: Any) -> bool:
+        if not _is(item, "tuple") or len(item) != 2:
+            return False
         key, value = item
         return key in self._table and self._table[key] == value
 

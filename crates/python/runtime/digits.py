@@ -4,45 +4,54 @@ from .arithmetic import _integer
 from .characters import _character, _is_digit, _is_letter, _is_space, _to_lower
 from .intrinsics import _as_str, _buffer, _call, _get, _raise, _set, _size
 
-# Long numbers are converted this many digits at a time, which fit a machine word in any base here.
-_CHUNK = 15
+# So many digits are below 2**59 in any base here.
+_CHUNK = 14
+
+# Where the reading of a decimal number stands.
+_LEADING = 0
+_NEEDS_DIGIT = 1
+_IN_DIGITS = 2
+_TRAILING = 3
 
 
 def _decimal(n: int) -> str:
-    if n < 0:
-        return "-" + _digits(-n, 10)
-    return _digits(n, 10)
+    digits = _digits(-n if n < 0 else n, 10)
+    return "-" + digits if n < 0 else digits
 
 
-def _digits(n: int, base: int) -> str:
+def _digits(n: int, base: Static) -> str:
     """The digits of a natural number, in a base up to 16."""
     if n < base:
         return _character(_digit_code(n))
-    if n < 1000000000000000000:
+    if n < 1 << 59:
         count = 1
         bound = base
         while bound <= n:
             bound *= base
             count += 1
         return _padded_digits(n, base, count)
+    return _many_digits(n, base)
+
+
+@_cold
+def _many_digits(n: int, base: Static) -> str:
+    """Cuts the number in two at a power of the base, so that the work is that of a few divisions."""
+    count = _CHUNK
     unit = _call("pow", base, _CHUNK)
-    chunks = []
-    rest = n
-    while rest >= unit:
-        chunks.append(_padded_digits(_call("mod", rest, unit), base, _CHUNK))
-        rest = _call("div", rest, unit)
-    chunks.append(_padded_digits(rest, base, _CHUNK).lstrip("0"))
-    chunks.reverse()
-    return "".join(chunks)
+    while unit * unit <= n:
+        count *= 2
+        unit *= unit
+    low = _digits(_remainder(n, unit), base)
+    return _digits(_quotient(n, unit), base) + "0" * (count - _size(low)) + low
 
 
-def _padded_digits(n: int, base: int, count: int) -> str:
-    codes = _buffer(count)
+def _padded_digits(n: int, base: Static, count: int) -> str:
+    codes = _string(count)
     while count > 0:
         count -= 1
-        _set(codes, count, _digit_code(_call("mod", n, base)))
-        n = _call("div", n, base)
-    return _as_str(codes)
+        _set(codes, count, _digit_code(_remainder(n, base)))
+        n = _quotient(n, base)
+    return _finished(codes)
 
 
 def _digit_code(digit: int) -> int:
@@ -63,15 +72,15 @@ def _prefixed(prefix: str, n: int, base: int) -> str:
 
 
 def bin(n: int) -> str:
-    return _prefixed("0b", _integer(n), 2)
+    return _prefixed("0b", n, 2)
 
 
 def oct(n: int) -> str:
-    return _prefixed("0o", _integer(n), 8)
+    return _prefixed("0o", n, 8)
 
 
 def hex(n: int) -> str:
-    return _prefixed("0x", _integer(n), 16)
+    return _prefixed("0x", n, 16)
 
 
 def _parse_decimal(text: str) -> int:
@@ -80,11 +89,35 @@ def _parse_decimal(text: str) -> int:
     for at in range(_size(text)):
         digit = _get(text, at) - 48
         if digit < 0 or digit > 9:
-            return _parse_integer(text, 10)
+            return _parse_signed(text)
         value = value * 10 + digit
-    if _size(text) == 0:
-        _bad_literal()
-    return value
+    return value if _size(text) > 0 else _parse_signed(text)
+
+
+@_cold
+def _parse_signed(text: str) -> int:
+    """Base 10 in one pass. Each character must be one that may follow the one before."""
+    value = 0
+    sign = 1
+    state = _LEADING
+    for at in range(_size(text)):
+        code = _get(text, at)
+        if 48 <= code <= 57 and state != _TRAILING:
+            value = value * 10 + code - 48
+            state = _IN_DIGITS
+        elif code == 95 and state == _IN_DIGITS:  # _
+            state = _NEEDS_DIGIT
+        elif (code == 43 or code == 45) and state == _LEADING:  # + -
+            sign = 44 - code
+            state = _NEEDS_DIGIT
+        elif state != _NEEDS_DIGIT and _is_space(code):
+            state = _LEADING if state == _LEADING else _TRAILING
+        else:
+            _ascii(code)
+            _bad_literal(text, 10)
+    if state < _IN_DIGITS:
+        _bad_literal(text, 10)
+    return value * sign
 
 
 def _parse_integer(text: str, base: int) -> int:
@@ -96,14 +129,15 @@ def _parse_integer(text: str, base: int) -> int:
         at += 1
     while at < end and _is_space(_get(text, end - 1)):
         end -= 1
-    if at < end and _get(text, at) == 45:  # -
-        return -_parse_unsigned(text, at + 1, end, base)
-    if at < end and _get(text, at) == 43:  # +
-        at += 1
-    return _parse_unsigned(text, at, end, base)
+    sign = _get(text, at) if at < end else 0
+    value = _parse_unsigned(text, at + 1 if sign == 43 or sign == 45 else at, end, base)
+    if value < 0:
+        _bad_literal(text, base)
+    return -value if sign == 45 else value
 
 
 def _parse_unsigned(text: str, start: int, end: int, base: int) -> int:
+    """-1 if it is not a number."""
     has_zero = end - start > 1 and _get(text, start) == 48
     named = _base_named(_get(text, start + 1)) if has_zero else 0
     if named != 0 and (base == 0 or base == named):
@@ -111,7 +145,7 @@ def _parse_unsigned(text: str, start: int, end: int, base: int) -> int:
         return _parse_digits(text, start + (3 if has_gap else 2), end, named)
     value = _parse_digits(text, start, end, 10 if base == 0 else base)
     if base == 0 and has_zero and value != 0:
-        _bad_literal()
+        return -1
     return value
 
 
@@ -133,13 +167,11 @@ def _parse_digits(text: str, start: int, end: int, base: int) -> int:
             continue
         digit = _digit_value(_get(text, at))
         if digit >= base:
-            _bad_literal()
+            return -1
         value = value * base + digit
         needs_digit = False
-    if needs_digit:
-        _bad_literal()
-    return value
+    return -1 if needs_digit else value
 
 
-def _bad_literal() -> None:
-    _raise("ValueError: invalid literal for int()")
+def _bad_literal(text: str, base: Static) -> NoReturn:
+    _raise("ValueError: invalid literal for int() with base {}: {!r}", base, text)

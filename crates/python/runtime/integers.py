@@ -1,82 +1,145 @@
-"""The methods of integers and booleans."""
-
-from typing import Any
-
-from .arithmetic import _bitwise, _integer
-from .digits import _decimal, _digits, _parse_decimal, _parse_integer
-from .infinity import _infinity
-from .intrinsics import _call, _holds_number, _is, _other_side, _raise, _refuse, _word
-from .protocol import _truth
-
-
-class bool:
-    def __new__(x: Any = False) -> Any:
-        return _truth(x)
+"""The methods of ints and bools. The compiler itself adds, subtracts, multiplies and compares them."""
 
 
 class int:
-    def __new__(x: Any = 0, base: Any = None) -> Any:
-        if _is(x, "mixed"):
-            if _holds_number(x):
-                return _integer(x)
-            x = _other_side(x)
+    _unsupported = "to_bytes from_bytes as_integer_ratio conjugate"
+
+    def __new__(cls, x: One = 0, /, base: One = _absent) -> Any:
         if _is(x, "bytes"):
             x = x.text
         if _is(x, "str"):
-            if base is None:
-                return _parse_decimal(x)
-            return _parse_integer(x, base)
+            return _parse_decimal(x) if base is _absent else _parse_integer(x, base)
+        if base is not _absent:
+            _raise("TypeError: int() can't convert non-string with explicit base")
         if _is(x, "int"):
+            return _word(x)
+        if _has(x, "__int__"):
+            return _returned_int(_invoke(x, "__int__"), "__int__")
+        if _has(x, "__index__"):
             return _integer(x)
-        return x.__int__()
+        if _has(x, "__trunc__"):
+            return _returned_int(_invoke(x, "__trunc__"), "__trunc__")
+        _raise(
+            "TypeError: int() argument must be a string, a bytes-like object or a real number,"
+            " not '{}'",
+            _type_name(x),
+        )
 
     def __repr__(self) -> str:
-        if _is(self, "number"):
-            _refuse(
-                "this may be an int or a bool, which print differently",
-                "convert it with `int` or `bool`",
-            )
-        if _is(self, "bool"):
-            return "True" if self else "False"
-        if _is(self, "extended"):
-            if _infinity(self) != 0:
-                return "inf" if _word(self) > 0 else "-inf"
         return _decimal(_word(self))
 
-    def __floordiv__(self, other: Any) -> Any:
-        return _integer(self) // _integer(other)
+    def __neg__(self) -> Any:
+        return 0 - _word(self)
 
-    def __mod__(self, other: Any) -> Any:
-        return _integer(self) % _integer(other)
+    def __pos__(self) -> Any:
+        return _word(self)
 
-    def __pow__(self, exponent: Any) -> Any:
-        if exponent == 2:
-            return _integer(self) * _integer(self)
-        if exponent < 0:
-            _raise("ValueError: a negative power is a float, and floats are not supported")
-        return _call("pow", _integer(self), _integer(exponent))
+    def __invert__(self) -> Any:
+        return -1 - _word(self)
 
-    def __and__(self, other: Any) -> Any:
-        return _bitwise(self, other, _call("bit_and", _integer(self), _integer(other)))
+    def __round__(self, ndigits: Any = 0) -> Any:
+        if _integer(ndigits) >= 0:
+            return _word(self)
+        unit = _power(10, -ndigits)
+        units, rest = divmod(self, unit)
+        if 2 * rest > unit or (2 * rest == unit and units % 2 == 1):
+            units += 1
+        return units * unit
 
-    def __or__(self, other: Any) -> Any:
-        return _bitwise(self, other, _call("bit_or", _integer(self), _integer(other)))
+    def __truediv__(self, other: One) -> Any:
+        if not _is(other, "int"):
+            return NotImplemented
+        return _true_divide(self, other)
 
-    def __xor__(self, other: Any) -> Any:
-        return _bitwise(self, other, _call("bit_xor", _integer(self), _integer(other)))
+    def __floordiv__(self, other: One) -> Any:
+        if not _is(other, "int"):
+            return NotImplemented
+        if other == 0:
+            _raise("ZeroDivisionError: integer division or modulo by zero")
+        return _floor_div(_word(self), other)
 
-    def __lshift__(self, bits: Any) -> Any:
-        if bits < 0:
-            _raise("ValueError: negative shift count")
-        return _call("shift_left", _integer(self), _integer(bits))
+    def __mod__(self, other: One) -> Any:
+        if not _is(other, "int"):
+            return NotImplemented
+        if other == 0:
+            _raise("ZeroDivisionError: integer modulo by zero")
+        return _floor_mod(_word(self), other)
 
-    def __rshift__(self, bits: Any) -> Any:
-        if bits < 0:
-            _raise("ValueError: negative shift count")
-        return _call("shift_right", _integer(self), _integer(bits))
+    def __divmod__(self, other: One) -> Any:
+        if not _is(other, "int"):
+            return NotImplemented
+        quotient = _word(self) // other
+        return (quotient, _word(self) - quotient * other)
+
+    def __pow__(self, other: Static) -> Any:
+        if not _is(other, "int"):
+            return NotImplemented
+        if other < 0:
+            # Otherwise every power would be an int or a float, and bring in all that floats need.
+            if _is_constant(other) or _option("floats"):
+                return _negative_power(self, other)
+            _fault("a negative power is a float: write its base as one, as in 2.0 ** n")
+        return _power(self, other)
+
+    def __and__(self, other: One) -> Any:
+        if not _is(other, "int"):
+            return NotImplemented
+        return _bitwise(self, other, _and(self, other))
+
+    def __or__(self, other: One) -> Any:
+        if not _is(other, "int"):
+            return NotImplemented
+        return _bitwise(self, other, _word(self) - _and(self, other) + other)
+
+    def __xor__(self, other: One) -> Any:
+        if not _is(other, "int"):
+            return NotImplemented
+        both = _and(self, other)
+        return _bitwise(self, other, (_word(self) - both) + (other - both))
+
+    def __lshift__(self, other: One) -> Any:
+        if not _is(other, "int"):
+            return NotImplemented
+        # 0 needs no power, however large.
+        bits = _shift_count(other)
+        return 0 if _word(self) == 0 else _word(self) * _power_of_two(bits)
+
+    def __rshift__(self, other: One) -> Any:
+        if not _is(other, "int"):
+            return NotImplemented
+        return _shifted_right(self, _shift_count(other))
 
     def bit_length(self) -> Any:
-        return _call("bit_length", _integer(self))
+        return _natural(_call("bit_length", _word(self)))
 
     def bit_count(self) -> Any:
-        return _digits(abs(_integer(self)), 2).count("1")
+        return _digits(abs(_word(self)), 2).count("1")
+
+    @property
+    def real(self) -> Any:
+        return _word(self)
+
+    @property
+    def numerator(self) -> Any:
+        return _word(self)
+
+    @property
+    def imag(self) -> Any:
+        return 0
+
+    @property
+    def denominator(self) -> Any:
+        return 1
+
+
+class bool(int):
+    def __new__(cls, x: Any = False, /) -> Any:
+        return True if x else False
+
+    def __repr__(self) -> str:
+        return "True" if self else "False"
+
+
+def _bitwise(a: One, b: One, result: Any) -> Any:
+    """A bit operator's result, which is a bool where both operands are."""
+    return result != 0 if _is(a, "bool") and _is(b, "bool") else result

@@ -1,203 +1,240 @@
-"""What the operators mean for each type. The compiler calls these where it has no short way."""
-
-from typing import Any
-
-from .infinity import _extended_lt
-from .intrinsics import (
-    _has,
-    _holds_number,
-    _is,
-    _number_side,
-    _other_side,
-    _present,
-    _raise,
-    _refuse,
-    _size,
-    _word,
-)
+"""What the operators mean, as the language reference's data model has it."""
 
 
-def _absent() -> None:
+@_stateless
+class _NotImplementedType:
+    def __repr__(self) -> str:
+        return "NotImplemented"
+
+
+@_stateless
+class _Absent:
     """The default of an argument that may be left out, where None would be a value."""
 
 
-def _eq(a: Any, b: Any) -> bool:
-    if _is(a, "optional"):
-        if a is None:
-            return b is None
-        return _eq(_present(a), b)
-    if _is(b, "optional"):
-        return b is not None and _eq(a, _present(b))
-    if a is None or b is None:
-        return a is None and b is None
-    if _is(a, "mixed"):
-        if _holds_number(a):
-            return _eq(_number_side(a), b)
-        return _eq(_other_side(a), b)
-    if _is(b, "mixed"):
-        if _holds_number(b):
-            return _eq(a, _number_side(b))
-        return _eq(a, _other_side(b))
-    if _is(a, "int") and _is(b, "int"):
-        return _word(a) == _word(b)
-    if _has(a, "__eq__"):
-        return _truth(a.__eq__(b))
-    if _has(b, "__eq__"):
-        return _truth(b.__eq__(a))
-    if _is(a, "int") or _is(b, "int"):
-        return False
-    if _is(a, "function") or _is(b, "function"):
-        _refuse("functions cannot be compared", "compare a name or a number kept beside them")
-    return _word(a) == _word(b)
+NotImplemented = _NotImplementedType()
+_absent = _Absent()
 
 
-def _lt(a: Any, b: Any) -> bool:
-    if _is(a, "optional") or _is(b, "optional"):
-        return _lt(_ordered(a), _ordered(b))
-    if _is(a, "mixed"):
-        if _holds_number(a):
-            return _lt(_number_side(a), b)
-        return _lt(_other_side(a), b)
-    if _is(b, "mixed"):
-        if _holds_number(b):
-            return _lt(a, _number_side(b))
-        return _lt(a, _other_side(b))
-    if _is(a, "int") and _is(b, "int"):
-        if _is(a, "extended") or _is(b, "extended"):
-            return _extended_lt(a, b)
-        return _word(a) < _word(b)
-    if _has(a, "__lt__"):
-        return _truth(a.__lt__(b))
-    if _has(b, "__gt__"):
-        return _truth(b.__gt__(a))
-    return _unorderable()
+def _binary(a: One, b: One, name: Static, reflected: Static, sign: Static) -> Any:
+    is_b_first = _overrides(b, a, reflected)
+    if is_b_first:
+        result = _invoke(b, reflected, a)
+        if result is not NotImplemented:
+            return result
+    if _has(a, name):
+        result = _invoke(a, name, b)
+        if result is not NotImplemented:
+            return result
+    if not is_b_first and _has(b, reflected) and _class_of(a) is not _class_of(b):
+        result = _invoke(b, reflected, a)
+        if result is not NotImplemented:
+            return result
+    if _is(a, "str list tuple") and name == "__add__":
+        kind = _type_name(a)
+        _raise('TypeError: can only concatenate {} (not "{}") to {}', kind, _type_name(b), kind)
+    if _is(a, "str list tuple") and name == "__mul__":
+        _raise("TypeError: can't multiply sequence by non-int of type '{}'", _type_name(b))
+    _raise(
+        "TypeError: unsupported operand type(s) for {}: '{}' and '{}'",
+        sign,
+        _type_name(a),
+        _type_name(b),
+    )
 
 
-def _le(a: Any, b: Any) -> bool:
-    if _is(a, "optional") or _is(b, "optional"):
-        return _le(_ordered(a), _ordered(b))
-    if _is(a, "mixed"):
-        if _holds_number(a):
-            return _le(_number_side(a), b)
-        return _le(_other_side(a), b)
-    if _is(b, "mixed"):
-        if _holds_number(b):
-            return _le(a, _number_side(b))
-        return _le(a, _other_side(b))
-    if _is(a, "int") and _is(b, "int"):
-        return not _lt(b, a)
-    if _has(a, "__le__"):
-        return _truth(a.__le__(b))
-    if _has(b, "__ge__"):
-        return _truth(b.__ge__(a))
-    return _unorderable()
+def _in_place(a: One, b: One, own: Static, name: Static, reflected: Static, sign: Static) -> Any:
+    result = _invoke(a, own, b)
+    if result is not NotImplemented:
+        return result
+    return _binary(a, b, name, reflected, sign)
 
 
-def _ordered(x: Any) -> Any:
-    if _is(x, "optional"):
-        if x is None:
-            _unorderable()
-        return _present(x)
-    return x
+def _attempt(a: One, b: One, name: Static) -> Any:
+    if _has(a, name):
+        return _invoke(a, name, b)
+    if name == "__ne__" and _has(a, "__eq__"):
+        result = _invoke(a, "__eq__", b)
+        return result if result is NotImplemented else not result
+    return NotImplemented
 
 
-def _unorderable() -> bool:
-    """A fault and no refusal, since a tie that reaches such items of two tuples may never come."""
-    _raise("TypeError: these values have no order between them")
+def _compared(a: One, b: One, name: Static, reflected: Static) -> Any:
+    """An operand of a subclass is asked first."""
+    if _is(b, "users") and _class_of(a) is not _class_of(b) and isinstance(b, _class_of(a)):
+        result = _attempt(b, a, reflected)
+        return _attempt(a, b, name) if result is NotImplemented else result
+    result = _attempt(a, b, name)
+    return _attempt(b, a, reflected) if result is NotImplemented else result
 
 
-def _truth(x: Any) -> bool:
-    if _is(x, "optional"):
-        return x is not None and _truth(_present(x))
-    if _is(x, "mixed"):
-        if _holds_number(x):
-            return _truth(_number_side(x))
-        return _truth(_other_side(x))
-    if x is None:
-        return False
-    if _is(x, "int"):
-        return _word(x) != 0
-    if _has(x, "__bool__"):
-        return _truth(x.__bool__())
-    if _has(x, "__len__"):
+def _equal(a: One, b: One) -> Any:
+    result = _compared(a, b, "__eq__", "__eq__")
+    return a is b if result is NotImplemented else result
+
+
+def _unequal(a: One, b: One) -> Any:
+    result = _compared(a, b, "__ne__", "__ne__")
+    return a is not b if result is NotImplemented else result
+
+
+def _ordered(a: One, b: One, name: Static, reflected: Static, sign: Static) -> Any:
+    result = _compared(a, b, name, reflected)
+    if result is NotImplemented:
+        _raise(
+            "TypeError: '{}' not supported between instances of '{}' and '{}'",
+            sign,
+            _type_name(a),
+            _type_name(b),
+        )
+    return result
+
+
+def _holds(a: Any, sign: Static, b: Any) -> Any:
+    if sign == "<":
+        return a < b
+    if sign == "<=":
+        return a <= b
+    return a > b if sign == ">" else a >= b
+
+
+class _Ordered:
+    """The four comparisons, from one method that takes the sign."""
+
+    def __lt__(self: Any, other: One) -> Any:
+        return self._compare("<", other)
+
+    def __le__(self: Any, other: One) -> Any:
+        return self._compare("<=", other)
+
+    def __gt__(self: Any, other: One) -> Any:
+        return self._compare(">", other)
+
+    def __ge__(self: Any, other: One) -> Any:
+        return self._compare(">=", other)
+
+
+def _same(a: Any, b: Any) -> bool:
+    """Equality as containers test it, where an object is always equal to itself."""
+    if _is(a, "users float list") and a is b:
+        return True
+    return True if a == b else False
+
+
+def _truth(x: One) -> bool:
+    if not _has(x, "__bool__"):
         return len(x) != 0
-    return True
+    result = _invoke(x, "__bool__")
+    if not _is(result, "bool"):
+        _raise("TypeError: __bool__ should return bool, returned {}", _type_name(result))
+    return result
 
 
-def _contains(container: Any, x: Any) -> bool:
-    if _is(container, "optional"):
-        return _contains(_present(container), x)
-    if _has(container, "__contains__"):
-        return _truth(container.__contains__(x))
+def _search(container: One, x: Any) -> bool:
+    """`in`, where there is no `__contains__`."""
+    if not _has(container, "__iter__") and not _has(container, "__getitem__"):
+        _raise("TypeError: argument of type '{}' is not iterable", _type_name(container))
     for item in container:
-        if item == x:
+        if _same(item, x):
             return True
     return False
 
 
-def _hash(x: Any) -> int:
-    """Equal values hash alike. The numbers are not CPython's, so `hash` is refused."""
-    if _is(x, "optional"):
-        if x is None:
-            return 0
-        return _hash(_present(x))
-    if _is(x, "mixed"):
-        if _holds_number(x):
-            return _hash(_number_side(x))
-        return _hash(_other_side(x))
-    if x is None:
-        return 0
+def _hash(x: One) -> int:
+    """Equal values hash alike. The numbers are not CPython's."""
     if _is(x, "int"):
         return _word(x)
     if _has(x, "__hash__"):
-        return x.__hash__()
-    if _has(x, "__eq__"):
-        _refuse("this type is unhashable, so it cannot be a key or in a set", "use a tuple")
+        return _returned_int(_invoke(x, "__hash__"), "__hash__")
+    if _has(x, "__eq__") or _hides_hash(x):
+        _raise("TypeError: unhashable type: '{}'", _type_name(x))
     return _word(x)
 
 
-def len(x: Any) -> int:
-    if _is(x, "str") or _is(x, "tuple"):
-        return _size(x)
-    if _is(x, "list"):
-        return x.size
-    return x.__len__()
+def hash(x: One, /) -> int:
+    if not _is(x, "int"):
+        _refuse("`hash` is supported only within `__hash__`", "use the value itself as a key")
+    code = abs(x) % ((1 << 61) - 1)
+    return code if x >= 0 else -2 if code == 1 else -code
 
 
-def repr(x: Any) -> str:
-    if _is(x, "optional"):
-        if x is None:
-            return "None"
-        return repr(_present(x))
-    if _is(x, "mixed"):
-        if _holds_number(x):
-            return repr(_number_side(x))
-        return repr(_other_side(x))
-    if x is None:
-        return "None"
-    if _has(x, "__repr__"):
-        return x.__repr__()
-    _refuse(
-        "this value would print as its address",
-        "give a class a `__repr__`, or pass an iterator to `list`",
-    )
+def len(x: One, /) -> int:
+    if not _has(x, "__len__"):
+        _raise("TypeError: object of type '{}' has no len()", _type_name(x))
+    if not _is(x, "users"):
+        return _invoke(x, "__len__")
+    size = _integer(_invoke(x, "__len__"))
+    if size < 0:
+        _raise("ValueError: __len__() should return >= 0")
+    return size
+
+
+def _returned_text(result: One, method: Static) -> str:
+    if not _is(result, "str"):
+        _raise("TypeError: {} returned non-string (type {})", method, _type_name(result))
+    return result
+
+
+def repr(x: One, /) -> str:
+    if not _has(x, "__repr__"):
+        _refuse(
+            "a `{}` would print as its address, which is not supported",
+            "give a class a `__repr__`, or pass an iterator to `list`",
+            _type_name(x),
+        )
+    return _returned_text(_invoke(x, "__repr__"), "__repr__")
+
+
+def _shown(x: One) -> str:
+    """`str(x)`"""
+    if _is(x, "str"):
+        return x
+    if _has(x, "__str__"):
+        return _returned_text(_invoke(x, "__str__"), "__str__")
+    return repr(x)
 
 
 def _enclose(opening: str, items: Any, closing: str) -> str:
     return opening + ", ".join([repr(item) for item in items]) + closing
 
 
-def hash(x: Any) -> int:
-    _refuse("`hash` is not supported", "use the value itself as a key")
+def _bad_operand(x: One, sign: Static) -> NoReturn:
+    _raise("TypeError: bad operand type for unary {}: '{}'", sign, _type_name(x))
 
 
-def id(x: Any) -> int:
-    _refuse("`id` is not supported", "compare objects with `is`")
+def _cannot_negate(x: One) -> NoReturn:
+    _bad_operand(x, "-")
 
 
-def eval(source: str) -> Any:
-    _refuse("`eval` is not supported", "split the text, and convert its parts with `int`")
+def _cannot_affirm(x: One) -> NoReturn:
+    _bad_operand(x, "+")
 
 
-def exec(source: str) -> None:
-    _refuse("`exec` is not supported", "write the statements out, in a loop if they repeat")
+def _cannot_invert(x: One) -> NoReturn:
+    _bad_operand(x, "~")
+
+
+def _cannot_get_item(x: One, index: Any) -> Any:
+    if _is(x, "class"):
+        _refuse("a type with parameters is supported only in an annotation", "leave out the `[]`")
+    _raise("TypeError: '{}' object is not subscriptable", _type_name(x))
+
+
+def _cannot_set_item(x: One, index: Any, value: Any) -> NoReturn:
+    _raise("TypeError: '{}' object does not support item assignment", _type_name(x))
+
+
+def _cannot_del_item(x: One, index: Any) -> NoReturn:
+    _raise("TypeError: '{}' object doesn't support item deletion", _type_name(x))
+
+
+def _cannot_get_slice(x: One, low: Any, high: Any, step: Any) -> Any:
+    return x[slice(low, high, step)]
+
+
+def _cannot_set_slice(x: One, low: Any, high: Any, step: Any, value: Any) -> None:
+    x[slice(low, high, step)] = value
+
+
+def _cannot_del_slice(x: One, low: Any, high: Any, step: Any) -> None:
+    del x[slice(low, high, step)]

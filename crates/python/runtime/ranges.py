@@ -1,38 +1,36 @@
 """A range as a value. The compiler makes a plain loop of `for` over a call of `range`."""
 
-from typing import Any
 
-from .arithmetic import _integer
-from .buffers import _slice_start, _slice_step, _slice_stop, _steps
-from .infinity import _infinity
-from .intrinsics import _holds_number, _is, _number_side, _raise, _word
+def _check_step(step: int) -> None:
+    if step == 0:
+        _raise("ValueError: range() arg 3 must not be zero")
 
 
 class range:
-    def __init__(self, first: Any, stop: Any = None, step: Any = 1) -> None:
-        if stop is None:
-            self.start = 0
-            self.stop = _integer(first)
-        else:
-            self.start = _integer(first)
-            self.stop = _integer(stop)
-        if step == 0:
-            _raise("ValueError: range() arg 3 must not be zero")
-        self.step = _integer(step)
+    _public = "start stop step"
+    _unsupported = ""
+
+    def __init__(self, first: int, stop: Any = _absent, step: int = 1, /) -> None:
+        self.start = 0 if stop is _absent else first
+        self.stop = first if stop is _absent else _integer(stop)
+        _check_step(step)
+        self.step = step
 
     def __len__(self) -> int:
         return _steps(self.start, self.stop, self.step)
 
     def __iter__(self) -> Any:
-        return _count_by(self.start, self.step, len(self))
+        return _range_iterator(self.start, self.stop, self.step)
 
     def __reversed__(self) -> Any:
-        return _count_by(self.start + (len(self) - 1) * self.step, -self.step, len(self))
+        last = self.start + (len(self) - 1) * self.step
+        return _range_iterator(last, self.start - self.step, -self.step)
 
-    def __getitem__(self, index: int) -> int:
-        at = index + len(self) if index < 0 else _integer(index)
-        if at < 0 or at >= len(self):
-            _raise("IndexError: range object index out of range")
+    def __getitem__(self, index: One) -> Any:
+        if _is(index, "slice"):
+            return self[index.start : index.stop : index.step]
+        at = _subscript(index, "range")
+        at = _checked(at, len(self), "IndexError: range object index out of range")
         return self.start + at * self.step
 
     def __getslice__(self, low: Any, high: Any, step: Any) -> Any:
@@ -41,30 +39,31 @@ class range:
         stop = self.start + _slice_stop(high, stride, len(self)) * self.step
         return range(start, stop, stride * self.step)
 
-    def __contains__(self, x: Any) -> bool:
-        if _is(x, "mixed"):
-            return _holds_number(x) and _number_side(x) in self
+    def __contains__(self, x: One) -> bool:
         if not _is(x, "int"):
-            return False
-        if x is None or _infinity(x) != 0:
-            return False
-        offset = _word(x) - self.start
-        return offset % self.step == 0 and 0 <= offset // self.step < len(self)
+            return _search(iter(self), x)
+        is_within = self.start <= x < self.stop if self.step > 0 else self.stop < x <= self.start
+        return is_within and (x - self.start) % self.step == 0
 
-    def index(self, x: int) -> int:
+    def index(self, x: int, /) -> int:
         if x not in self:
-            _raise("ValueError: the value is not in the range")
+            _raise("ValueError: {} is not in range", x)
         return (x - self.start) // self.step
 
-    def count(self, x: Any) -> int:
+    def count(self, x: Any, /) -> int:
         return int(x in self)
 
-    def __eq__(self, other: Any) -> bool:
+    def _essence(self) -> Any:
+        size = len(self)
+        return (size, self.start if size > 0 else 0, self.step if size > 1 else 0)
+
+    def __eq__(self, other: One) -> Any:
         if not _is(other, "range"):
-            return False
-        if len(self) != len(other):
-            return False
-        return len(self) == 0 or (self.start == other.start and self[-1] == other[-1])
+            return NotImplemented
+        return self._essence() == other._essence()
+
+    def __hash__(self) -> int:
+        return _hash(self._essence())
 
     def __repr__(self) -> str:
         if self.step == 1:
@@ -72,17 +71,16 @@ class range:
         return "range" + repr((self.start, self.stop, self.step))
 
 
-def _count_by(value: int, step: int, count: int) -> Any:
-    for _ in range(count):
-        yield value
-        value += step
+class _range_iterator(_Iterator):
+    def __init__(self, start: int, stop: int, step: int) -> None:
+        self._next = start
+        self._stop = stop
+        self._step = step
 
+    def _more(self) -> bool:
+        return self._next < self._stop if self._step >= 0 else self._next > self._stop
 
-def _range_of(arguments: Any) -> Any:
-    """`range(*arguments)`"""
-    bounds = list(arguments)
-    if not 1 <= len(bounds) <= 3:
-        _raise("TypeError: range expected 1 to 3 arguments")
-    if len(bounds) == 1:
-        return range(bounds[0])
-    return range(bounds[0], bounds[1], bounds[2] if len(bounds) == 3 else 1)
+    def _take(self) -> int:
+        value = self._next
+        self._next = value + self._step
+        return value

@@ -1,105 +1,74 @@
 """The built-in functions that reduce many values to one."""
 
-from typing import Any
 
-from .intrinsics import _get, _has_arity, _is, _raise
-from .protocol import _absent
-from .sets import _unordered
-
-
-def min(first: Any, second: Any = None, *rest: Any, key: Any = None, default: Any = _absent) -> Any:
-    if _is(second, "None"):
-        return _extreme(first, key, default, False)
-    if key is not None:
-        return _extreme(_arguments(first, second, rest), key, default, False)
-    if _has_arity(rest, 0):
-        return second if second < first else first
-    best = second if second < first else first
-    for item in rest:
-        if item < best:
-            best = item
-    return best
+def min(
+    first: Any, second: Any = _absent, /, *rest: Any, key: One = None, default: Any = _absent
+) -> Any:
+    return _extreme("min", first, second, rest, key, default)
 
 
-def max(first: Any, second: Any = None, *rest: Any, key: Any = None, default: Any = _absent) -> Any:
-    if _is(second, "None"):
-        return _extreme(first, key, default, True)
-    if key is not None:
-        return _extreme(_arguments(first, second, rest), key, default, True)
-    if _has_arity(rest, 0):
-        return second if second > first else first
-    best = second if second > first else first
-    for item in rest:
-        if item > best:
-            best = item
-    return best
+def max(
+    first: Any, second: Any = _absent, /, *rest: Any, key: One = None, default: Any = _absent
+) -> Any:
+    return _extreme("max", first, second, rest, key, default)
 
 
-def _arguments(first: Any, second: Any, rest: Any) -> Any:
-    yield first
-    yield second
-    if not _has_arity(rest, 0):
-        for item in rest:
-            yield item
+def _beats(name: Static, item: Any, best: Any) -> Any:
+    return item < best if name == "min" else item > best
 
 
-def _extreme(iterable: Any, key: Any, default: Any, greatest: bool) -> Any:
+def _extreme(name: Static, first: Any, second: Any, rest: Any, key: One, default: Any) -> Any:
     """The first of the least or greatest items."""
-    if key is None and _is(iterable, "list"):
-        if iterable.size > 0:
-            return _beat(_get(iterable.items, 0), iterable, greatest)
-    elif key is None:
-        items = iter(_unordered(iterable))
-        for first in items:
-            return _beat(first, items, greatest)
-    else:
-        items = iter(iterable)
-        for first in items:
-            return _beat_by(key, first, items, greatest)
-    if _is(default, "function"):
-        _raise("ValueError: min() or max() of an empty sequence")
-    else:
+    if second is _absent:
+        return _extreme_of(name, first, key, default)
+    if default is not _absent:
+        _raise("TypeError: Cannot specify a default for {}() with multiple arguments", name)
+    if key is not None:
+        return _extreme_of(name, (first, second, *rest), key, default)
+    return _extreme_from(name, second if _beats(name, second, first) else first, rest, 0)
+
+
+def _extreme_from(name: Static, best: Any, rest: Any, at: Static) -> Any:
+    if _arity(rest) < 0:
+        return _extreme_of(name, (best, *rest), None, _absent)
+    if at == _arity(rest):
+        return best
+    item = _get(rest, at)
+    return _extreme_from(name, item if _beats(name, item, best) else best, rest, at + 1)
+
+
+def _extreme_of(name: Static, iterable: One, key: One, default: Any) -> Any:
+    items = _iterator(_unordered(iterable) if key is None else iterable)
+    if not items._more():
+        if default is _absent:
+            _raise("ValueError: {}() arg is an empty sequence", name)
         return default
-
-
-def _beat(first: Any, items: Any, greatest: bool) -> Any:
-    best = first
+    best = items._take()
+    best_score = best if key is None else key(best)
     for item in items:
-        if item > best if greatest else item < best:
-            best = item
+        score = item if key is None else key(item)
+        if _beats(name, score, best if key is None else best_score):
+            best, best_score = item, score
     return best
 
 
-def _beat_by(key: Any, first: Any, items: Any, greatest: bool) -> Any:
-    best = first
-    best_score = key(first)
-    for item in items:
-        score = key(item)
-        if score > best_score if greatest else score < best_score:
-            best = item
-            best_score = score
-    return best
-
-
-def sum(iterable: Any, start: Any = 0) -> Any:
+def sum(iterable: One, /, start: One = 0) -> Any:
+    if _is(start, "str"):
+        _raise("TypeError: sum() can't sum strings [use ''.join(seq) instead]")
     total = start
-    if _is(start, "int"):
-        for item in _unordered(iterable):
-            total = total + item
-    else:
-        for item in iterable:
-            total = total + item
+    for item in _unordered(iterable) if _is(start, "int") else iterable:
+        total = total + item
     return total
 
 
-def any(iterable: Any) -> bool:
+def any(iterable: One, /) -> bool:
     for item in _unordered(iterable):
         if item:
             return True
     return False
 
 
-def all(iterable: Any) -> bool:
+def all(iterable: One, /) -> bool:
     for item in _unordered(iterable):
         if not item:
             return False

@@ -12,14 +12,21 @@ _SHORT_NEEDLE = 16
 
 
 class _Searchable(_Characters):
-    def __contains__(self, needle: str) -> bool:
-        return _find(self, _text(needle), 0, _size(self)) >= 0
+    def __contains__(self, needle: One) -> bool:
+        if not _is(needle, "str"):
+            _raise(
+                "TypeError: 'in <string>' requires string as left operand, not {}",
+                _type_name(needle),
+            )
+        if _size(needle) == 1:
+            return _position(self, _get(needle, 0), 0, _size(self)) >= 0
+        return _find(self, needle, 0, _size(self)) >= 0
 
     def find(self, needle: str, start: Any = None, end: Any = None) -> int:
-        return _find(self, _text(needle), self._from(start), self._to(end))
+        return _find(self, needle, self._from(start), self._to(end))
 
     def rfind(self, needle: str, start: Any = None, end: Any = None) -> int:
-        for at in range(self._to(end) - _size(_text(needle)), self._from(start) - 1, -1):
+        for at in range(self._to(end) - _size(needle), self._from(start) - 1, -1):
             if _matches(self, needle, at):
                 return at
         return -1
@@ -34,7 +41,7 @@ class _Searchable(_Characters):
         """Unlike a slice's, this may be past the end, where not even an empty needle is found."""
         if start is None:
             return 0
-        return max(start + _size(self), 0) if start < 0 else _integer(start)
+        return max(_integer(start) + _size(self), 0) if _integer(start) < 0 else _integer(start)
 
     def _to(self, end: Any) -> int:
         return _slice_stop(end, 1, _size(self))
@@ -42,19 +49,19 @@ class _Searchable(_Characters):
     def count(self, needle: str, start: Any = None, end: Any = None) -> int:
         stop = self._to(end)
         count = 0
-        at = _find(self, _text(needle), self._from(start), stop)
+        at = _find(self, needle, self._from(start), stop)
         while at >= 0:
             count += 1
             at = _find(self, needle, at + max(_size(needle), 1), stop)
         return count
 
-    def startswith(self, prefix: Any, start: Any = None, end: Any = None) -> bool:
+    def startswith(self, prefix: One, start: Any = None, end: Any = None) -> bool:
         if _is(prefix, "tuple"):
             return any([self.startswith(choice, start, end) for choice in prefix])
         at = self._from(start)
         return at + _size(_text(prefix)) <= self._to(end) and _matches(self, prefix, at)
 
-    def endswith(self, suffix: Any, start: Any = None, end: Any = None) -> bool:
+    def endswith(self, suffix: One, start: Any = None, end: Any = None) -> bool:
         if _is(suffix, "tuple"):
             return any([self.endswith(choice, start, end) for choice in suffix])
         at = self._to(end) - _size(_text(suffix))
@@ -67,13 +74,13 @@ class _Searchable(_Characters):
         return self[: len(self) - len(suffix)] if self.endswith(suffix) else self
 
     def replace(self: Any, old: str, new: str, count: int = -1) -> str:
-        if _size(_text(old)) > 0:
+        if _size(old) > 0:
             return new.join(self.split(old, count))
         if count < 0 or count > _size(self):
             return new + "".join([character + new for character in self])
         return "".join([new + character for character in self[:count]]) + self[count:]
 
-    def split(self, sep: Any = None, maxsplit: int = -1) -> Any:
+    def split(self, sep: One = None, maxsplit: int = -1) -> Any:
         if sep is None:
             return self._words(maxsplit)
         parts: Any = []
@@ -148,11 +155,9 @@ class _Searchable(_Characters):
         return end
 
 
-def _text(x: Any) -> Any:
-    if _is(x, "mixed"):
-        return _text(_other_side(x))
+def _text(x: One) -> Any:
     if not _is(x, "str"):
-        _refuse("a string is needed here", "convert it with `str`")
+        _raise("TypeError: must be str, not {}", _type_name(x))
     return x
 
 
@@ -179,7 +184,7 @@ def _substring(text: Any, start: int, end: int) -> str:
         return text
     if end - start == 1:
         return _character(_get(text, start))
-    return _as_str(_part(text, start, end - start))
+    return _part(text, start, end - start)
 
 
 def _matches(text: Any, needle: str, at: int) -> bool:

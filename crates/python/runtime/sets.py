@@ -9,9 +9,9 @@ from .tuples import _HASH_FACTOR, _HASH_LIMIT, _mix
 
 
 class _Set(_Table):
-    def __init__(self, iterable: Any = None) -> None:
-        _Table.clear(self)
-        if iterable is not None:
+    def __init__(self, iterable: One = _absent, /) -> None:
+        self._empty_out()
+        if iterable is not _absent:
             self._add_all(iterable)
 
     def _add(self, item: Any) -> None:
@@ -24,12 +24,8 @@ class _Set(_Table):
             self._add(item)
 
     def _add_each(self, iterables: Any) -> None:
-        if not _is(iterables, "fixed"):
-            for iterable in iterables:
-                self._add_all(iterable)
-        elif not _has_arity(iterables, 0):
-            self._add_all(_head(iterables))
-            self._add_each(_tail(iterables))
+        for iterable in iterables:
+            self._add_all(iterable)
 
     def _discard(self, item: Any) -> None:
         at = self._find(item, _hash(item))
@@ -56,14 +52,14 @@ class _Set(_Table):
         return result
 
     def intersection(self, *others: Any) -> Any:
-        if _has_arity(others, 1):
+        if _arity(others) == 1:
             return self._common(others[0])
         result = self.copy()
         for other in others:
             result = result._common(other)
         return result
 
-    def _common(self, other: Any) -> Any:
+    def _common(self, other: One) -> Any:
         result = self._empty()
         if _is(other, "_Set") and len(self) < len(other):
             for mine in _unordered(self):
@@ -77,7 +73,7 @@ class _Set(_Table):
         return result
 
     def difference(self, *others: Any) -> Any:
-        if _has_arity(others, 1):
+        if _arity(others) == 1:
             return self._without(_as_set(others[0]))
         result = self.copy()
         for other in others:
@@ -112,26 +108,23 @@ class _Set(_Table):
     def isdisjoint(self, other: Any) -> bool:
         return len(self._common(other)) == 0
 
-    def __or__(self, other: Any) -> Any:
-        return self.union(_operand(other))
+    def __or__(self, other: One) -> Any:
+        return self.union(other) if _is(other, "_Set") else NotImplemented
 
-    def __and__(self, other: Any) -> Any:
-        return self._common(_operand(other))
+    def __and__(self, other: One) -> Any:
+        return self._common(other) if _is(other, "_Set") else NotImplemented
 
-    def __sub__(self, other: Any) -> Any:
-        return self._without(_operand(other))
+    def __sub__(self, other: One) -> Any:
+        return self._without(other) if _is(other, "_Set") else NotImplemented
 
-    def __xor__(self, other: Any) -> Any:
-        return self.symmetric_difference(_operand(other))
+    def __xor__(self, other: One) -> Any:
+        return self.symmetric_difference(other) if _is(other, "_Set") else NotImplemented
 
-    def __eq__(self, other: Any) -> bool:
-        return _same_members(self, other)
+    def __eq__(self, other: One) -> Any:
+        return _compare_members(self, "==", other)
 
-    def __le__(self, other: Any) -> bool:
-        return _is_subset(self, _operand(other))
-
-    def __lt__(self, other: Any) -> bool:
-        return len(self) < len(other) and self <= other
+    def _compare(self, sign: Static, other: One) -> Any:
+        return _compare_members(self, sign, other)
 
 
 class frozenset(_Set):
@@ -159,7 +152,7 @@ class set(_Set):
     def pop(self) -> Any:
         _warn_of_order()
         if self._count == 0:
-            _raise("KeyError: 'pop from an empty set'")
+            _missing("pop from an empty set")
         at = self._oldest()
         self._remove(at)
         return _key_at(self, at)
@@ -167,31 +160,38 @@ class set(_Set):
     def update(self, *others: Any) -> None:
         self._add_each(others)
 
-    def intersection_update(self, other: Any) -> None:
-        self.difference_update(self._without(_as_set(other)))
+    def clear(self) -> None:
+        self._empty_out()
 
-    def difference_update(self, other: Any) -> None:
-        for item in list(_unordered(other)):
-            self._discard(item)
+    def intersection_update(self, *others: Any) -> None:
+        for other in others:
+            self.difference_update(self._without(_as_set(other)))
+
+    def difference_update(self, *others: Any) -> None:
+        for other in others:
+            for item in list(_unordered(other)):
+                self._discard(item)
 
     def symmetric_difference_update(self, other: Any) -> None:
         self._toggle(other)
 
-    def __ior__(self, other: Any) -> Any:
-        self._add_all(_operand(other))
+    def _updated(self, change: Any, other: One) -> Any:
+        if not _is(other, "_Set"):
+            return NotImplemented
+        change(self, other)
         return self
+
+    def __ior__(self, other: Any) -> Any:
+        return self._updated(set._add_all, other)
 
     def __iand__(self, other: Any) -> Any:
-        self.intersection_update(_operand(other))
-        return self
+        return self._updated(set.intersection_update, other)
 
     def __isub__(self, other: Any) -> Any:
-        self.difference_update(_operand(other))
-        return self
+        return self._updated(set.difference_update, other)
 
     def __ixor__(self, other: Any) -> Any:
-        self._toggle(_operand(other))
-        return self
+        return self._updated(set._toggle, other)
 
     def __repr__(self) -> str:
         return _enclose("{", self, "}") if self else "set()"
@@ -201,23 +201,17 @@ def _warn_of_order() -> None:
     _warn("a set's order is not CPython's, and could reach the output here")
 
 
-def _unordered(iterable: Any) -> Any:
+def _unordered(iterable: One) -> Any:
     """The same items, for a consumer whose result does not depend on their order."""
     if _is(iterable, "_Set"):
         return iterable._parts(_key_at)
     return iterable
 
 
-def _as_set(iterable: Any) -> Any:
+def _as_set(iterable: One) -> Any:
     if _is(iterable, "_Set"):
         return iterable
     return set(iterable)
-
-
-def _operand(other: Any) -> Any:
-    if not _is(other, "_Set") and not _is(other, "_SetView"):
-        _refuse("this operator needs a set on both sides", "convert it with `set`")
-    return other
 
 
 def _is_subset(small: Any, large: Any) -> bool:
@@ -229,7 +223,11 @@ def _is_subset(small: Any, large: Any) -> bool:
     return True
 
 
-def _same_members(a: Any, b: Any) -> bool:
-    if not _is(b, "_Set") and not _is(b, "_SetView"):
+def _compare_members(a: Any, sign: Static, b: One) -> Any:
+    if not _is(b, "_Set _SetView"):
+        return NotImplemented
+    if sign == "==":
+        return len(a) == len(b) and _is_subset(a, b)
+    if not _holds(len(a), sign, len(b)):
         return False
-    return len(a) == len(b) and _is_subset(a, b)
+    return _is_subset(a, b) if sign == "<" or sign == "<=" else _is_subset(b, a)

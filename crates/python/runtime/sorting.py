@@ -10,9 +10,9 @@ from .sets import _unordered
 _SHORT_RUN = 8
 
 
-def sorted(iterable: Any, key: Any = None, reverse: Any = False) -> Any:
+def sorted(iterable: One, /, *, key: One = None, reverse: bool = False) -> Any:
     if key is None:
-        result = list(_unordered(iterable))
+        result: Any = list(_unordered(iterable))
     else:
         result = list(iterable)
     result.sort(key=key, reverse=reverse)
@@ -23,7 +23,7 @@ def _sort(keys: Any, values: Any, size: int, descending: bool) -> None:
     # Reversing before and after keeps equal keys in their order.
     if descending:
         _reverse_both(keys, values, size)
-    half = size // 2
+    half = _quotient(size, 2)
     if values is None:
         _merge_sort(keys, None, _part(keys, 0, half), None, 0, size)
     else:
@@ -44,7 +44,7 @@ def _merge_sort(
     if high - low <= _SHORT_RUN:
         _insertion_sort(keys, values, low, high)
         return
-    middle = _call("div", low + high, 2)
+    middle = _quotient(low + high, 2)
     _merge_sort(keys, values, spare_keys, spare_values, low, middle)
     _merge_sort(keys, values, spare_keys, spare_values, middle, high)
     if _get(keys, middle) < _get(keys, middle - 1):

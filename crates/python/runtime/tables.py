@@ -14,7 +14,8 @@ _END = -1
 _REMOVED = -2
 
 
-class _Table:
+class _Table(_Ordered):
+    _unsupported = ""
     _keys: Any
     _values: Any
     _hashes: Any
@@ -25,7 +26,10 @@ class _Table:
     _first: int
     _used: int
 
-    def clear(self) -> None:
+    def _compare(self, sign: Static, other: One) -> Any:
+        return NotImplemented
+
+    def _empty_out(self) -> None:
         self._count = 0
         self._first = 0
         self._used = 0
@@ -42,24 +46,29 @@ class _Table:
             _set(self._buckets, bucket, _END)
 
     def __len__(self) -> int:
-        return self._count
+        return _natural(self._count)
 
     def __contains__(self, key: Any) -> bool:
         return self._find(key, _hash(key)) >= 0
 
+    def _bucket(self, code: int) -> int:
+        return _remainder(code if code >= 0 else -1 - code, _size(self._buckets))
+
     def _find(self, key: Any, code: int) -> int:
         """The entry of this key, or `_END`."""
-        at = _get(self._buckets, code % _size(self._buckets))
+        at = _get(self._buckets, self._bucket(code))
         while at >= 0:
-            if _get(self._hashes, at) == code and _get(self._keys, at) == key:
-                break
+            if _get(self._hashes, at) == code:
+                known = _get(self._keys, at)
+                if (_is(key, "int") and _is(known, "int")) or _same(known, key):
+                    break
             at = _get(self._links, at)
         return at
 
     def _entry(self, key: Any) -> int:
         at = self._find(key, _hash(key))
         if at < 0:
-            _raise("KeyError")
+            _missing(key)
         return at
 
     def _insert(self, key: Any, code: int) -> int:
@@ -71,7 +80,7 @@ class _Table:
 
     def _chain(self, key: Any, code: int) -> int:
         at = self._used
-        bucket = code % _size(self._buckets)
+        bucket = self._bucket(code)
         _set(self._keys, at, key)
         _set(self._hashes, at, code)
         _set(self._links, at, _get(self._buckets, bucket))
@@ -79,6 +88,7 @@ class _Table:
         self._used = at + 1
         return at
 
+    @_cold
     def _rebuild(self) -> None:
         """Makes room, and drops the entries that were removed."""
         keys, hashes, links, used = self._keys, self._hashes, self._links, self._used
@@ -95,7 +105,7 @@ class _Table:
 
     def _remove(self, at: int) -> None:
         """The entry's key and value can be read until the next insertion."""
-        bucket = _get(self._hashes, at) % _size(self._buckets)
+        bucket = self._bucket(_get(self._hashes, at))
         before = _get(self._buckets, bucket)
         if before == at:
             _set(self._buckets, bucket, _get(self._links, at))
@@ -117,25 +127,47 @@ class _Table:
             self._used -= 1
         return self._used - 1
 
-    def _walk(self, count: int, used: int, part: Any) -> Any:
-        """Yields `part(self, entry)` for each entry, while the table is as its arguments say."""
-        for at in range(self._oldest(), used):
-            self._check_unchanged(count, used)
-            if _get(self._links, at) != _REMOVED:
-                yield part(self, at)
-        self._check_unchanged(count, used)
-
     def _parts(self, part: Any) -> Any:
-        return self._walk(self._count, self._used, part)
+        return _table_iterator(self, part)
 
-    def _check_unchanged(self, count: int, used: int) -> None:
-        if self._count == count and self._used == used:
-            return
-        if not _is(self, "dict"):
-            _raise("RuntimeError: Set changed size during iteration")
-        if self._count != count:
-            _raise("RuntimeError: dictionary changed size during iteration")
-        _raise("RuntimeError: dictionary keys changed during iteration")
+
+def _missing(key: Any) -> NoReturn:
+    _raise("KeyError: {!r}", key)
+
+
+class _table_iterator(_Iterator):
+    """Gives `part(table, entry)` for each entry, as long as the table stays as it was."""
+
+    def __init__(self, table: Any, part: Any) -> None:
+        self._table = table
+        self._part = part
+        self._at = table._oldest()
+        self._count = table._count
+        self._used = table._used
+
+    def _more(self) -> bool:
+        table = self._table
+        if self._at <= self._used and (table._count != self._count or table._used != self._used):
+            _changed(table, self._count)
+        while self._at < self._used:
+            if _get(table._links, self._at) != _REMOVED:
+                return True
+            self._at += 1
+        self._at = _BEYOND
+        return False
+
+    def _take(self) -> Any:
+        at = self._at
+        self._at = at + 1
+        return self._part(self._table, at)
+
+
+def _changed(table: One, count: int) -> NoReturn:
+    if not _is(table, "dict"):
+        _raise("RuntimeError: Set changed size during iteration")
+    if table._count != count:
+        _raise("RuntimeError: dictionary changed size during iteration")
+    _fault("RuntimeError: dictionary keys changed during iteration")
 
 
 def _key_at(table: Any, at: int) -> Any:
@@ -146,7 +178,7 @@ def _prime_from(least: int) -> int:
     candidate = least
     divisor = 2
     while divisor * divisor <= candidate:
-        if _call("mod", candidate, divisor) == 0:
+        if _remainder(candidate, divisor) == 0:
             candidate += 1
             divisor = 2
         else:

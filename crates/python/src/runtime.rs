@@ -13,6 +13,18 @@ macro_rules! files {
 
 /// Those in `modules/` can be imported. All the others share the namespace of built-in names.
 const FILES: &[(&str, &str)] = files![
+    "arguments" "arithmetic" "binary" "bits" "buffers" "characters" "console" "dicts" "digits"
+    "exceptions" "files" "heap" "integers" "iteration" "lists" "names" "objects" "output" "protocol"
+    "raising" "ranges" "records" "reductions" "searching" "sets" "sorting" "tables" "text" "tuples"
+    "unpacking" "floats/conversion" "floats/decimals" "floats/estimates" "floats/exponentials"
+    "floats/number" "floats/operators" "floats/powers" "floats/precise" "floats/printing"
+    "floats/quick" "floats/reading" "floats/remainders" "floats/roots" "floats/rounding"
+    "floats/trigonometry" "floats/whole" "formats/percent" "formats/quoting" "formats/specs"
+    "formats/templates" "formats/values" "modules/abc" "modules/bisect" "modules/collections"
+    "modules/copy" "modules/dataclasses" "modules/enum" "modules/fileinput" "modules/functools"
+    "modules/heapq" "modules/itertools" "modules/math" "modules/operator" "modules/os"
+    "modules/os_path" "modules/pathlib" "modules/queue" "modules/string" "modules/sys"
+    "modules/threading" "modules/typing"
 ];
 
 /// The module of the built-in names.
@@ -44,22 +56,30 @@ pub(crate) fn modules() -> impl Iterator<Item = &'static str> {
 
 /// A module's names, each with its file. A module is parsed when it is first asked for.
 pub(crate) fn items(module: &str) -> Option<&'static Items> {
-    static TREES: [OnceLock<Suite>; FILES.len()] = [const { OnceLock::new() }; FILES.len()];
     static MODULES: LazyLock<FxHashMap<&str, OnceLock<Items>>> =
         LazyLock::new(|| modules().chain([BUILTINS]).map(|it| (it, OnceLock::new())).collect());
-    let tree = |file: usize| {
-        TREES[file - 1].get_or_init(|| {
-            let (path, text) = FILES[file - 1];
-            let parsed = ruff_python_parser::parse_module(text);
-            parsed.unwrap_or_else(|cause| panic!("{path}.py is not Python: {cause}")).into_suite()
-        })
-    };
     let module = &*module.replace('.', "_");
     Some(MODULES.get(module)?.get_or_init(|| {
         let files = (1..=FILES.len()).filter(|&it| module_of(it) == module);
         let statements = files.flat_map(|file| tree(file).iter().map(move |it| (file, it)));
         statements.filter_map(|(file, it)| item(it).map(|it| (it.0, (file, it.1)))).collect()
     }))
+}
+
+/// The module that a file imports a name from, if that is one of `modules/`.
+pub(crate) fn imported(file: usize, name: &str) -> Option<&'static str> {
+    let mut imports = tree(file).iter().filter_map(Stmt::as_import_from_stmt);
+    let import = imports.find(|it| it.level == 1 && it.names.iter().any(|it| &it.name == name))?;
+    modules().find(|&it| module_of(file) != BUILTINS && import.module.as_deref() == Some(it))
+}
+
+fn tree(file: usize) -> &'static Suite {
+    static TREES: [OnceLock<Suite>; FILES.len()] = [const { OnceLock::new() }; FILES.len()];
+    TREES[file - 1].get_or_init(|| {
+        let (path, text) = FILES[file - 1];
+        let parsed = ruff_python_parser::parse_module(text);
+        parsed.unwrap_or_else(|cause| panic!("{path}.py is not Python: {cause}")).into_suite()
+    })
 }
 
 pub(crate) fn find(module: &str, name: &str) -> Option<(usize, Item)> {

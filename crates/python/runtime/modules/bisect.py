@@ -6,10 +6,10 @@ from ..arithmetic import _integer
 from ..intrinsics import _call, _raise
 
 
-def bisect_left(a: Any, x: Any, lo: int = 0, hi: Any = None, key: Any = None) -> int:
+def bisect_left(a: Any, x: Any, lo: int = 0, hi: One = None, *, key: One = None) -> int:
     low, high = _lower_end(lo), _upper_end(a, hi)
     while low < high:
-        middle = _call("div", low + high, 2)
+        middle = _quotient(low + high, 2)
         if _keyed(a[middle], key) < x:
             low = middle + 1
         else:
@@ -17,10 +17,10 @@ def bisect_left(a: Any, x: Any, lo: int = 0, hi: Any = None, key: Any = None) ->
     return low
 
 
-def bisect_right(a: Any, x: Any, lo: int = 0, hi: Any = None, key: Any = None) -> int:
+def bisect_right(a: Any, x: Any, lo: int = 0, hi: One = None, *, key: One = None) -> int:
     low, high = _lower_end(lo), _upper_end(a, hi)
     while low < high:
-        middle = _call("div", low + high, 2)
+        middle = _quotient(low + high, 2)
         if x < _keyed(a[middle], key):
             high = middle
         else:
@@ -28,12 +28,12 @@ def bisect_right(a: Any, x: Any, lo: int = 0, hi: Any = None, key: Any = None) -
     return low
 
 
-def insort_left(a: Any, x: Any, lo: int = 0, hi: Any = None, key: Any = None) -> None:
-    a.insert(bisect_left(a, _keyed(x, key), lo, hi, key), x)
+def insort_left(a: Any, x: Any, lo: int = 0, hi: One = None, *, key: One = None) -> None:
+    a.insert(bisect_left(a, _keyed(x, key), lo, hi, key=key), x)
 
 
-def insort_right(a: Any, x: Any, lo: int = 0, hi: Any = None, key: Any = None) -> None:
-    a.insert(bisect_right(a, _keyed(x, key), lo, hi, key), x)
+def insort_right(a: Any, x: Any, lo: int = 0, hi: One = None, *, key: One = None) -> None:
+    a.insert(bisect_right(a, _keyed(x, key), lo, hi, key=key), x)
 
 
 bisect = bisect_right
@@ -46,7 +46,7 @@ def _lower_end(lo: int) -> int:
     return _integer(lo)
 
 
-def _upper_end(a: Any, hi: Any) -> int:
+def _upper_end(a: Any, hi: One) -> int:
     # CPython takes -1 as it does None.
     if hi is None:
         return len(a)

@@ -11,25 +11,28 @@ from ..tuples import _second_item
 
 
 class defaultdict(dict):
-    def __init__(self, default_factory: Any = None, source: Any = None) -> None:
+    _public = "default_factory"
+
+    def __init__(self, default_factory: Any = None, source: Any = _absent, /, **keywords: Any) -> None:
         self.default_factory = default_factory
-        dict.__init__(self, source)
+        dict.__init__(self, source, **keywords)
 
     def __getitem__(self, key: Any) -> Any:
         at = self._find(key, _hash(key))
         if at >= 0:
             return _get(self._values, at)
-        if self.default_factory is None:
-            _raise("KeyError")
-        else:
-            self[key] = self.default_factory()
-            return dict.__getitem__(self, key)
+        factory = self.default_factory
+        if factory is None:
+            _missing(key)
+        value = factory()
+        self[key] = value
+        return value
 
     def copy(self) -> Any:
         return defaultdict(self.default_factory, self)
 
     def __repr__(self) -> str:
-        _refuse("a defaultdict cannot be printed", "convert it with `dict`")
+        return "defaultdict(" + repr(self.default_factory) + ", " + dict.__repr__(self) + ")"
 
 
 class OrderedDict(dict):
@@ -49,7 +52,7 @@ class OrderedDict(dict):
     def copy(self) -> Any:
         return OrderedDict(self)
 
-    def __eq__(self, other: Any) -> bool:
+    def __eq__(self, other: One) -> Any:
         if _is(other, "OrderedDict"):
             return list(self.items()) == list(other.items())
         return dict.__eq__(self, other)
@@ -59,10 +62,9 @@ class OrderedDict(dict):
 
 
 class Counter(dict):
-    def __init__(self, source: Any = None) -> None:
-        self.clear()
-        if source is not None:
-            self._tally(source, 1)
+    def __init__(self, source: One = None, /, **keywords: Any) -> None:
+        self._empty_out()
+        self.update(source, **keywords)
 
     def __getitem__(self, key: Any) -> Any:
         return self.get(key, 0)
@@ -70,11 +72,11 @@ class Counter(dict):
     def __delitem__(self, key: Any) -> None:
         self.pop(key, 0)
 
-    def _tally(self, source: Any, sign: int) -> None:
+    def _tally(self, source: One, sign: Static) -> None:
         if _is(source, "dict"):
             for key, count in source.items():
-                self._increase(key, sign * count)
-        else:
+                self._increase(key, count if sign > 0 else -count)
+        elif source is not None:
             for key in source:
                 self._increase(key, sign)
 
@@ -87,17 +89,19 @@ class Counter(dict):
         else:
             _set(self._values, at, _get(self._values, at) + amount)
 
-    def update(self, source: Any) -> None:
+    def update(self, source: Any = None, /, **keywords: Any) -> None:
         self._tally(source, 1)
+        self._tally(keywords, 1)
 
-    def subtract(self, source: Any) -> None:
+    def subtract(self, source: Any = None, /, **keywords: Any) -> None:
         self._tally(source, -1)
+        self._tally(keywords, -1)
 
     def total(self) -> Any:
         return sum(self.values())
 
     def most_common(self, n: Any = None) -> Any:
-        ranked = sorted(self.items(), key=_second_item, reverse=True)
+        ranked = sorted(self.items(), key=lambda item: item[1], reverse=True)
         if n is not None:
             del ranked[max(n, 0) :]
         return ranked
@@ -134,60 +138,78 @@ class Counter(dict):
             self[key] = min(count, other[key])
         return self._drop_spent()
 
-    def __add__(self, other: Any) -> Any:
-        return self.copy().__iadd__(other)
+    def __add__(self, other: One) -> Any:
+        return self.copy().__iadd__(other) if _is(other, "Counter") else NotImplemented
 
-    def __sub__(self, other: Any) -> Any:
-        return self.copy().__isub__(other)
+    def __sub__(self, other: One) -> Any:
+        return self.copy().__isub__(other) if _is(other, "Counter") else NotImplemented
 
-    def __or__(self, other: Any) -> Any:
+    def __or__(self, other: One) -> Any:
+        if not _is(other, "Counter"):
+            return dict(self).__or__(other)
         return self.copy().__ior__(other)
 
-    def __and__(self, other: Any) -> Any:
-        return self.copy().__iand__(other)
+    def __and__(self, other: One) -> Any:
+        return self.copy().__iand__(other) if _is(other, "Counter") else NotImplemented
 
-    def __eq__(self, other: Any) -> bool:
+    def __pos__(self) -> Any:
+        return self.copy()._drop_spent()
+
+    def __neg__(self) -> Any:
+        return Counter() - self
+
+    def __eq__(self, other: One) -> Any:
         if _is(other, "Counter"):
-            return self <= other and other <= self
+            return self._is_within(other) and other._is_within(self)
         return dict.__eq__(self, other)
 
-    def __le__(self, other: Any) -> bool:
-        return all([self[key] <= other[key] for key in list(self) + list(other)])
+    def _is_within(self, other: Any) -> bool:
+        for counter in (self, other):
+            for key in counter:
+                if self[key] > other[key]:
+                    return False
+        return True
 
-    def __lt__(self, other: Any) -> bool:
-        return self <= other and not other <= self
+    def _compare(self, sign: Static, other: One) -> Any:
+        if not _is(other, "Counter"):
+            return NotImplemented
+        small, large = (self, other) if sign == "<" or sign == "<=" else (other, self)
+        return small._is_within(large) and (sign == "<=" or sign == ">=" or self != other)
 
     def __repr__(self) -> str:
         return "Counter(" + _braced(self.most_common()) + ")" if self else "Counter()"
 
 
-class deque:
+class deque(_Ordered):
     """A ring: `_length` items of a buffer, from `_start` round."""
 
-    def __init__(self, iterable: Any = None, maxlen: Any = None) -> None:
+    _public = "maxlen"
+    _unsupported = ""
+
+    def __init__(self, iterable: One = _absent, maxlen: One = None) -> None:
         if maxlen is not None and maxlen < 0:
             _raise("ValueError: maxlen must be non-negative")
         self.maxlen = maxlen
         self._ring = _buffer(4)
         self._start = 0
         self._length = 0
-        if iterable is not None:
+        if iterable is not _absent:
             for item in iterable:
                 self.append(item)
 
     def __len__(self) -> int:
-        return self._length
+        return _natural(self._length)
 
     def _slot(self, offset: int) -> int:
-        return _call("mod", self._start + offset, _size(self._ring))
+        at = self._start + offset
+        return at if at < _size(self._ring) else at - _size(self._ring)
 
     def _checked_slot(self, index: int) -> int:
-        if index < -self._length or index >= self._length:
-            _raise("IndexError: deque index out of range")
-        return self._slot(index + self._length if index < 0 else _integer(index))
+        return self._slot(_checked(index, self._length, "IndexError: deque index out of range"))
 
+    @_cold
     def _grow(self) -> None:
-        ring = _buffer(2 * self._length)
+        ring = _larger(self._ring, 2 * self._length)
         for offset in range(self._length):
             _set(ring, offset, _get(self._ring, self._slot(offset)))
         self._ring = ring
@@ -279,9 +301,9 @@ class deque:
 
     def index(self, item: Any) -> int:
         for offset in range(self._length):
-            if self[offset] == item:
+            if _same(self[offset], item):
                 return offset
-        _raise("ValueError: the value is not in the deque")
+        _raise("ValueError: {!r} is not in deque", item)
 
     def count(self, item: Any) -> int:
         return list(self).count(item)
@@ -293,23 +315,29 @@ class deque:
             if self._start != start or self._length != length:
                 _raise("RuntimeError: deque mutated during iteration")
 
-    def __add__(self, other: Any) -> Any:
-        return self.copy().__iadd__(other)
+    def __add__(self, other: One) -> Any:
+        return self.copy().__iadd__(other) if _is(other, "deque") else NotImplemented
+
+    def __mul__(self, times: One) -> Any:
+        return deque(list(self) * times, self.maxlen)
+
+    def __rmul__(self, times: One) -> Any:
+        return self * times
+
+    def __imul__(self, times: One) -> Any:
+        items = list(self) * times
+        self.clear()
+        return self.__iadd__(items)
 
     def __iadd__(self, iterable: Any) -> Any:
         self.extend(iterable)
         return self
 
-    def __eq__(self, other: Any) -> bool:
-        if not _is(other, "deque"):
-            return False
-        return list(self) == list(other)
+    def __eq__(self, other: One) -> Any:
+        return list(self) == list(other) if _is(other, "deque") else NotImplemented
 
-    def __lt__(self, other: Any) -> bool:
-        return list(self) < list(other)
-
-    def __le__(self, other: Any) -> bool:
-        return list(self) <= list(other)
+    def _compare(self, sign: Static, other: One) -> Any:
+        return _holds(list(self), sign, list(other)) if _is(other, "deque") else NotImplemented
 
     def __repr__(self) -> str:
         if self.maxlen is None:
@@ -317,12 +345,12 @@ class deque:
         return _enclose("deque([", self, "], maxlen=" + str(self.maxlen) + ")")
 
 
-def _detached(iterable: Any) -> Any:
+def _detached(iterable: One) -> Any:
     """Lets a deque be extended by itself."""
     if _is(iterable, "deque"):
         return list(iterable)
     return iterable
 
 
-def namedtuple(typename: str, field_names: Any) -> NoReturn:
-    _refuse("`namedtuple` is not supported", "use a tuple, or a class with `__init__`")
+def namedtuple(*arguments: Any, **keywords: Any) -> NoReturn:
+    _refuse("`namedtuple` is supported only as `Name = namedtuple(...)` or as a base class", "")

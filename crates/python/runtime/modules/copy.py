@@ -1,82 +1,63 @@
-"""Shallow and deep copies of the built-in containers."""
-
-from typing import Any
-
-from ..intrinsics import (
-    _as_str,
-    _buffer,
-    _get,
-    _has_arity,
-    _head,
-    _is,
-    _present,
-    _refuse,
-    _set,
-    _tail,
-    _word,
-)
+"""Shallow and deep copies."""
 
 
-def copy(x: Any) -> Any:
-    if _is(x, "None") or _is(x, "int") or _is(x, "str") or _is(x, "tuple") or _is(x, "range"):
-        return x
-    if not (_is(x, "list") or _is(x, "_Table") or _is(x, "deque")):
-        _refuse("only built-in containers can be copied", "construct a new object from the fields")
-    return x.copy()
+def copy(x: One) -> Any:
+    if _has(x, "__copy__"):
+        return _invoke(x, "__copy__")
+    if _is(x, "list _Table deque"):
+        return x.copy()
+    if not _is_copied_by_attribute(x):
+        return _unchanging(x)
+    result = _new(_class_of(x))
+    _copy_attributes(x, result, lambda value: value)
+    return result
+
+
+def _is_copied_by_attribute(x: One) -> bool:
+    return _is(x, "users") and not _is(x, "tuple _Enum")
+
+
+def _unchanging(x: One) -> Any:
+    if not _is(x, "None int float str bytes tuple range function class _Enum"):
+        _refuse("copying a `{}` is not supported", "", _type_name(x))
+    return x
 
 
 def deepcopy(x: Any) -> Any:
     return _deep(x, dict())
 
 
-def _deep(x: Any, copies: Any) -> Any:
+def _deep(x: One, copies: Any) -> Any:
     """`copies` maps addresses, so that a container which is held twice is copied once."""
-    if _is(x, "optional"):
-        if x is None:
-            return None
-        return _deep(_present(x), copies)
+    if _has(x, "__deepcopy__"):
+        _refuse("`__deepcopy__` is not supported", "write a method that copies, and call that")
+    if _is(x, "fixed"):
+        items = _deep_from(x, 0, copies)
+        return _tuple_as(_class_of(x), items) if _is(x, "users") else items
     if _is(x, "tuple"):
-        _check_flat(x)
-    if not (_is(x, "list") or _is(x, "_Table") or _is(x, "deque")):
-        return copy(x)
-    result = x.copy()
+        return tuple([_deep(item, copies) for item in x])
+    if not _is(x, "list _Table deque") and not _is_copied_by_attribute(x):
+        return _unchanging(x)
+    result = _new(_class_of(x)) if _is(x, "users") else x.copy()
     if _word(x) in copies:
-        return _recalled(result, copies[_word(x)])
+        return _as_same(result, copies[_word(x)])
     copies[_word(x)] = _word(result)
-    if _is(x, "dict"):
+    if _is(x, "users"):
+        _copy_attributes(x, result, lambda value: _deep(value, copies))
+    elif _is(x, "dict"):
+        result.clear()
         for key, value in x.items():
-            result[key] = _deep(value, copies)
-    elif not _is(x, "_Set"):
+            result[_deep(key, copies)] = _deep(value, copies)
+    elif _is(x, "_Set"):
+        result._empty_out()
+        result._add_all([_deep(item, copies) for item in _unordered(x)])
+    else:
         for at in range(len(x)):
             result[at] = _deep(x[at], copies)
     return result
 
 
-def _recalled(like: Any, address: int) -> Any:
-    """The object at an address, with the type of `like`. Viewed as a string, a cell takes ints."""
-    cell = _buffer(1)
-    _set(cell, 0, like)
-    _set(_as_str(_word(cell)), 0, address)
-    return _get(cell, 0)
-
-
-def _check_flat(items: Any) -> None:
-    """A tuple is shared, not copied, which is right only if nothing in it can change."""
-    if _is(items, "fixed"):
-        _check_fixed(items)
-    else:
-        for item in items:
-            _check_constant(item)
-
-
-def _check_fixed(items: Any) -> None:
-    if not _has_arity(items, 0):
-        _check_constant(_head(items))
-        _check_fixed(_tail(items))
-
-
-def _check_constant(item: Any) -> None:
-    if _is(item, "tuple"):
-        _check_flat(item)
-    elif not (_is(item, "None") or _is(item, "int") or _is(item, "str")):
-        _refuse("`deepcopy` of a tuple that holds containers is not supported", "use a list")
+def _deep_from(items: Any, at: Static, copies: Any) -> Any:
+    if at == _arity(items):
+        return ()
+    return _chained((_deep(_get(items, at), copies),), _deep_from(items, at + 1, copies))

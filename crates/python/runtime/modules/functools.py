@@ -7,9 +7,9 @@ from ..protocol import _absent, _hash
 
 
 def reduce(function: Any, iterable: Any, initial: Any = _absent) -> Any:
-    if not _is(initial, "function"):
+    if initial is not _absent:
         return _fold(function, initial, iterable)
-    items = iter(iterable)
+    items = _iterator(iterable)
     for first in items:
         return _fold(function, first, items)
     _raise("TypeError: reduce() of empty iterable with no initial value")
@@ -22,30 +22,70 @@ def _fold(function: Any, first: Any, items: Any) -> Any:
     return result
 
 
-class _Cached:
+class _Wrapper:
+    """A function under another one's name. Unlike a plain one, it may be given attributes."""
+
+    _public = "*"
+
+    def __init__(self, function: Any, named: Any) -> None:
+        self._function = function
+        self._named = named
+
+    def __call__(self, /, *arguments: Any, **keywords: Any) -> Any:
+        return self._function(*arguments, **keywords)
+
+    def _bind(self, instance: One, cls: Any) -> Any:
+        return self if instance is _absent else _bound(self, instance)
+
+    @property
+    def __name__(self) -> Any:
+        return self._named.__name__
+
+    @property
+    def __wrapped__(self) -> Any:
+        return self._named
+
+
+def wraps(wrapped: Any) -> Any:
+    return lambda wrapper: _Wrapper(wrapper, wrapped)
+
+
+class _Cached(_Wrapper):
     """With a limit, the results are in the order of their last use."""
 
     def __init__(self, function: Any, limit: Any) -> None:
-        self.function = function
-        self.limit = limit
-        self.results: Any = dict()
+        _Wrapper.__init__(self, function, function)
+        self._limit = limit
+        self._results: Any = dict()
 
-    def __call__(self, *arguments: Any) -> Any:
-        results = self.results
-        at = results._find(arguments, _hash(arguments))
+    def __call__(self, /, *arguments: Any, **keywords: Any) -> Any:
+        results = self._results
+        key = _cache_key(arguments, keywords)
+        at = results._find(key, _hash(key))
         if at >= 0:
             known = _get(results._values, at)
-            if self.limit is not None:
+            if self._limit is not None:
                 results._renew(at)
             return known
-        result = self.function(*arguments)
-        results[arguments] = result
-        if self.limit is not None and len(results) > self.limit:
+        result = self._function(*arguments, **keywords)
+        results[key] = result
+        if self._limit is not None and len(results) > self._limit:
             results._remove(results._oldest())
         return result
 
     def cache_clear(self) -> None:
-        self.results.clear()
+        self._results.clear()
+
+
+def _cache_key(arguments: One, keywords: One) -> Any:
+    """As in CPython, one int or str is its own key."""
+    if len(keywords) > 0:
+        return (arguments, _absent, tuple(keywords.items()))
+    if _arity(arguments) == 1:
+        only = arguments[0]
+        if _is(only, "int str") and not _is(only, "bool"):
+            return only
+    return arguments
 
 
 class _Caching:
@@ -56,7 +96,9 @@ class _Caching:
         return _Cached(function, self.limit)
 
 
-def lru_cache(maxsize: Any = 128, typed: Any = False) -> Any:
+def lru_cache(maxsize: One = 128, typed: bool = False) -> Any:
+    if typed:
+        _refuse("`typed=True` is not supported", "leave it out")
     if _is(maxsize, "function"):
         return _Cached(maxsize, 128)
     return _Caching(maxsize)
@@ -74,22 +116,25 @@ class cmp_to_key:
         return _Compared(self.compare, value)
 
 
-class _Compared:
+class _Compared(_Ordered):
     def __init__(self, compare: Any, value: Any) -> None:
         self.compare = compare
         self.value = value
 
-    def __lt__(self, other: Any) -> bool:
-        return self.compare(self.value, other.value) < 0
+    def _compare(self, sign: Static, other: One) -> Any:
+        return _holds(self.compare(self.value, other.value), sign, 0)
 
-    def __eq__(self, other: Any) -> bool:
+    def __eq__(self, other: Any) -> Any:
         return self.compare(self.value, other.value) == 0
 
 
 class partial:
-    def __init__(self, func: Any, *args: Any) -> None:
+    _public = "func args keywords"
+
+    def __init__(self, func: Any, /, *args: Any, **keywords: Any) -> None:
         self.func = func
         self.args = args
+        self.keywords = dict(keywords)
 
-    def __call__(self, *rest: Any) -> Any:
-        return self.func(*self.args, *rest)
+    def __call__(self, /, *rest: Any, **keywords: Any) -> Any:
+        return self.func(*self.args, *rest, **(self.keywords | dict(keywords)))

@@ -10,23 +10,23 @@ from ..protocol import _absent
 
 
 def _chosen(pool: Any, indexes: Any, count: int) -> Any:
-    chosen = _buffer(count)
+    chosen = _row(count)
     for at in range(count):
         _set(chosen, at, _get(pool.items, _get(indexes.items, at)))
-    return _as_tuple(chosen)
+    return chosen
 
 
-def _natural(r: int) -> int:
+def _count_of(r: int) -> int:
     if r < 0:
         _raise("ValueError: the count must be non-negative")
     return _integer(r)
 
 
-def permutations(iterable: Any, r: Any = None) -> Any:
+def permutations(iterable: Any, r: One = None) -> Any:
     pool = list(iterable)
     if r is None:
         return _permutations(pool, len(pool))
-    return _permutations(pool, _natural(r))
+    return _permutations(pool, _count_of(r))
 
 
 def _permutations(pool: Any, r: int) -> Any:
@@ -61,11 +61,11 @@ def _reverse_from(order: Any, start: int, end: int) -> None:
 
 
 def combinations(iterable: Any, r: int) -> Any:
-    return _ascending(list(iterable), _natural(r), 1)
+    return _ascending(list(iterable), _count_of(r), 1)
 
 
 def combinations_with_replacement(iterable: Any, r: int) -> Any:
-    return _ascending(list(iterable), _natural(r), 0)
+    return _ascending(list(iterable), _count_of(r), 0)
 
 
 def _ascending(pool: Any, r: int, gap: int) -> Any:
@@ -85,31 +85,19 @@ def _ascending(pool: Any, r: int, gap: int) -> Any:
             indexes[later] = indexes[later - 1] + gap
 
 
-def product(*iterables: Any, repeat: Any = None) -> Any:
+def product(*iterables: Any, repeat: One = None) -> Any:
     """Two or three iterables may differ in the type of their items."""
-    if repeat is None and _has_arity(iterables, 2):
+    if repeat is None and _arity(iterables) == 2:
         return _product_of_two(list(iterables[0]), list(iterables[1]))
-    if repeat is None and _has_arity(iterables, 3):
+    if repeat is None and _arity(iterables) == 3:
         return _product_of_three(list(iterables[0]), list(iterables[1]), list(iterables[2]))
     if repeat is None:
         return _odometer(_pools(iterables))
-    return _odometer(_pools(iterables) * _natural(repeat))
+    return _odometer(_pools(iterables) * _count_of(repeat))
 
 
 def _pools(iterables: Any) -> Any:
-    pools: Any = []
-    if _is(iterables, "fixed"):
-        _add_pools(pools, iterables)
-    else:
-        for iterable in iterables:
-            pools.append(list(iterable))
-    return pools
-
-
-def _add_pools(pools: Any, iterables: Any) -> None:
-    if not _has_arity(iterables, 0):
-        pools.append(list(_head(iterables)))
-        _add_pools(pools, _tail(iterables))
+    return [list(iterable) for iterable in iterables]
 
 
 def _product_of_two(firsts: Any, seconds: Any) -> Any:
@@ -130,10 +118,10 @@ def _odometer(pools: Any) -> Any:
         return
     indexes: Any = [0] * len(pools)
     while True:
-        row = _buffer(len(pools))
+        row = _row(len(pools))
         for at in range(len(pools)):
             _set(row, at, _get(_get(pools.items, at).items, _get(indexes.items, at)))
-        yield _as_tuple(row)
+        yield row
         at = len(pools) - 1
         while at >= 0 and indexes[at] == len(pools[at]) - 1:
             indexes[at] = 0
@@ -144,7 +132,7 @@ def _odometer(pools: Any) -> Any:
 
 
 def accumulate(iterable: Any, func: Any = None, initial: Any = None) -> Any:
-    items = iter(iterable)
+    items = _iterator(iterable)
     if initial is None:
         for first in items:
             for total in _running(first, items, func):
@@ -194,7 +182,7 @@ class _Grouping:
 
 
 def groupby(iterable: Any, key: Any = None) -> Any:
-    grouping = _Grouping(iter(iterable), key)
+    grouping = _Grouping(_iterator(iterable), key)
     while grouping.look():
         label = grouping.label
         yield (label, grouping.members(label, grouping.groups))
@@ -203,39 +191,21 @@ def groupby(iterable: Any, key: Any = None) -> Any:
             grouping.holds_item = False
 
 
-class _Chain:
-    def __call__(self, *iterables: Any) -> Any:
-        if _is(iterables, "fixed"):
-            return _chain_fixed(iterables)
-        return self.from_iterable(iterables)
+class chain:
+    def __new__(cls, *iterables: Any) -> Any:
+        return chain.from_iterable(iterables)
 
-    def from_iterable(self, iterables: Any) -> Any:
+    @staticmethod
+    def from_iterable(iterables: Any, /) -> Any:
         for iterable in iterables:
-            for item in iterable:
-                yield item
+            yield from iterable
 
 
-chain = _Chain()
-
-
-def _chain_fixed(iterables: Any) -> Any:
-    if _has_arity(iterables, 1):
-        return iter(_head(iterables))
-    return _chain_two(_head(iterables), _chain_fixed(_tail(iterables)))
-
-
-def _chain_two(first: Any, second: Any) -> Any:
-    for early in first:
-        yield early
-    for late in second:
-        yield late
-
-
-def count(start: int = 0, step: int = 1) -> Any:
+def count(start: Any = 0, step: Any = 1) -> Any:
     value = start
     while True:
         yield value
-        value += step
+        value = value + step
 
 
 def cycle(iterable: Any) -> Any:
@@ -256,9 +226,9 @@ def repeat(item: Any, times: Any = None) -> Any:
 
 
 def islice(iterable: Any, first: Any, stop: Any = _absent, step: Any = None) -> Any:
-    if _is(stop, "function"):
+    if stop is _absent:
         return _islice(iterable, 0, first, 1)
-    return _islice(iterable, _natural(0 if first is None else first), stop, _slice_step(step))
+    return _islice(iterable, _count_of(0 if first is None else first), stop, _slice_step(step))
 
 
 def _islice(iterable: Any, start: int, stop: Any, step: int) -> Any:
@@ -306,21 +276,36 @@ def compress(data: Any, selectors: Any) -> Any:
 
 
 def starmap(function: Any, iterable: Any) -> Any:
-    return _map_spread(function, iterable)
+    return map(_Spreading(function), iterable)
 
 
 def pairwise(iterable: Any) -> Any:
-    items = iter(iterable)
+    items = _iterator(iterable)
     for earlier in items:
         for later in items:
             yield (earlier, later)
             earlier = later
 
 
+def tee(iterable: Any, n: int = 2, /) -> Any:
+    source = _iterator(iterable)
+    seen: Any = []
+    return tuple([_replay(source, seen) for _ in range(_count_of(n))])
+
+
+def _replay(source: Any, seen: Any) -> Any:
+    at = 0
+    while at < len(seen) or source._more():
+        if at == len(seen):
+            seen.append(source._take())
+        yield seen[at]
+        at += 1
+
+
 def zip_longest(*iterables: Any, fillvalue: Any = None) -> Any:
-    if _has_arity(iterables, 2):
-        return _longest_pairs(iter(iterables[0]), iter(iterables[1]), fillvalue)
-    return _longest_rows([iter(iterable) for iterable in iterables], fillvalue)
+    if _arity(iterables) == 2:
+        return _longest_pairs(_iterator(iterables[0]), _iterator(iterables[1]), fillvalue)
+    return _longest_rows([_iterator(iterable) for iterable in iterables], fillvalue)
 
 
 def _longest_pairs(firsts: Any, seconds: Any, fill: Any) -> Any:

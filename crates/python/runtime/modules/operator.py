@@ -89,15 +89,48 @@ def contains(a: Any, b: Any) -> bool:
     return b in a
 
 
-def truediv(a: Any, b: Any) -> NoReturn:
-    _refuse("floats are not supported", "use `floordiv`")
+def truediv(a: Any, b: Any) -> Any:
+    return a / b
 
 
-class itemgetter:
-    def __init__(self, *indexes: Any) -> None:
-        self.indexes = indexes
+def invert(a: Any) -> Any:
+    return ~a
 
-    def __call__(self, sequence: Any) -> Any:
-        if _has_arity(self.indexes, 1):
-            return sequence[self.indexes[0]]
-        return tuple([sequence[index] for index in self.indexes])
+
+def concat(a: Any, b: Any) -> Any:
+    return a + b
+
+
+def iadd(a: Any, b: Any) -> Any:
+    a += b
+    return a
+
+
+def itemgetter(first: Static, second: Static = _absent, /, *rest: Any) -> Any:
+    if second is not _absent:
+        return lambda items: (items[first], items[second], *[items[index] for index in rest])
+    # A constant index keeps the item's own type in a tuple of several.
+    if _is(first, "int") and first == 0:
+        return lambda items: items[0]
+    if _is(first, "int") and first == 1:
+        return lambda items: items[1]
+    return lambda items: items[first]
+
+
+def attrgetter(*names: Any) -> Any:
+    return _AttributeGetter(names)
+
+
+class _AttributeGetter:
+    def __init__(self, names: Any) -> None:
+        self._names = names
+
+    def __call__(self, x: Any) -> Any:
+        values = _attributes_from(x, self._names, 0)
+        return values[0] if _arity(values) == 1 else values
+
+
+def _attributes_from(x: Any, names: Any, at: Static) -> Any:
+    if at == _arity(names):
+        return ()
+    return _chained((_attribute(x, names[at]),), _attributes_from(x, names, at + 1))

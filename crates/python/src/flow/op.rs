@@ -144,7 +144,7 @@ intrinsics! {
     Chained "_chained" Word "_word" AsStr "_as_str" AsSame "_as_same" TextSize "_text_size"
     Has "_has" Arity "_arity" IsConstant "_is_constant" IsFunction "_is_function"
     ClassOf "_class_of" TypeName "_type_name" NameOf "_name_of" IsSubclass "_is_subclass"
-    IsUsers "_is_users" Overrides "_overrides" Invoke "_invoke" Attribute "_attribute"
+    IsUsers "_is_users" HidesHash "_hides_hash" Overrides "_overrides" Invoke "_invoke" Attribute "_attribute"
     HasAttribute "_has_attribute" SetAttribute "_set_attribute" Bound "_bound"
     CopyAttributes "_copy_attributes" Resume "_resume" Quotient "_quotient"
     Remainder "_remainder" FloorDiv "_floor_div" FloorMod "_floor_mod" Natural "_natural"

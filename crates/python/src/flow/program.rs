@@ -351,7 +351,8 @@ impl<'a> Program<'a> {
 /// What a name means at the top of a file of the run-time support.
 pub(super) fn support_constant(file: usize, name: &str) -> Option<Constant> {
     let modules = [runtime::module_of(file), BUILTINS];
-    let module = modules.into_iter().find(|it| runtime::find(it, name).is_some())?;
+    let own = modules.into_iter().find(|it| runtime::find(it, name).is_some());
+    let module = own.or_else(|| runtime::imported(file, name))?;
     Some(Constant::Item(symbol(module), symbol(name)))
 }
 

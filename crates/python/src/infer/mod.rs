@@ -17,5 +17,5 @@ mod types;
 pub(crate) use self::evaluate::infer;
 pub(crate) use self::facts::Facts;
 pub(crate) use self::print::print;
-pub(crate) use self::tree::{Body, Field, Kind, Location, Node, NodeId, Primitive, Region, TypedBlock};
+pub(crate) use self::tree::{Body, Field, Kind, Location, Node, NodeId, Primitive, Region};
 pub(crate) use self::types::{Atom, InstanceId, ObjectId, Shape, Type};

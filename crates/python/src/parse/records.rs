@@ -30,12 +30,11 @@ struct Imports {
     names: FxHashMap<String, String>,
 }
 
-const MAKERS: [&str; 9] = [
+const MAKERS: [&str; 8] = [
     "collections.namedtuple",
     "dataclasses.dataclass",
     "dataclasses.field",
     "enum.Enum",
-    "enum.IntEnum",
     "enum.auto",
     "functools.total_ordering",
     "typing.ClassVar",
@@ -157,9 +156,7 @@ impl Expander {
                 let (_, fields, defaults) = tuple_fields(call)?;
                 as_named_tuple(class, &fields, defaults)?;
             } else if self.imports.is(&base, "enum.Enum") {
-                self.as_enum(class, "_Enum")?;
-            } else if self.imports.is(&base, "enum.IntEnum") {
-                self.as_enum(class, "_IntEnum")?;
+                self.as_enum(class)?;
             }
         }
         for at in (0..class.decorator_list.len()).rev() {
@@ -281,11 +278,11 @@ impl Expander {
     }
 
     /// The members are made once the class exists, by a method that `flow` then calls.
-    fn as_enum(&self, class: &mut StmtClassDef, base: &str) -> Result<(), Problem> {
+    fn as_enum(&self, class: &mut StmtClassDef) -> Result<(), Problem> {
         if defines(class, "__init__") {
             return Err(refusal(&class.name, "`__init__` in an `Enum` is not supported", "read `self.value`"));
         }
-        let mut text = format!("@{SPELLED_PREFIX}classmethod\ndef {SPELLED_PREFIX}complete(cls):\n cls._members_ = []\n");
+        let mut text = format!("@{SPELLED_PREFIX}classmethod\ndef {SPELLED_PREFIX}complete(cls):\n cls._members_ = []\n cls._by_name_ = {{}}\n");
         for line in class.body.iter_mut().filter_map(Stmt::as_assign_stmt_mut) {
             let [Expr::Name(target)] = &mut line.targets[..] else {
                 return Err(refusal(line, "each member of an `Enum` needs a line of its own", ""));
@@ -301,7 +298,7 @@ impl Expander {
             target.id = Name::new(format!("_value_{name}"));
             text += &format!(" cls.{name} = {SPELLED_PREFIX}_member(cls, {name:?}, {value})\n");
         }
-        set_base(class, base)?;
+        set_base(class, "_Enum")?;
         add(class, &text)
     }
 }

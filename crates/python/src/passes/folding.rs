@@ -43,10 +43,14 @@ impl Numbering<'_> {
         Some((args[0], self.number(args[1])?.clone()))
     }
 
+    fn negated(&self, test: Value) -> Option<Value> {
+        self.with_constant(&Op::Equal, test).filter(|it| it.1.is_zero()).map(|it| it.0)
+    }
+
     /// What a test comes to without any `== 0` around it, and whether their number is odd.
     pub(super) fn without_negations(&self, mut test: Value) -> (Value, bool) {
         let mut is_negated = false;
-        while let Some((inner, IBig::ZERO)) = self.with_constant(&Op::Equal, test) {
+        while let Some(inner) = self.negated(test) {
             (test, is_negated) = (inner, !is_negated);
         }
         (test, is_negated)
@@ -153,8 +157,10 @@ impl Numbering<'_> {
         match (op, left, right) {
             (_, Some(left), Some(right)) => self.constant(fold_integers(operator, left, right)?),
             (Op::Add | Op::Mul, Some(_), None) => Some(self.emit(op.clone(), &[b, a])),
-            (Op::Add | Op::Sub, _, Some(IBig::ZERO)) | (Op::Mul | Op::Div | Op::Quotient, _, Some(IBig::ONE)) => Some(a),
-            (Op::Mul, _, Some(IBig::ZERO)) | (Op::Mod | Op::Remainder, _, Some(IBig::ONE)) => self.constant(0),
+            (Op::Add | Op::Sub, _, Some(it)) if it.is_zero() => Some(a),
+            (Op::Mul | Op::Div | Op::Quotient, _, Some(it)) if it.is_one() => Some(a),
+            (Op::Mul, _, Some(it)) if it.is_zero() => Some(b),
+            (Op::Mod | Op::Remainder, _, Some(it)) if it.is_one() => self.constant(0),
             (Op::Sub, _, Some(right)) => self.with(Op::Add, a, -right),
             (Op::Sub, ..) if a == b => self.constant(0),
             (Op::Sub, ..) if let Some((Op::Add, &[x, y])) = self.maker(a) => [(x, y), (y, x)].into_iter().find(|it| it.0 == b).map(|it| it.1),
@@ -183,7 +189,7 @@ impl Numbering<'_> {
             (Some(_), None) if !is_less => Some(self.emit(Op::Equal, &[b, a])),
             (_, Some(right)) if is_signed(self, a) && right < least(self.sign(a)) + u8::from(is_less) => self.constant(false),
             (Some(left), _) if is_signed(self, b) && left < least(self.sign(b)) => self.constant(true),
-            (_, Some(IBig::ZERO)) if !is_less => self.fold_zero_test(a),
+            (_, Some(right)) if right.is_zero() && !is_less => self.fold_zero_test(a),
             (_, Some(right)) if let Some((inner, added)) = self.with_constant(&Op::Add, a) => self.with(op.clone(), inner, right - added),
             (Some(left), _) if let Some((inner, added)) = self.with_constant(&Op::Add, b) => {
                 let left = self.constant(left - added)?;
@@ -199,7 +205,7 @@ impl Numbering<'_> {
             Some((Op::Tag, _)) => self.constant(false),
             Some((Op::Sub, &[a, b])) => Some(self.emit(Op::Equal, &[a, b])),
             _ => {
-                let (inner, IBig::ZERO) = self.with_constant(&Op::Equal, value)? else { return None };
+                let inner = self.negated(value)?;
                 self.maker(inner)?.0.is_comparison().then_some(inner)
             }
         }

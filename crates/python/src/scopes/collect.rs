@@ -278,6 +278,14 @@ impl<'s> Collector<'s> {
     }
 }
 
+fn suggests_floats(expression: &Expr) -> bool {
+    match expression {
+        Expr::NumberLiteral(it) => it.value.is_float(),
+        Expr::BinOp(it) => it.op == Operator::Div || (it.op == Operator::Pow && it.right.is_unary_op_expr()),
+        _ => false,
+    }
+}
+
 fn new_scope(
     kind: ScopeKind,
     parent: Option<ScopeId>,
@@ -358,6 +366,7 @@ impl<'a> Visitor<'a> for Collector<'_> {
     }
 
     fn visit_expr(&mut self, expression: &'a Expr) {
+        self.scopes.has_floats |= self.root == ScopeId::MODULE && suggests_floats(expression);
         match expression {
             Expr::Name(it) => match it.ctx {
                 ExprContext::Store => self.note(&it.id, Role::Assign),

@@ -9,4 +9,4 @@ mod initialised;
 mod scope;
 
 pub(crate) use self::initialised::{Initialised, initialised};
-pub(crate) use self::scope::{Binding, Meaning, ScopeId, ScopeKind, Scopes, Storage};
+pub(crate) use self::scope::{Meaning, ScopeId, ScopeKind, Scopes, Storage};

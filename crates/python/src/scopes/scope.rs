@@ -85,6 +85,8 @@ pub(crate) struct Scopes {
     pub(crate) deleted_attributes: FxHashSet<Symbol>,
     /// The names that the program reads anywhere.
     pub(crate) mentioned: FxHashSet<Symbol>,
+    /// Whether the program has a float literal, a `/`, or a power with a minus sign.
+    pub(crate) has_floats: bool,
     /// The modules of `from module import *`.
     pub(crate) starred: Vec<Symbol>,
 }

@@ -40,7 +40,7 @@ impl Slots {
             let on_stack = this.choose_for_stack(plan, id);
             let mut taken: Vec<_> = plan.live_in[id].iter().filter_map(|&it| this.slot(it)).collect();
             let mut waiting: Vec<_> = block.parameters.iter().copied().filter(|&it| Some(it) != on_stack).collect();
-            let mut settle = |this: &mut Self, taken: &mut Vec<usize>, parameter: Value, slot: usize| {
+            let settle = |this: &mut Self, taken: &mut Vec<usize>, parameter: Value, slot: usize| {
                 taken.push(slot);
                 this.count = this.count.max(slot + 1);
                 this.homes[parameter] = if spans_call[parameter] { Home::Passed(slot) } else { Home::Slot(slot) };

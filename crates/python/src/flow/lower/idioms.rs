@@ -48,6 +48,11 @@ impl<'a> Lowering<'a, '_> {
                 let sized = self.used_at_once(argument);
                 Some(self.support("len", &[sized]))
             }
+            // Only equal values must hash alike, and what `__hash__` returns is not seen.
+            (Some("hash"), _) if self.program.scopes.all[self.scope].name.ends_with(".__hash__") => {
+                let value = self.expression(argument);
+                Some(self.support("_hash", &[value]))
+            }
             (Some("int"), Some(Constant::Float(it))) => Some(self.int(IBig::try_from(it.trunc()).ok()?)),
             (Some("float"), Some(Constant::Str(it))) => {
                 let text = it.text().to_ascii_lowercase();
@@ -132,6 +137,9 @@ impl<'a> Lowering<'a, '_> {
     pub(super) fn binary_idiom(&mut self, operation: &'a ExprBinOp) -> Option<Value> {
         if let Some(pieces) = self.percent_format(operation) {
             return Some(self.concatenate(pieces));
+        } else if operation.op == Operator::Pow && literal(&operation.right) == Some(Constant::Float(0.5)) {
+            let base = self.expression(&operation.left);
+            return Some(self.support("_raised_to_half", &[base]));
         }
         let name = operation.left.as_name_expr()?;
         let negated = operation.right.as_unary_op_expr().filter(|it| it.op == UnaryOp::USub)?;

@@ -39,7 +39,7 @@ impl Inference<'_, '_> {
         if let Some(mistake) = self.mistake(&parameters, &given) {
             self.bad_call(definition, &mistake)?;
         }
-        let name = self.program.definitions[definition].name;
+        let (name, is_supports) = (self.program.definitions[definition].name, !self.program.definitions[definition].place.is_users());
         let (name, room) = (self.known(Atom::Str(Some(name))), parameters.iter().filter(|it| is_positional(it)).count());
         let from_row = self.number(room.saturating_sub(given.positional.len()));
         if let Some(row) = given.row.filter(|_| parameters.iter().all(|it| it.passing != Passing::Rest)) {
@@ -53,6 +53,7 @@ impl Inference<'_, '_> {
                     let rest = self.tuple(given.positional.get(room..).unwrap_or_default(), None)?;
                     given.row.map_or(Some(rest), |row| self.support("_rest_of_row", &[rest, row, from_row]))?
                 }
+                (Passing::Keywords, _) if is_supports && given.keywords.is_empty() && given.dict.is_none() => self.support("_NoKeywords", &[])?,
                 (Passing::Keywords, _) => self.other_keywords(&parameters, &given, name)?,
                 _ if is_positional(parameter) && at < given.positional.len() => given.positional[at],
                 (_, Some(index)) => {
@@ -80,6 +81,7 @@ impl Inference<'_, '_> {
                 (Role::Spread, Some(Atom::Object(Shape::Tuple(..), _))) => given.positional.extend(self.items_of(node)?),
                 (Role::Spread, _) => given.row = Some(node),
                 (Role::Keyword(name), _) => given.keywords.push((name, node)),
+                (Role::Keywords, Some(Atom::Unit(_))) => {}
                 (Role::Keywords, _) => given.dict = Some(node),
             }
         }

@@ -143,7 +143,7 @@ impl Inference<'_, '_> {
             (Some(Entry::Variable(location, _)), Some((_, false))) => return self.use_variable(lookup, location, subject),
             (Some(Entry::Variable(location, _)), _) => location,
             // The program may add one to the class later.
-            (None, Some((scope, _))) if self.program.scopes.stored_attributes.contains(&name) || name.is("_members_") => {
+            (None, Some((scope, _))) if self.program.scopes.stored_attributes.contains(&name) => {
                 Location::Global(Global(Some(scope), name))
             }
             _ => return self.search(lookup, base),

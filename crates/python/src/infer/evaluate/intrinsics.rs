@@ -75,6 +75,7 @@ impl Inference<'_, '_> {
             I::Note => self.add(Kind::Fact(first?, literal(self, 1)), Atom::None, &[]),
             I::Option => self.boolean(match &*first?.text() {
                 "small" => self.program.options.goal == Goal::Size,
+                "floats" => self.program.scopes.has_floats,
                 _ => self.program.options.has_byte_streams,
             }),
             _ => self.switch(args[0], |this, subject, atom| this.question(intrinsic, subject, atom, &args[1..])),
@@ -125,6 +126,10 @@ impl Inference<'_, '_> {
                 return Some(self.string(if is_qualified { &name } else { name.rsplit('.').next()? }));
             }
             (I::Has, _) => Atom::Bool(Some(self.has(atom, text?))),
+            (I::HidesHash, _) => {
+                let class = self.class_of(atom);
+                Atom::Bool(Some(self.find(class, crate::symbol::symbol("__hash__")).is_some()))
+            }
             (I::IsFunction, _) => Atom::Bool(Some(self.is_supports(atom) && self.name_of(atom) == text)),
             (I::IsUsers, _) => Atom::Bool(Some(!self.is_supports(atom))),
             (I::IsSubclass, Atom::Class(class)) if let Some(Atom::Class(base)) = other => Atom::Bool(Some(self.is_subclass(class, base))),

@@ -19,6 +19,7 @@ impl Inference<'_, '_> {
             [left, right] if left.is_integer() && right.is_integer() => this.on_integers(operator, [a, b], atoms),
             [Atom::Str(_), Atom::Str(_)] if args.len() > 2 => this.support("_appended", &[a, b, args[2], args[3]]),
             _ => {
+                let [a, b] = if operator == Operator::Pow { [a, b] } else { this.with_float_constant([a, b], atoms)? };
                 let sign = match (operator, is_in_place) {
                     (Operator::Pow, false) => "** or pow()".into(),
                     (_, false) => operator.as_str().into(),
@@ -32,6 +33,19 @@ impl Inference<'_, '_> {
                 this.support("_binary", &[a, b, name, reflected, sign])
             }
         })
+    }
+
+    /// An int constant beside a float becomes a float constant, which saves making one each time.
+    fn with_float_constant(&mut self, mut nodes: [NodeId; 2], atoms: [Atom; 2]) -> Option<[NodeId; 2]> {
+        for (at, other) in [(0, 1), (1, 0)] {
+            if let Atom::Int(Some(number)) = atoms[at]
+                && number.unsigned_abs() <= 1 << 53
+                && self.class_of(atoms[other]) == self.builtin_class("float")
+            {
+                nodes[at] = self.constant(&Constant::Float(number as f64))?;
+            }
+        }
+        Some(nodes)
     }
 
     fn on_integers(&mut self, operator: Operator, [a, b]: [NodeId; 2], atoms: [Atom; 2]) -> Flow {

@@ -29,7 +29,7 @@ impl Emitter<'_> {
         let (a, b) = (comparison.args[0], comparison.args[1]);
         let is_less = comparison.op == Op::Less;
         match (self.constant(a).cloned(), self.constant(b).cloned()) {
-            (_, Some(IBig::ZERO)) => self.push(a),
+            (_, Some(right)) if right.is_zero() => self.push(a),
             // `a < b` is false exactly if `b < a + 1`.
             (Some(left), None) if is_less && (!wanted || left == IBig::NEG_ONE) => {
                 self.push(b);

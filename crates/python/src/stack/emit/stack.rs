@@ -132,7 +132,8 @@ impl Emitter<'_> {
     /// Reads a value that is in a slot or on the stack, and does not count it as a use.
     pub(super) fn copy(&mut self, value: Value) {
         if let Some(inst) = &self.plan.deferred[value] {
-            return _ = self.operation(inst);
+            self.operation(inst);
+            return;
         } else if let Some(slot) = self.slots.slot(value) {
             return self.write(format!("load {}", self.slot_address(slot)), 0, 1);
         }

@@ -1,0 +1,129 @@
+"""Memory: an allocator that never frees, and a garbage collector for the programs that need one.
+
+A block's contents start one word below its pointer, after two words of header. The first is the
+pointer plus `_TAG`, or one more once it is marked, or in a free block the next free one. The second
+is its kind times 128, plus 64 if it may hold pointers, plus its size class.
+
+The collector takes any word that leads to a tag for a pointer, so the code needs no maps of its
+frames. It marks and sweeps, and keeps a list of free blocks for each size class.
+"""
+
+_TAG = 1234567890123456789
+# The classes up to this are that many words. Each further one is half as large again.
+_EXACT = 8
+# The least that is allocated between two collections, in words.
+_LEAST_ROUND = 16384
+
+# How many words the heap has, and at how many the next collection comes.
+_used: int = 0
+_limit: int = 0
+
+
+def _bump(words: int) -> int:
+    global _used
+    _used += words
+    return _address("heap") + _used - words + 1
+
+
+def _bump_with_kind(info: int, words: int) -> int:
+    block = _bump(words + 1) + 1
+    _poke(block - 2, info)
+    return block
+
+
+@_table(128)
+def _CLASSES(table: Any) -> None:
+    """Each class's first free block, and from 64 on, each class's size."""
+    for size_class in range(64):
+        _set(table, size_class, 0)
+        _set(table, size_class + 64, size_class)
+
+
+def _class_size(info: int) -> int:
+    return _get(_CLASSES, _remainder(info, 64) + 64)
+
+
+def _allocate(info: int) -> int:
+    size_class = _remainder(info, 64)
+    block = _get(_CLASSES, size_class)
+    if block == 0:
+        block = _refill(size_class)
+    _set(_CLASSES, size_class, _peek(block - 3))
+    _poke(block - 3, block + _TAG)
+    _poke(block - 2, info)
+    return block
+
+
+def _allocate_sized(info: int, words: int) -> int:
+    size_class = words
+    if words > _EXACT:
+        size_class = size = _EXACT
+        while size < words:
+            size_class += 1
+            size = _quotient(size * 3, 2)
+        if size_class >= 64:
+            _fault("MemoryError")
+        _set(_CLASSES, size_class + 64, size)
+    return _allocate(info + size_class)
+
+
+@_cold
+def _refill(size_class: int) -> int:
+    """A free block, when its class has none."""
+    global _used, _limit
+    if _used >= _limit:
+        _with_stack(_collect, _address("heap") + _used)
+        if _get(_CLASSES, size_class) != 0:
+            return _get(_CLASSES, size_class)
+    start = _address("heap") + _used
+    _used += _class_size(size_class) + 2
+    # The collector may read any word of the heap, so each is written.
+    for address in range(start, _address("heap") + _used):
+        _poke(address, 0)
+    return start + 3
+
+
+def _collect(end: int) -> None:
+    """The stack lies between the heap and `end`, and the blocks that wait to be scanned after it."""
+    global _used
+    top = _address("heap") + _used
+    pending = _mark(top, end, _mark(0, _address("variables"), end))
+    while pending > end:
+        pending -= 1
+        block = _peek(pending)
+        info = _peek(block - 2)
+        if _remainder(info, 128) >= 64:
+            pending = _mark(block - 1, block - 1 + _class_size(info), pending)
+    _sweep(top, end - top + _address("variables"))
+
+
+def _mark(start: int, end: int, pending: int) -> int:
+    global _used
+    for address in range(start, end):
+        word = _peek(address)
+        if word >= 0 and word >= _address("heap") + 3 and word <= _address("heap") + _used:
+            if _peek(word - 3) == word + _TAG:
+                _poke(word - 3, word + _TAG + 1)
+                _poke(pending, word)
+                pending += 1
+    return pending
+
+
+def _sweep(top: int, roots: int) -> None:
+    """The next collection waits until as much has been allocated as this one had to look at."""
+    global _used, _limit
+    growth = roots + _quotient(_used, 8) + _LEAST_ROUND
+    block = _address("heap") + 3
+    while block <= top:
+        size_class = _remainder(_peek(block - 2), 64)
+        words = _get(_CLASSES, size_class + 64) + 2
+        mark = _peek(block - 3) - block - _TAG
+        if mark == 0:
+            _poke(block - 3, _get(_CLASSES, size_class))
+            _set(_CLASSES, size_class, block)
+            growth -= words
+        elif mark == 1:
+            _poke(block - 3, block + _TAG)
+            growth += words
+        block += words
+    _limit = _used + growth

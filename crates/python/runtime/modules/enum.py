@@ -1,0 +1,13 @@
+"""The compiler writes out each enum's members, and finds `auto()` among them."""
+
+Enum = _Enum
+
+
+def auto() -> None:
+    """Its place in the class is all that counts."""
+
+
+def unique(cls: One) -> Any:
+    if len(cls._members_) != len(cls._by_name_):
+        _raise("ValueError: duplicate values found in {}", cls)
+    return cls

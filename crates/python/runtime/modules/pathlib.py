@@ -1,0 +1,3 @@
+"""Paths, as far as they lead to the input."""
+
+Path = _Path
