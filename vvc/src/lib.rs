@@ -62,7 +62,8 @@ pub mod internals {
     pub use crate::pipeline::misnamed::as_notation::confirm_notation;
     pub use crate::pipeline::tasks::{
         Preprocessed, disassemble, first_difference, format_programs, has_blocks, preprocess_only,
-        print_annotated, print_compiled, print_letters, print_text, programs, requirements,
+        print_annotated, print_compiled, print_letters, print_stage, print_text, programs,
+        requirements,
     };
     pub use crate::print::hiding::{hide, reveal};
     pub use crate::shrink::shrink;
@@ -70,5 +71,6 @@ pub mod internals {
     pub use crate::source::files::Files;
     pub use crate::source::form::{Form, Syntax};
     pub use crate::source::input::Input;
+    pub use crate::source::options::Purpose;
     pub use crate::syntax::assembly::symbols::Variable;
 }

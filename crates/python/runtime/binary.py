@@ -1,5 +1,11 @@
 """As much of `bytes` as reading numbers and words from `sys.stdin.buffer` needs, in ASCII."""
 
+from typing import Any, NoReturn
+from .intrinsics import One, Static, _fault, _get, _is, _new, _raise, _refuse, _size, _type_name
+from .protocol import _Ordered, _absent, _hash, _holds
+from .buffers import _checked, _is_count
+from .tuples import _tuple_iterator
+
 
 class bytes(_Ordered):
     text: str

@@ -1,20 +1,10 @@
 """Characters by their codes, and the methods of `str` that test them or change their case."""
 
 from typing import Any
+from .intrinsics import One, _as_str, _fault, _get, _is, _known, _raise, _set, _size, _string, _table, _type_name, _word
+from .protocol import _Ordered
 
-from .arithmetic import _integer
-from .intrinsics import (
-    _as_str,
-    _buffer,
-    _call,
-    _get,
-    _is,
-    _other_side,
-    _raise,
-    _refuse,
-    _set,
-    _size,
-)
+
 
 
 @_table(384)

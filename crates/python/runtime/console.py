@@ -1,5 +1,14 @@
 """Standard input. Nothing here reads past the line feed of the line that it is asked for."""
 
+from typing import Any, NoReturn
+from .intrinsics import One, Static, _fault, _get, _getc, _is, _is_caught, _is_function, _note, _option, _raise, _refuse, _set, _shorten, _size, _stateless, _string
+from .iteration import _Holding, _Iterator
+from .protocol import _absent
+from .binary import _bytes_of
+from .characters import _character, _finished, _is_space
+from .buffers import _grown
+from .output import _write
+
 _LINE_FEED = 10
 _RETURN = 13
 

@@ -1,8 +1,9 @@
 """Integers to text and back."""
 
-from .arithmetic import _integer
-from .characters import _character, _is_digit, _is_letter, _is_space, _to_lower
-from .intrinsics import _as_str, _buffer, _call, _get, _raise, _set, _size
+from typing import NoReturn
+from .intrinsics import Static, _call, _cold, _get, _quotient, _raise, _remainder, _set, _size, _string
+from .characters import _ascii, _character, _finished, _is_digit, _is_letter, _is_space, _to_lower
+
 
 # So many digits are below 2**59 in any base here.
 _CHUNK = 14

@@ -1,5 +1,9 @@
 """The built-in exceptions."""
 
+from typing import Any
+from .intrinsics import One, _is, _refuse, _type_name
+from .protocol import _enclose
+
 
 class BaseException:
     _can_be_base = True

@@ -8,6 +8,9 @@ The collector takes any word that leads to a tag for a pointer, so the code need
 frames. It marks and sweeps, and keeps a list of free blocks for each size class.
 """
 
+from typing import Any
+from .intrinsics import _address, _cold, _fault, _get, _peek, _poke, _quotient, _remainder, _set, _table, _with_stack
+
 _TAG = 1234567890123456789
 # The classes up to this are that many words. Each further one is half as large again.
 _EXACT = 8

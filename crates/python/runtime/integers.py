@@ -1,5 +1,14 @@
 """The methods of ints and bools. The compiler itself adds, subtracts, multiplies and compares them."""
 
+from typing import Any
+from .intrinsics import One, Static, _call, _fault, _floor_div, _floor_mod, _has, _invoke, _is, _is_constant, _natural, _option, _raise, _type_name, _word
+from .protocol import _absent
+from .bits import _and, _power, _power_of_two, _shift_count, _shifted_right
+from .digits import _decimal, _digits, _parse_decimal, _parse_integer
+from .arithmetic import _integer, _returned_int
+from .floats.powers import _negative_power
+from .floats.conversion import _true_divide
+
 
 class int:
     _unsupported = "to_bytes from_bytes as_integer_ratio conjugate"

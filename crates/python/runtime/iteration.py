@@ -1,6 +1,10 @@
 """Iterators. `_more` says whether there is another item, and `_take`, called at most once after it,
 gives that item. Inlined, the two make a plain loop, and the iterator takes no memory."""
 
+from typing import Any
+from .intrinsics import One, Static, _arity, _chained, _has, _invoke, _is, _is_caught, _natural, _new, _raise, _resume, _row, _set, _type_name
+from .protocol import _absent, _same
+
 # An index that no sequence reaches, for an iterator that must stay exhausted.
 _BEYOND = 1 << 32
 

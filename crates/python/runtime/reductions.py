@@ -1,5 +1,11 @@
 """The built-in functions that reduce many values to one."""
 
+from typing import Any
+from .intrinsics import One, Static, _arity, _get, _is, _raise
+from .protocol import _absent
+from .iteration import _iterator
+from .sets import _unordered
+
 
 def min(
     first: Any, second: Any = _absent, /, *rest: Any, key: One = None, default: Any = _absent

@@ -1,5 +1,19 @@
 """Strings as sequences of code points: indexing, joining, comparing and padding."""
 
+from typing import Any
+from .intrinsics import One, Static, _get, _has, _invoke, _is, _raise, _remainder, _set, _shorten, _size, _string, _type_name, _word
+from .tuples import _HASH_LIMIT, _tuple_iterator
+from .searching import _Searchable, _substring, _text
+from .protocol import _absent, _returned_text, _shown
+from .binary import _bytes_of, _check_encoding
+from .characters import _character, _finished
+from .buffers import _checked, _copy, _in_order, _is_count, _joined, _repeated, _same_items, _slice
+from .formats.templates import _format_template
+from .lists import _listed, _subscript
+from .digits import _padded_digits
+from .formats.percent import _percent, _percent_field
+from .formats.quoting import _quoted
+
 
 class str(_Searchable):
     _unsupported = "format_map isidentifier isprintable"

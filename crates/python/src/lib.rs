@@ -45,7 +45,9 @@ const STACK_BYTES: usize = if cfg!(target_family = "wasm") { 4 << 20 } else { 64
 
 /// Compiles a program. With any error, the output has no lines.
 pub fn compile(text: &str, options: &Options) -> Output {
-    let result = stacker::maybe_grow(STACK_BYTES, STACK_BYTES, || symbol::with_symbols(|| run_stages(text, options)));
+    let result = stacker::maybe_grow(STACK_BYTES, STACK_BYTES, || {
+        symbol::with_symbols(|| run_stages(text, options))
+    });
     result.unwrap_or_else(|problem| Output { errors: vec![problem], ..Output::default() })
 }
 

@@ -5,7 +5,6 @@ The seeds go from FROM up to but not including TO, and vvc must be in the same f
 """
 
 import argparse
-import os
 import re
 import subprocess
 import sys
@@ -24,14 +23,13 @@ EXCEPTION = re.compile(r"^(?:error: )?([A-Z]\w+Error)\b", re.MULTILINE)
 Run = subprocess.CompletedProcess[str]
 
 
-def run(*command: str | Path, **variables: str) -> Run:
+def run(*command: str | Path) -> Run:
     return subprocess.run(
         command,
         stdin=subprocess.DEVNULL,
         capture_output=True,
         encoding="utf-8",
         errors="replace",
-        env=os.environ | variables,
         timeout=PATIENCE_SECONDS,
     )
 
@@ -62,8 +60,8 @@ def difference(vvi: Path, program: Path, skipped_pass: str) -> str | None:
     expected = run(sys.executable, "-X", "utf8", "-W", "ignore", program)
     if problem := mismatch(expected, run(vvi, program), ending):
         return problem
-    if problem := mismatch(expected, run(vvi, program, VV_PYTHON_WITHOUT=skipped_pass), ending):
-        return f"with VV_PYTHON_WITHOUT={skipped_pass}, {problem}"
+    if problem := mismatch(expected, run(vvi, "--without-pass", skipped_pass, program), ending):
+        return f"without the pass {skipped_pass}, {problem}"
     text = program.with_suffix(".ws")
     compiled = run(vvi.with_stem("vvc"), "-Os", program, "-o", text)
     if compiled.returncode:

@@ -81,6 +81,22 @@ fn require_own_syntax(input: Input<'_>, flag: &str) -> Result<(), Diagnostics> {
     Err(Diagnostics::error(message, Some("convert it first: vvc FILE -o NAME.wsa")))
 }
 
+/// What the stage of Python's compiler that the options ask for has made.
+pub fn print_stage(input: Input<'_>) -> Result<(String, Diagnostics), Diagnostics> {
+    if input.form != Form::Python {
+        let message =
+            format!("{} is not Python, which alone has such a stage", input.name.display());
+        return Err(Diagnostics::error(
+            message,
+            Some("`--emit asm` shows any program's instructions"),
+        ));
+    }
+    let mut findings = Findings::default();
+    let mut expanded = crate::syntax::python::translate(input, &mut findings);
+    let stage = expanded.stage.take().unwrap_or_default();
+    Ok((stage, Diagnostics::unless_errors(findings, &expanded)?))
+}
+
 /// Runs only the preprocessor.
 pub fn preprocess_only(input: Input<'_>) -> Result<Preprocessed, Diagnostics> {
     require_own_syntax(input, "-E")?;

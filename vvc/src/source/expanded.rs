@@ -29,6 +29,8 @@ pub(crate) struct Expanded {
     pub(crate) is_generated: bool,
     /// Where it needs a value for the end of input.
     pub(crate) reads_to_end: Option<Origin>,
+    /// What a stage of Python's compiler has made, if that is all that was asked for.
+    pub(crate) stage: Option<String>,
     /// The main file has an include guard, so it is meant for other programs to use.
     pub(crate) is_guarded: bool,
     /// An include failed, so a missing label is not news.

@@ -30,6 +30,16 @@ pub struct Options {
     #[arg(long, value_parser = PossibleValuesParser::new(["vv", "ws"]).try_map(|it| it.parse::<Dialect>()))]
     pub dialect: Option<Dialect>,
 
+    /// Leave out one pass of the Python compiler, for tests that compare the results
+    #[doc(hidden)]
+    #[arg(long, hide = true, value_name = "PASS")]
+    pub without_pass: Option<String>,
+
+    /// What the program is compiled for. It follows from a tool's other flags.
+    #[doc(hidden)]
+    #[arg(skip)]
+    pub purpose: Purpose,
+
     /// Read a text that writes a space, a tab and a line feed as these three symbols, such as 012
     /// or U+200B,U+200C,U+200D
     #[arg(long, value_name = "SYMBOLS", allow_hyphen_values = true)]
@@ -41,4 +51,26 @@ impl Options {
     pub(crate) fn form(&self) -> Option<Form> {
         self.symbols.as_ref().map(|_| Form::Letters)
     }
+}
+
+/// What a program is compiled for, which only Python's compiler has any use for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Purpose {
+    /// To run quickly.
+    #[default]
+    Running,
+    /// To be made as short as possible.
+    Shrinking,
+    /// To be stepped through or profiled, with its lines and functions as they were written.
+    Watching,
+    /// To show what each name means.
+    Scopes,
+    /// To show each function as a graph without types.
+    Flow,
+    /// To show the types of each function.
+    Types,
+    /// To show the IR as it is built.
+    RawIr,
+    /// To show the IR after the passes.
+    Ir,
 }

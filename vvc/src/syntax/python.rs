@@ -38,7 +38,16 @@ pub(crate) fn translate(input: Input<'_>, findings: &mut Findings) -> Expanded {
         findings.add(error(at, "this byte is not UTF-8").help("save the file as UTF-8"));
         return output;
     }
-    let compiled = vv_python::compile(&text);
+    let passes = vv_python::PASSES;
+    if input.options.without_pass.as_deref().is_some_and(|it| !passes.contains(&it)) {
+        findings.add(
+            error(At::Nowhere, "there is no such pass")
+                .help(format!("these are: {}", passes.join(", "))),
+        );
+        return output;
+    }
+    let compiled = vv_python::compile(&text, &python_options(input.options));
+    output.stage = compiled.stage;
     let errors = compiled.errors.into_iter().map(|it| (it, Level::Error));
     for (Problem { place, message, help }, level) in
         errors.chain(compiled.warnings.into_iter().map(|it| (it, Level::Warning)))
@@ -52,9 +61,34 @@ pub(crate) fn translate(input: Input<'_>, findings: &mut Findings) -> Expanded {
     }
     if let Some(first) = compiled.lines.first() {
         let at = origin(first.place, &mut output);
-        output.libraries.extend(vv_stdlib::WS_FILES.iter().map(|it| (it.0, at)));
+        let arithmetic = vv_stdlib::WS_FILES.iter().filter(|it| it.0 == "ws/math.wsa");
+        output.libraries.extend(arithmetic.map(|it| (it.0, at)));
     }
     output
+}
+
+#[cfg(feature = "python")]
+fn python_options(options: &crate::source::options::Options) -> vv_python::Options {
+    use vv_python::{Goal, Stage};
+
+    use crate::source::options::Purpose;
+
+    let (goal, stop_after) = match options.purpose {
+        Purpose::Running => (Goal::Speed, None),
+        Purpose::Shrinking => (Goal::Size, None),
+        Purpose::Watching => (Goal::Debugging, None),
+        Purpose::Scopes => (Goal::Speed, Some(Stage::Scopes)),
+        Purpose::Flow => (Goal::Speed, Some(Stage::Flow)),
+        Purpose::Types => (Goal::Speed, Some(Stage::Types)),
+        Purpose::RawIr => (Goal::Speed, Some(Stage::RawIr)),
+        Purpose::Ir => (Goal::Speed, Some(Stage::Ir)),
+    };
+    vv_python::Options {
+        goal,
+        stop_after,
+        without: options.without_pass.clone(),
+        has_byte_streams: false,
+    }
 }
 
 #[cfg(not(feature = "python"))]

@@ -29,9 +29,54 @@ fn reading_to_the_end_is_pointed_out() {
 }
 
 #[test]
-fn deep_and_endless_nesting_is_refused() {
+fn each_limit_has_a_message() {
     let sum = |terms| format!("x = int(input())\nprint({})\n", vec!["x"; terms].join("+"));
-    assert!(compile("a.py", sum(150)).is_ok());
-    fails("a.py", sum(3000), &["limit of 200"]);
-    fails("a.py", "t = 0\nwhile input():\n    t = (t, 1)\nprint(t)\n", &["not supported"]);
+    let check = move || {
+        assert!(compile("a.py", sum(900)).is_ok());
+        fails("a.py", sum(3000), &["limit of 1000"]);
+        fails("a.py", sum(150_000), &["limit of 1000", "a.py:2"]);
+        fails("a.py", format!("f{}", "()".repeat(100_000)), &["limit of 1000"]);
+        fails("a.py", format!("x = {}1", "-".repeat(100_000)), &["limit of 1000"]);
+        fails("a.py", format!("x = {}1", "lambda a, b: ".repeat(100_000)), &["limit of 1000"]);
+        let brackets = |depth| format!("print{}1{}", "(".repeat(depth), ")".repeat(depth));
+        assert!(compile("a.py", brackets(200)).is_ok());
+        fails("a.py", brackets(1_000_000), &["limit of 200", "a.py:1:206"]);
+        let blocks = |depth| {
+            (0..=depth)
+                .map(|it| format!("{}if 1:\n", " ".repeat(it)))
+                .collect::<String>()
+                .trim_end()
+                .to_owned()
+                + " pass\n"
+        };
+        assert!(compile("a.py", blocks(100)).is_ok());
+        fails("a.py", blocks(101), &["limit of 100"]);
+        fails("a.py", format!("x = '{}'", "a".repeat(12 << 20)), &["limit of 8 MiB"]);
+    };
+    // The main thread has no more on Windows.
+    std::thread::Builder::new().stack_size(1 << 20).spawn(check).unwrap().join().unwrap();
+}
+
+#[test]
+fn each_stage_can_be_shown() {
+    let folder = Folder::with(&[
+        ("a.py", "def f(a):\n    return [a]\nprint(f(int(input())))\n"),
+        ("b.wsa", "halt"),
+    ]);
+    let stages = [
+        ("scopes", "a: Local"),
+        ("flow", "Buffer"),
+        ("types", "f(a: int) -> list[int]"),
+        ("raw-ir", "_list_of"),
+        ("ir", "getc"),
+    ];
+    for (stage, text) in stages {
+        let shown = folder.vvc(&format!("a.py --emit {stage}")).assert().success();
+        shown.stdout(predicates::str::contains(text));
+    }
+    folder
+        .vvc("b.wsa --emit ir")
+        .assert()
+        .failure()
+        .stderr(predicates::str::contains("not Python"));
 }

@@ -1,13 +1,13 @@
 """The dicts that count, supply defaults or reorder, and the double-ended queue."""
 
 from typing import Any, NoReturn
-
-from ..arithmetic import _integer
-from ..buffers import _clamp
+from ..intrinsics import One, Static, _buffer, _cold, _get, _is, _larger, _natural, _raise, _refuse, _set, _size
+from ..protocol import _Ordered, _absent, _enclose, _hash, _holds, _same
 from ..dicts import _braced, _item_at, dict
-from ..intrinsics import _buffer, _call, _get, _is, _raise, _refuse, _set, _size
-from ..protocol import _enclose, _hash
-from ..tuples import _second_item
+from ..buffers import _checked, _clamp
+from ..tables import _missing
+
+
 
 
 class defaultdict(dict):

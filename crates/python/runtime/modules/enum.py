@@ -1,5 +1,9 @@
 """The compiler writes out each enum's members, and finds `auto()` among them."""
 
+from typing import Any
+from ..intrinsics import One, _raise
+from ..records import _Enum
+
 Enum = _Enum
 
 

@@ -1,9 +1,11 @@
 """Folding, memoising and adapting functions."""
 
 from typing import Any
+from ..intrinsics import One, Static, _arity, _bound, _get, _is, _raise, _refuse
+from ..protocol import _Ordered, _absent, _hash, _holds
+from ..iteration import _iterator
 
-from ..intrinsics import _get, _is, _raise
-from ..protocol import _absent, _hash
+
 
 
 def reduce(function: Any, iterable: Any, initial: Any = _absent) -> Any:
@@ -26,6 +28,7 @@ class _Wrapper:
     """A function under another one's name. Unlike a plain one, it may be given attributes."""
 
     _public = "*"
+    _unsupported = "cache_info cache_parameters"
 
     def __init__(self, function: Any, named: Any) -> None:
         self._function = function

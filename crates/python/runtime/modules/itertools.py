@@ -1,12 +1,13 @@
 """Lazy combinatorics and other iterators."""
 
 from typing import Any
-
+from ..intrinsics import One, _arity, _get, _raise, _row, _set
+from ..iteration import _Spreading, _iterator
+from ..protocol import _absent
 from ..arithmetic import _integer
 from ..buffers import _slice_step
-from ..intrinsics import _as_tuple, _buffer, _get, _has_arity, _head, _is, _raise, _set, _tail
-from ..iteration import _map_spread
-from ..protocol import _absent
+
+
 
 
 def _chosen(pool: Any, indexes: Any, count: int) -> Any:

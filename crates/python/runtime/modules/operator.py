@@ -1,8 +1,10 @@
 """The operators as functions."""
 
-from typing import Any, NoReturn
+from typing import Any
+from ..intrinsics import Static, _arity, _attribute, _chained, _is
+from ..protocol import _absent
 
-from ..intrinsics import _has_arity, _refuse
+
 
 
 def add(a: Any, b: Any) -> Any:

@@ -1,5 +1,9 @@
 """A program's surroundings, which here are empty."""
 
+from typing import Any, NoReturn
+from ..intrinsics import Static, _stateless
+from ..tables import _missing
+
 name = "posix"
 sep = "/"
 linesep = "\n"

@@ -1,5 +1,8 @@
 """`os.path`, as far as it leads to the input. The name of a file is never worked out."""
 
+from typing import Any
+from ..files import _Path, _file_exists
+
 
 def join(*parts: Any) -> Any:
     return _Path(*parts)._name

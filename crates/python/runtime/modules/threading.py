@@ -1,12 +1,15 @@
 """The one thread that templates start for the sake of a larger stack."""
 
+from typing import Any
+from ..intrinsics import _warn
+
 
 def stack_size(size: int = 0, /) -> int:
     return 0
 
 
 class Thread:
-    def __init__(self, *, target: Any, args: Any = ()) -> None:
+    def __init__(self, *, target: Any, args: Any = (), daemon: Any = None) -> None:
         self._target = target
         self._arguments = args
 

@@ -1,5 +1,8 @@
 """Annotations are ignored. These are for the aliases that a program makes of them."""
 
+from typing import Any
+from ..intrinsics import _stateless
+
 
 @_stateless
 class _Annotation:

@@ -39,7 +39,9 @@ impl Building<'_> {
             Atom::Int(_) => " integers".into(),
             Atom::Bool(_) => format!(" word {FALSE} text False word {} text True", FALSE + 1),
             Atom::None => format!(" word {} text None", crate::ir::NONE),
-            _ if atom.is_pointer() => format!(" kind {} {}", self.layout.kind(atom), self.describe_atom(atom, budget)),
+            _ if atom.is_pointer() => {
+                format!(" kind {} {}", self.layout.kind(atom), self.describe_atom(atom, budget))
+            }
             _ => format!(" word {} {}", self.layout.code(atom), self.describe_atom(atom, budget)),
         });
         format!("either{} end", choices.collect::<String>())
@@ -52,22 +54,32 @@ impl Building<'_> {
             Atom::Bool(_) => return "bool".into(),
             Atom::Int(_) => return "int".into(),
             Atom::Str(_) => return "str".into(),
-            Atom::Function(it) | Atom::Object(Shape::Closure(it), _) => return text(format!("<function {}>", self.program.definitions[it].name)),
+            Atom::Function(it) | Atom::Object(Shape::Closure(it), _) => {
+                return text(format!("<function {}>", self.program.definitions[it].name));
+            }
             Atom::Class(it) => return text(format!("<class '{}'>", self.class_name(it))),
             Atom::Unit(it) => return text(format!("<{}>", self.class_name(it))),
             Atom::Module(it) | Atom::Missing(it, _) => return text(format!("<module '{it}'>")),
             Atom::Object(Shape::Generator(_), _) => return text("<generator>".into()),
-            Atom::Object(Shape::Method(_) | Shape::Environment(_) | Shape::Buffer, _) => return text("<method>".into()),
-            Atom::Object(..) if budget.depth == 0 || budget.parts == 0 => return text("...".into()),
+            Atom::Object(Shape::Method(_) | Shape::Environment(_) | Shape::Buffer, _) => {
+                return text("<method>".into());
+            }
+            Atom::Object(..) if budget.depth == 0 || budget.parts == 0 => {
+                return text("...".into());
+            }
             Atom::Object(shape, object) => (shape, object),
         };
         (budget.depth, budget.parts) = (budget.depth - 1, budget.parts - 1);
         let description = match shape {
             Shape::Tuple(len, _) => {
-                let items = (0..len).map(|at| format!(" {}", self.describe_field(object, Field::Position(at), budget)));
+                let items = (0..len).map(|at| {
+                    format!(" {}", self.describe_field(object, Field::Position(at), budget))
+                });
                 format!("tuple{} end", items.collect::<String>())
             }
-            Shape::Instance(class) => self.describe_instance(class, object, budget).unwrap_or_else(|| text(format!("<{}>", self.class_name(class)))),
+            Shape::Instance(class) => self
+                .describe_instance(class, object, budget)
+                .unwrap_or_else(|| text(format!("<{}>", self.class_name(class)))),
             _ => format!("row {}", self.describe_field(object, Field::Item, budget)),
         };
         budget.depth += 1;
@@ -83,28 +95,66 @@ impl Building<'_> {
     }
 
     /// The offset of a field that holds a buffer, and the description of the buffer's items.
-    fn describe_buffer(&mut self, object: ObjectId, name: &str, budget: &mut Budget) -> Option<String> {
+    fn describe_buffer(
+        &mut self,
+        object: ObjectId,
+        name: &str,
+        budget: &mut Budget,
+    ) -> Option<String> {
         let field = Field::Named(symbol(name));
-        let Atom::Object(_, buffer) = self.facts.type_at(Location::Field(object, field)).single()? else { return None };
-        Some(format!("{} {}", self.offsets(object, &[name])?, self.describe_field(buffer, Field::Item, budget)))
+        let Atom::Object(_, buffer) =
+            self.facts.type_at(Location::Field(object, field)).single()?
+        else {
+            return None;
+        };
+        Some(format!(
+            "{} {}",
+            self.offsets(object, &[name])?,
+            self.describe_field(buffer, Field::Item, budget)
+        ))
     }
 
     fn offsets(&mut self, object: ObjectId, names: &[&str]) -> Option<String> {
         let record = self.layout.record(object);
-        let each = names.iter().map(|it| Some(record.offset(Field::Named(symbol(it)), Part::Value)?.to_string()));
+        let each = names
+            .iter()
+            .map(|it| Some(record.offset(Field::Named(symbol(it)), Part::Value)?.to_string()));
         Some(each.collect::<Option<Vec<_>>>()?.join(" "))
     }
 
-    fn describe_instance(&mut self, class: ClassId, object: ObjectId, budget: &mut Budget) -> Option<String> {
+    fn describe_instance(
+        &mut self,
+        class: ClassId,
+        object: ObjectId,
+        budget: &mut Budget,
+    ) -> Option<String> {
         let name = self.class_name(class);
         let parts = match &*name {
-            _ if self.program.program_class(class).is_some() => return Some(self.describe_attributes(&name, object, budget)),
-            "float" => ["float".into(), self.offsets(object, &["sign", "mantissa", "exponent"])?].to_vec(),
+            _ if self.program.program_class(class).is_some() => {
+                return Some(self.describe_attributes(&name, object, budget));
+            }
+            "float" => {
+                ["float".into(), self.offsets(object, &["sign", "mantissa", "exponent"])?].to_vec()
+            }
             "range" => ["range".into(), self.offsets(object, &["start", "stop", "step"])?].to_vec(),
-            "list" => ["list".into(), self.offsets(object, &["size"])?, self.describe_buffer(object, "items", budget)?].to_vec(),
-            "deque" => ["deque".into(), self.offsets(object, &["_start", "_length"])?, self.describe_buffer(object, "_ring", budget)?].to_vec(),
+            "list" => [
+                "list".into(),
+                self.offsets(object, &["size"])?,
+                self.describe_buffer(object, "items", budget)?,
+            ]
+            .to_vec(),
+            "deque" => [
+                "deque".into(),
+                self.offsets(object, &["_start", "_length"])?,
+                self.describe_buffer(object, "_ring", budget)?,
+            ]
+            .to_vec(),
             _ => {
-                let table = format!("{name} {} {}", self.offsets(object, &["_used", "_links"])?, self.describe_buffer(object, "_keys", budget)?);
+                let table = format!(
+                    "{name} {} {}",
+                    self.offsets(object, &["_used", "_links"])?,
+                    self.describe_buffer(object, "_keys", budget)?
+                );
                 match self.describe_buffer(object, "_values", budget) {
                     Some(values) => ["dict".into(), table, values].to_vec(),
                     None => ["set".into(), table].to_vec(),
@@ -116,12 +166,18 @@ impl Building<'_> {
 
     fn describe_attributes(&mut self, name: &str, object: ObjectId, budget: &mut Budget) -> String {
         let (record, facts) = (self.layout.record(object), self.facts);
-        let attributes = facts.fields(object).iter().filter(|it| !it.1.ty.is_empty()).filter_map(|(&field, _)| {
-            let Field::Named(name) = field else { return None };
-            let flag = record.offset(field, Part::Flag).map_or("always".into(), |it| it.to_string());
-            let offset = record.offset(field, Part::Value).unwrap_or(0);
-            Some(format!(" field {name} {flag} {offset} {}", self.describe_field(object, field, budget)))
-        });
+        let attributes = facts.fields(object).iter().filter(|it| !it.1.ty.is_empty()).filter_map(
+            |(&field, _)| {
+                let Field::Named(name) = field else { return None };
+                let flag =
+                    record.offset(field, Part::Flag).map_or("always".into(), |it| it.to_string());
+                let offset = record.offset(field, Part::Value).unwrap_or(0);
+                Some(format!(
+                    " field {name} {flag} {offset} {}",
+                    self.describe_field(object, field, budget)
+                ))
+            },
+        );
         format!("object {name}{} end", attributes.collect::<String>())
     }
 }

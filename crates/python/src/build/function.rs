@@ -40,15 +40,47 @@ impl<'a, 'b> Builder<'a, 'b> {
         let instance = &all.facts.instances[id];
         let tree = instance.body.as_ref().expect("inference has settled");
         let mut body = Body::default();
-        let blocks = tree.graph.blocks.ids().map(|it| if it == BlockId::ENTRY || tree.blocks[it].is_none() { BlockId::ENTRY } else { body.new_block() }).collect();
-        let (words, place) = (Table::filled(tree.nodes.len(), None), all.program.definitions[instance.signature.definition].place);
+        let blocks = tree
+            .graph
+            .blocks
+            .ids()
+            .map(|it| {
+                if it == BlockId::ENTRY || tree.blocks[it].is_none() {
+                    BlockId::ENTRY
+                } else {
+                    body.new_block()
+                }
+            })
+            .collect();
+        let (words, place) = (
+            Table::filled(tree.nodes.len(), None),
+            all.program.definitions[instance.signature.definition].place,
+        );
         let (constants, handler, noted) = Default::default();
-        let mut this = Self { all, tree, body, block: BlockId::ENTRY, place, cause, words, constants, result: &instance.result, blocks, handler, noted };
+        let mut this = Self {
+            all,
+            tree,
+            body,
+            block: BlockId::ENTRY,
+            place,
+            cause,
+            words,
+            constants,
+            result: &instance.result,
+            blocks,
+            handler,
+            noted,
+        };
         this.body.blocks[BlockId::ENTRY].place = place;
         for (id, block) in tree.graph.blocks.iter() {
             let Some(typed) = &tree.blocks[id] else { continue };
             (this.block, this.handler) = (this.blocks[id], typed.handler.as_ref());
-            for node in block.parameters.iter().filter_map(|&it| tree.values[it]).filter(|&it| tree.nodes[it].ty.needs_word()) {
+            for node in block
+                .parameters
+                .iter()
+                .filter_map(|&it| tree.values[it])
+                .filter(|&it| tree.nodes[it].ty.needs_word())
+            {
                 this.words[node] = Some(this.body.new_parameter(this.block));
             }
             if id == BlockId::ENTRY {
@@ -101,7 +133,9 @@ impl<'a> Builder<'a, '_> {
         let exit = match (exit, operand) {
             (Exit::Jump(edge) | Exit::Guard([edge, _]), _) => Exit::Jump(self.edge(edge)),
             (Exit::Branch(_, edges), Some(test)) => match self.ty(test).known() {
-                Some(known) => Exit::Jump(self.edge(&edges[usize::from(known.integer() == Some(0))])),
+                Some(known) => {
+                    Exit::Jump(self.edge(&edges[usize::from(known.integer() == Some(0))]))
+                }
                 None => Exit::Branch(self.word(test), edges.each_ref().map(|it| self.edge(it))),
             },
             (Exit::Return(_), Some(result)) => {
@@ -116,7 +150,8 @@ impl<'a> Builder<'a, '_> {
     fn edge(&mut self, edge: &Edge) -> Edge {
         let tree = self.tree;
         let pairs = tree.graph.blocks[edge.to].parameters.iter().zip(&edge.args);
-        let typed = pairs.filter_map(|(&to, &from)| Some((&tree.nodes[tree.values[to]?].ty, tree.values[from])));
+        let typed = pairs
+            .filter_map(|(&to, &from)| Some((&tree.nodes[tree.values[to]?].ty, tree.values[from])));
         let args = typed.filter(|it| it.0.needs_word()).map(|(ty, from)| match from {
             Some(node) => self.converted(node, ty),
             None => self.number(0),
@@ -157,7 +192,8 @@ impl<'a> Builder<'a, '_> {
 
     pub(super) fn note_globals(&mut self, scope: ScopeId, name: Symbol) -> [GlobalId; 2] {
         let known = self.all.module.globals.len();
-        let [value, description] = [Part::Value, Part::Flag].map(|it| self.global(Variable::Noted(scope, name, it)));
+        let [value, description] =
+            [Part::Value, Part::Flag].map(|it| self.global(Variable::Noted(scope, name, it)));
         if self.all.module.globals.len() > known {
             let function = self.all.program.scopes.all[scope].name.clone();
             self.all.module.notes.push(Note { function, name, value, description });

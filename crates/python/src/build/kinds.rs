@@ -5,7 +5,9 @@ use dashu_int::IBig;
 use super::function::Builder;
 use crate::graph::{BlockId, Exit, Value};
 use crate::infer::{Atom, NodeId, Type};
-use crate::ir::{CHARACTER_STRIDE, FALSE, HEADER_OFFSET, NONE, Op, STRING_KIND, Static, WINDOW, Word, tagged};
+use crate::ir::{
+    CHARACTER_STRIDE, FALSE, HEADER_OFFSET, NONE, Op, STRING_KIND, Static, WINDOW, Word, tagged,
+};
 
 impl Builder<'_, '_> {
     /// Under the node's own type.
@@ -23,10 +25,18 @@ impl Builder<'_, '_> {
             Atom::Str(Some(text)) => {
                 let text = text.text();
                 match (text.as_bytes(), self.all.module.characters) {
-                    (&[code], Some(table)) => Word::Address(table, i64::from(code) * CHARACTER_STRIDE - i64::from(HEADER_OFFSET)),
+                    (&[code], Some(table)) => Word::Address(
+                        table,
+                        i64::from(code) * CHARACTER_STRIDE - i64::from(HEADER_OFFSET),
+                    ),
                     _ => {
-                        let words = [text.chars().count() as u32].into_iter().chain(text.chars().map(u32::from));
-                        self.static_object(STRING_KIND, words.map(|it| Word::Number(it.into())).collect())
+                        let words = [text.chars().count() as u32]
+                            .into_iter()
+                            .chain(text.chars().map(u32::from));
+                        self.static_object(
+                            STRING_KIND,
+                            words.map(|it| Word::Number(it.into())).collect(),
+                        )
                     }
                 }
             }
@@ -40,7 +50,10 @@ impl Builder<'_, '_> {
     }
 
     pub(super) fn static_object(&mut self, kind: u32, words: Vec<Word>) -> Word {
-        Word::Address(self.all.layout.intern(&mut self.all.module, Static::Object { kind, words }), 0)
+        Word::Address(
+            self.all.layout.intern(&mut self.all.module, Static::Object { kind, words }),
+            0,
+        )
     }
 
     /// Under a type that has all the kinds that the node may be on this path.
@@ -94,7 +107,8 @@ impl Builder<'_, '_> {
                     self.with(Op::Equal, word, FALSE + 1)
                 }
                 _ if atom.is_pointer() => {
-                    let (pointer, wanted) = (self.emit(Op::Assume, &[word]), self.all.layout.kind(atom));
+                    let (pointer, wanted) =
+                        (self.emit(Op::Assume, &[word]), self.all.layout.kind(atom));
                     let kind = self.emit(Op::KindOf, &[pointer]);
                     self.with(Op::Equal, kind, wanted)
                 }

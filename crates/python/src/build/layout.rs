@@ -7,7 +7,8 @@ use rustc_hash::FxHashMap;
 use crate::flow;
 use crate::infer::{Atom, Facts, Field, Location, ObjectId, Shape};
 use crate::ir::{
-    Cell, FIRST_CODE, Global, GlobalId, Header, Module, Region, SIZE_OFFSET, STRING_KIND, Static, StaticId,
+    Cell, FIRST_CODE, Global, GlobalId, Header, Module, Region, SIZE_OFFSET, STRING_KIND, Static,
+    StaticId,
 };
 use crate::symbol::Symbol;
 
@@ -69,11 +70,15 @@ impl<'f> Layout<'f> {
         let record = self.records.entry(facts.leader(object)).or_insert_with(|| {
             // By name, so that objects of one class mostly agree, and can share their code.
             let mut fields: Vec<_> = facts.fields(object).iter().collect();
-            fields.sort_by_cached_key(|it| if let Field::Named(name) = it.0 { Some(name.text()) } else { None });
-            let values = fields.iter().filter(|it| it.1.ty.needs_word()).map(|it| (*it.0, Part::Value));
+            fields.sort_by_cached_key(|it| {
+                if let Field::Named(name) = it.0 { Some(name.text()) } else { None }
+            });
+            let values =
+                fields.iter().filter(|it| it.1.ty.needs_word()).map(|it| (*it.0, Part::Value));
             let flags = fields.iter().filter(|it| it.1.has_flag).map(|it| (*it.0, Part::Flag));
             // The word at the pointer itself is the quickest to reach.
-            let offsets: Vec<_> = values.chain(flags).zip([0, SIZE_OFFSET].into_iter().chain(1..)).collect();
+            let offsets: Vec<_> =
+                values.chain(flags).zip([0, SIZE_OFFSET].into_iter().chain(1..)).collect();
             Rc::new(Record { words: offsets.len().max(2) as u32, offsets })
         });
         record.clone()
@@ -86,7 +91,9 @@ impl<'f> Layout<'f> {
 
     pub(super) fn cell(&mut self, object: ObjectId, field: Field, part: Part) -> Option<Cell> {
         let offset = match (field, part) {
-            (Field::Position(at), _) => return Some(Cell { region: TUPLES, offset: at as i32 + SIZE_OFFSET }),
+            (Field::Position(at), _) => {
+                return Some(Cell { region: TUPLES, offset: at as i32 + SIZE_OFFSET });
+            }
             (Field::Item, Part::Size) => SIZE_OFFSET,
             (Field::Item, _) => 0,
             (Field::Named(_), _) => self.record(object).offset(field, part)?,
@@ -97,8 +104,13 @@ impl<'f> Layout<'f> {
     pub(super) fn global(&mut self, module: &mut Module, variable: Variable) -> GlobalId {
         let region = self.region(Err(variable));
         *self.globals.entry(variable).or_insert_with(|| {
-            let starts_at_zero = !matches!(variable, Variable::Python(flow::Global(Some(_), _), Part::Value));
-            module.globals.push(Global { region, starts_at_zero, is_watched: matches!(variable, Variable::Noted(..)) })
+            let starts_at_zero =
+                !matches!(variable, Variable::Python(flow::Global(Some(_), _), Part::Value));
+            module.globals.push(Global {
+                region,
+                starts_at_zero,
+                is_watched: matches!(variable, Variable::Noted(..)),
+            })
         })
     }
 
@@ -119,7 +131,11 @@ impl<'f> Layout<'f> {
     /// The number by which a block says what it is.
     pub(super) fn kind(&mut self, atom: Atom) -> u32 {
         let next = STRING_KIND + 1 + self.kinds.len() as u32;
-        if let Atom::Object(shape, _) = atom { *self.kinds.entry(shape).or_insert(next) } else { STRING_KIND }
+        if let Atom::Object(shape, _) = atom {
+            *self.kinds.entry(shape).or_insert(next)
+        } else {
+            STRING_KIND
+        }
     }
 
     pub(super) fn header(&mut self, atom: Atom) -> Header {

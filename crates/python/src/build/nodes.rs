@@ -57,7 +57,8 @@ impl<'a> Builder<'a, '_> {
             }
             Kind::Fault(texts, are_quoted) => self.fault(texts, are_quoted, args),
             Kind::Unwind => {
-                let (global, exception, nowhere) = (self.global(Variable::Exception), self.word(args[0]), self.body.new_block());
+                let (global, exception, nowhere) =
+                    (self.global(Variable::Exception), self.word(args[0]), self.body.new_block());
                 self.emit(Op::StoreGlobal(global), &[exception]);
                 self.unwind(nowhere);
                 return None;
@@ -70,7 +71,9 @@ impl<'a> Builder<'a, '_> {
             }
             Kind::Note(scope, name) => {
                 let [value, description] = self.note_globals(*scope, *name);
-                let number = args.first().map_or(0, |&it| self.all.description_number(self.tree.nodes[it].ty.clone()));
+                let number = args
+                    .first()
+                    .map_or(0, |&it| self.all.description_number(self.tree.nodes[it].ty.clone()));
                 let (word, number) = (args.first().map(|&it| self.word(it)), self.number(number));
                 let word = word.unwrap_or(number);
                 self.emit(Op::StoreGlobal(description), &[number]);
@@ -94,13 +97,18 @@ impl<'a> Builder<'a, '_> {
     }
 
     /// Builds each region from its block, and joins their results.
-    fn regions(&mut self, regions: impl Iterator<Item = (BlockId, &'a Region)>, ty: &Type) -> Option<Value> {
+    fn regions(
+        &mut self,
+        regions: impl Iterator<Item = (BlockId, &'a Region)>,
+        ty: &Type,
+    ) -> Option<Value> {
         let end = self.body.new_block();
         for (start, region) in regions {
             self.block = start;
             region.nodes.iter().for_each(|&it| self.node(it));
             if let Some(result) = region.result {
-                let args = ty.needs_word().then(|| self.converted(result, ty)).into_iter().collect();
+                let args =
+                    ty.needs_word().then(|| self.converted(result, ty)).into_iter().collect();
                 self.leave(Exit::Jump(Edge { to: end, args }), end);
             }
         }
@@ -111,7 +119,8 @@ impl<'a> Builder<'a, '_> {
     fn among(&mut self, subject: NodeId, some: &Type) -> Value {
         let ([no, yes, end], word) = ([(); 3].map(|()| self.body.new_block()), self.word(subject));
         let atoms = self.ty(subject).atoms().iter();
-        let targets: Vec<_> = atoms.map(|it| (*it, if some.atoms().contains(it) { yes } else { no })).collect();
+        let targets: Vec<_> =
+            atoms.map(|it| (*it, if some.atoms().contains(it) { yes } else { no })).collect();
         self.dispatch(word, &targets, no);
         for (answer, next) in [(0, yes), (1, end)] {
             let args = Args::from_slice(&[self.number(answer)]);
@@ -140,7 +149,10 @@ impl<'a> Builder<'a, '_> {
         let mut message = texts[0].clone();
         for ((&value, &is_quoted), text) in values.iter().zip(are_quoted).zip(&texts[1..]) {
             let description = self.all.describe(self.ty(value));
-            message += &format!("\u{2039}{} {description}\u{203a}{text}", if is_quoted { "repr" } else { "str" });
+            message += &format!(
+                "\u{2039}{} {description}\u{203a}{text}",
+                if is_quoted { "repr" } else { "str" }
+            );
         }
         let words: Args = values.iter().map(|&it| self.word(it)).collect();
         self.emit(Op::Fault(fault(&message)), &words)
@@ -158,7 +170,9 @@ impl<'a> Builder<'a, '_> {
             Primitive::Less => Op::Less,
             Primitive::Equal => Op::Equal,
             Primitive::Natural => Op::Natural,
-            Primitive::Index(_) if self.all.program.options.goal == Goal::Size => Op::Index(fault("")),
+            Primitive::Index(_) if self.all.program.options.goal == Goal::Size => {
+                Op::Index(fault(""))
+            }
             Primitive::Index(message) => Op::Index(fault(&message.text())),
             Primitive::Library(name) => Op::Library(name),
             Primitive::Getc => Op::Getc,
@@ -180,7 +194,10 @@ impl<'a> Builder<'a, '_> {
         if ty.single().is_some() {
             return word;
         }
-        let (end, targets) = (self.body.new_block(), ty.atoms().iter().map(|&it| (it, self.body.new_block())).collect::<Vec<_>>());
+        let (end, targets) = (
+            self.body.new_block(),
+            ty.atoms().iter().map(|&it| (it, self.body.new_block())).collect::<Vec<_>>(),
+        );
         self.dispatch(word, &targets, end);
         for (atom, start) in targets {
             self.block = start;

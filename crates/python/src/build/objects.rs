@@ -23,7 +23,8 @@ impl Builder<'_, '_> {
             Kind::NewSized { is_amortised } => {
                 let (size, header) = (self.integer(args[0]), self.all.layout.header(made?));
                 let words = self.with(Op::Add, size, 1);
-                let pointer = self.emit(Op::NewSized { header, is_amortised: *is_amortised }, &[words]);
+                let pointer =
+                    self.emit(Op::NewSized { header, is_amortised: *is_amortised }, &[words]);
                 let cell = self.sequence_cell(made?, Part::Size)?;
                 self.emit(Op::Store { cell, is_initial: true }, &[pointer, size]);
                 Some(pointer)
@@ -47,11 +48,15 @@ impl Builder<'_, '_> {
             Kind::IsSet(at) => self.read(*at, Part::Flag, args, true),
             Kind::Unset(at) => self.set_flag(*at, args, false),
             Kind::Size => {
-                let (cell, pointer) = (self.sequence_cell(subject?, Part::Size)?, self.word(args[0]));
+                let (cell, pointer) =
+                    (self.sequence_cell(subject?, Part::Size)?, self.word(args[0]));
                 Some(self.emit(Op::Load { cell, is_set: true, is_natural: true }, &[pointer]))
             }
             Kind::Shorten => {
-                let (cell, operands) = (self.sequence_cell(subject?, Part::Size)?, [self.word(args[0]), self.integer(args[1])]);
+                let (cell, operands) = (
+                    self.sequence_cell(subject?, Part::Size)?,
+                    [self.word(args[0]), self.integer(args[1])],
+                );
                 Some(self.emit(Op::Store { cell, is_initial: false }, &operands))
             }
             Kind::Item if ty.needs_word() => self.item(subject?, args, ty),
@@ -80,9 +85,17 @@ impl Builder<'_, '_> {
         }
     }
 
-    fn read(&mut self, from: Location, part: Part, owner: &[NodeId], is_set: bool) -> Option<Value> {
+    fn read(
+        &mut self,
+        from: Location,
+        part: Part,
+        owner: &[NodeId],
+        is_set: bool,
+    ) -> Option<Value> {
         let (op, args) = match from {
-            Location::Global(global) => (Op::LoadGlobal(self.global(Variable::Python(global, part))), None),
+            Location::Global(global) => {
+                (Op::LoadGlobal(self.global(Variable::Python(global, part))), None)
+            }
             Location::Field(object, field) => {
                 let cell = self.all.layout.cell(object, field, part)?;
                 (Op::Load { cell, is_set, is_natural: false }, Some(self.word(owner[0])))
@@ -98,7 +111,8 @@ impl Builder<'_, '_> {
                 Some(self.emit(Op::StoreGlobal(global), &[word]))
             }
             Location::Field(object, field) => {
-                let (cell, pointer) = (self.all.layout.cell(object, field, part)?, self.word(owner[0]));
+                let (cell, pointer) =
+                    (self.all.layout.cell(object, field, part)?, self.word(owner[0]));
                 Some(self.emit(Op::Store { cell, is_initial: false }, &[pointer, word]))
             }
         }
@@ -112,7 +126,9 @@ impl Builder<'_, '_> {
     fn allocate(&mut self, atom: Atom, words: u32, contents: Vec<(Cell, Value)>) -> Value {
         let header = self.all.layout.header(atom);
         let pointer = self.emit(Op::New(header, words), &[]);
-        contents.into_iter().for_each(|(cell, word)| _ = self.emit(Op::Store { cell, is_initial: true }, &[pointer, word]));
+        contents.into_iter().for_each(|(cell, word)| {
+            _ = self.emit(Op::Store { cell, is_initial: true }, &[pointer, word])
+        });
         pointer
     }
 
@@ -133,7 +149,10 @@ impl Builder<'_, '_> {
         let mut contents = Vec::new();
         for (&field, &value) in fields.iter().zip(values) {
             if let Some(cell) = self.all.layout.cell(object, field, Part::Value) {
-                contents.push((cell, self.converted(value, &self.all.facts.type_at(Location::Field(object, field)))));
+                contents.push((
+                    cell,
+                    self.converted(value, &self.all.facts.type_at(Location::Field(object, field))),
+                ));
             }
         }
         if let Shape::Tuple(..) = shape {
@@ -141,7 +160,10 @@ impl Builder<'_, '_> {
         }
         let record = self.all.layout.record(object);
         for &((field, part), _) in record.offsets.iter().filter(|it| it.0.1 == Part::Flag) {
-            contents.push((self.all.layout.cell(object, field, part)?, self.number(fields.contains(&field))));
+            contents.push((
+                self.all.layout.cell(object, field, part)?,
+                self.number(fields.contains(&field)),
+            ));
         }
         Some(self.allocate(atom, record.words, contents))
     }
@@ -150,15 +172,25 @@ impl Builder<'_, '_> {
         let Atom::Object(shape, object) = atom else { return None };
         let (first, ty) = (self.sequence_cell(atom, Part::Value)?, self.item_type(object));
         let mut contents = vec![(self.sequence_cell(atom, Part::Size)?, self.number(items.len()))];
-        contents.extend(items.iter().zip(0..).map(|(&item, offset)| (Cell { offset, ..first }, self.converted(item, &ty))));
-        Some(if shape == Shape::Row { self.immutable(atom, contents) } else { self.allocate(atom, contents.len() as u32, contents) })
+        contents.extend(
+            items
+                .iter()
+                .zip(0..)
+                .map(|(&item, offset)| (Cell { offset, ..first }, self.converted(item, &ty))),
+        );
+        Some(if shape == Shape::Row {
+            self.immutable(atom, contents)
+        } else {
+            self.allocate(atom, contents.len() as u32, contents)
+        })
     }
 
     /// As `runtime/floats/` holds them.
     fn float(&mut self, number: f64, atom: Atom) -> Option<Value> {
         const LEADING_BIT: u64 = 1 << 52;
         let Atom::Object(_, object) = atom else { return None };
-        let (fraction, biased) = (number.to_bits() % LEADING_BIT, (number.abs().to_bits() / LEADING_BIT) as i64);
+        let (fraction, biased) =
+            (number.to_bits() % LEADING_BIT, (number.abs().to_bits() / LEADING_BIT) as i64);
         let shift = fraction.leading_zeros() - LEADING_BIT.leading_zeros();
         let (mantissa, exponent) = match biased {
             _ if number == 0.0 => (0, -5000),
@@ -169,8 +201,12 @@ impl Builder<'_, '_> {
         };
         let sign = if number.is_sign_negative() && !number.is_nan() { -1 } else { 1 };
         let mut contents = Vec::new();
-        for (name, word) in [("sign", sign), ("mantissa", mantissa as i64), ("exponent", exponent)] {
-            contents.push((self.all.layout.cell(object, Field::Named(symbol(name)), Part::Value)?, self.number(word)));
+        for (name, word) in [("sign", sign), ("mantissa", mantissa as i64), ("exponent", exponent)]
+        {
+            contents.push((
+                self.all.layout.cell(object, Field::Named(symbol(name)), Part::Value)?,
+                self.number(word),
+            ));
         }
         contents.sort_by_key(|it| it.0.offset);
         Some(self.immutable(atom, contents))
@@ -178,7 +214,8 @@ impl Builder<'_, '_> {
 
     fn item(&mut self, sequence: Atom, args: &[NodeId], ty: &Type) -> Option<Value> {
         let (pointer, index) = (self.word(args[0]), self.integer(args[1]));
-        let load = |cell| Op::Load { cell, is_set: true, is_natural: matches!(sequence, Atom::Str(_)) };
+        let load =
+            |cell| Op::Load { cell, is_set: true, is_natural: matches!(sequence, Atom::Str(_)) };
         let Atom::Object(Shape::Tuple(len, _), object) = sequence else {
             let cell = self.sequence_cell(sequence, Part::Value)?;
             return Some(self.emit(load(cell), &[pointer, index]));

@@ -11,13 +11,26 @@ use crate::output::{Output, Place};
 /// Gives the output without its lines.
 pub(crate) fn build<'a>(program: &'a Program<'a>, facts: &'a Facts) -> (Module, Output) {
     let (module, reports, descriptions, functions, pending) = Default::default();
-    let mut all = Building { program, facts, layout: Layout::new(facts), module, reports, descriptions, functions, pending };
+    let mut all = Building {
+        program,
+        facts,
+        layout: Layout::new(facts),
+        module,
+        reports,
+        descriptions,
+        functions,
+        pending,
+    };
     all.function(InstanceId::MAIN, Place::default());
     let mut helpers: Vec<_> = facts.helpers.iter().collect();
     helpers.sort_unstable();
     for (&name, &instance) in helpers {
         let nodes = facts.instances[instance].body.iter().flat_map(|it| it.nodes.values());
-        let table = nodes.filter_map(|it| if let Kind::Table(size, fill) = it.kind { Some((size, fill)) } else { None }).last();
+        let table = nodes
+            .filter_map(|it| {
+                if let Kind::Table(size, fill) = it.kind { Some((size, fill)) } else { None }
+            })
+            .last();
         match table.filter(|_| name == "_all_characters") {
             Some((size, fill)) => all.module.characters = Some(all.table(size, fill)),
             None => {
@@ -27,10 +40,10 @@ pub(crate) fn build<'a>(program: &'a Program<'a>, facts: &'a Facts) -> (Module, 
         }
     }
     while let Some((instance, cause)) = all.pending.pop_front() {
-        let (body, id) = (Builder::function(&mut all, instance, cause), all.function(instance, cause));
+        let (body, id) =
+            (Builder::function(&mut all, instance, cause), all.function(instance, cause));
         all.module.functions[id].body = body;
     }
     all.module.lowest_pointer = all.layout.next_code();
     (all.module, all.reports.finish())
 }
-

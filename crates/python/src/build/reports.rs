@@ -36,7 +36,11 @@ impl Reports {
             _ => {
                 self.file.get_or_insert(place);
                 if name.is_some_and(|name| *self.file_name.get_or_insert(name) != name) {
-                    self.refuse(place, "opening a second file is not supported", "a program has one input, so put everything in one file");
+                    self.refuse(
+                        place,
+                        "opening a second file is not supported",
+                        "a program has one input, so put everything in one file",
+                    );
                 }
             }
         }
@@ -49,7 +53,9 @@ impl Reports {
                 "a program that uses standard input cannot `open` a file as well",
                 "Whitespace has one input, so read everything from either",
             ),
-            (Some(file), None) => self.warn(file, "Whitespace has no files, so this one is read from standard input"),
+            (Some(file), None) => {
+                self.warn(file, "Whitespace has no files, so this one is read from standard input")
+            }
             (None, _) => {}
         }
         self.output.errors.sort_by_key(|it| it.place.range.start());

@@ -156,8 +156,10 @@ intrinsics! {
 
 impl Op {
     pub(super) fn may_raise(&self) -> bool {
-        !matches!(self, Self::Get(_) | Self::Set(_) | Self::Narrow(..) | Self::Store(_) | Self::Caught)
-            && !matches!(self, Self::Constant(it) if !matches!(it, Constant::Item(..)))
+        !matches!(
+            self,
+            Self::Get(_) | Self::Set(_) | Self::Narrow(..) | Self::Store(_) | Self::Caught
+        ) && !matches!(self, Self::Constant(it) if !matches!(it, Constant::Item(..)))
     }
 }
 

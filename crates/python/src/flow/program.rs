@@ -13,12 +13,11 @@ use super::ids::{ClassId, DefinitionId};
 use super::op::Op;
 use crate::graph::Graph;
 use crate::options::Options;
-use crate::output::Place;
+use crate::output::{Place, Problem};
 use crate::runtime::{self, BUILTINS, Item};
 use crate::scopes::{ScopeId, Scopes};
 use crate::symbol::{Symbol, symbol};
 use crate::table::Table;
-
 
 #[derive(Clone, Copy)]
 pub(super) enum Source<'a> {
@@ -105,12 +104,18 @@ pub(crate) struct Class<'a> {
     /// For the program's own classes, `infer` finds it.
     pub(crate) base: Option<ClassId>,
     pub(crate) members: Members<'a>,
+    /// Why it cannot be used. Templates are full of classes that never are, so this waits until then.
+    pub(crate) refusal: Option<Problem>,
 }
 
 pub(crate) enum Members<'a> {
     /// They are variables of this scope.
     Program(ProgramClass<'a>),
-    Support { file: usize, items: FxHashMap<Symbol, Item>, is_stateless: bool },
+    Support {
+        file: usize,
+        items: FxHashMap<Symbol, Item>,
+        is_stateless: bool,
+    },
 }
 
 pub(crate) struct ProgramClass<'a> {
@@ -165,16 +170,38 @@ impl<'a> Definition<'a> {
         self.place.is_users() && matches!(self.source, Source::Function(_))
     }
 
-    pub(super) fn new(name: Symbol, place: Place, source: Source<'a>, parameters: Vec<Parameter>) -> Self {
+    pub(super) fn new(
+        name: Symbol,
+        place: Place,
+        source: Source<'a>,
+        parameters: Vec<Parameter>,
+    ) -> Self {
         let (known, table, owner, scope, graph) = (None, None, None, None, None);
         let (parameters, is_cold, is_made_once) = (parameters.into(), false, true);
-        Self { name, place, parameters, is_cold, known, table, is_made_once, owner, source, scope, graph }
+        Self {
+            name,
+            place,
+            parameters,
+            is_cold,
+            known,
+            table,
+            is_made_once,
+            owner,
+            source,
+            scope,
+            graph,
+        }
     }
 }
 
 impl Parameter {
     pub(super) fn plain(name: Symbol) -> Self {
-        Self { name, passing: Passing::ByPosition, default: Default::Missing, arrival: Arrival::AsItIs }
+        Self {
+            name,
+            passing: Passing::ByPosition,
+            default: Default::Missing,
+            arrival: Arrival::AsItIs,
+        }
     }
 
     pub(super) fn list(
@@ -236,12 +263,15 @@ impl<'a> Program<'a> {
 
     /// What a class of the run-time support itself defines under a name.
     pub(crate) fn member(&mut self, class: ClassId, name: Symbol) -> Option<Member> {
-        let Members::Support { file, items, .. } = &self.classes[class].members else { return None };
+        let Members::Support { file, items, .. } = &self.classes[class].members else {
+            return None;
+        };
         let (file, item) = (*file, *items.get(&name)?);
         if let Some(&known) = self.members_of_nodes.get(&address(item)) {
             return Some(known);
         }
-        let member = self.member_of(file, item, symbol(&format!("{}.{name}", self.classes[class].name)));
+        let member =
+            self.member_of(file, item, symbol(&format!("{}.{name}", self.classes[class].name)));
         if let Member::Function(method) = member {
             self.definitions[method].owner = Some(class).filter(|_| !name.is("__new__"));
         }
@@ -287,7 +317,12 @@ impl<'a> Program<'a> {
         member
     }
 
-    fn support_function(&mut self, file: usize, tree: &'static StmtFunctionDef, name: Symbol) -> Member {
+    fn support_function(
+        &mut self,
+        file: usize,
+        tree: &'static StmtFunctionDef,
+        name: Symbol,
+    ) -> Member {
         let default = |it: &Expr| {
             let named = it.as_name_expr().and_then(|it| support_constant(file, &it.id));
             named.or_else(|| literal(it)).map_or(Default::Missing, Default::Constant)
@@ -332,7 +367,8 @@ impl<'a> Program<'a> {
     }
 
     fn support_class(&mut self, file: usize, tree: &'static StmtClassDef) -> ClassId {
-        let base = tree.bases().first().and_then(|it| support_constant(file, &it.as_name_expr()?.id));
+        let base =
+            tree.bases().first().and_then(|it| support_constant(file, &it.as_name_expr()?.id));
         let base = match base {
             Some(Constant::Item(module, name)) => match self.item(module, name) {
                 Some(Member::Class(base)) => Some(base),
@@ -344,7 +380,7 @@ impl<'a> Program<'a> {
         let is_stateless = tree.decorator_list.iter().any(|it| decoration(it).0 == "_stateless");
         let members = Members::Support { file, items: items.collect(), is_stateless };
         let name = symbol(&tree.name);
-        self.classes.push(Class { name, qualified_name: name, base, members })
+        self.classes.push(Class { name, qualified_name: name, base, members, refusal: None })
     }
 }
 

@@ -55,7 +55,8 @@ impl Order {
                 has_changed |= std::mem::replace(&mut found[block], common) != common;
             }
         }
-        let dominator: Table<_, _> = found.values().map(|it| it.unwrap_or(BlockId::ENTRY)).collect();
+        let dominator: Table<_, _> =
+            found.values().map(|it| it.unwrap_or(BlockId::ENTRY)).collect();
 
         let mut children = graph.per_block(SmallVec::<[BlockId; 4]>::new());
         dominator.iter().skip(1).for_each(|(block, &parent)| children[parent].push(block));
@@ -89,7 +90,8 @@ impl Order {
         let mut seen_for = Table::<BlockId, _>::filled(self.dominator.len(), None);
         let mut loops = Vec::new();
         for header in self.dominator.ids().rev() {
-            let latches = self.predecessors[header].iter().filter(|&&it| self.dominates(header, it));
+            let latches =
+                self.predecessors[header].iter().filter(|&&it| self.dominates(header, it));
             let mut pending: Vec<BlockId> = latches.copied().collect();
             if pending.is_empty() {
                 continue;

@@ -114,7 +114,8 @@ impl Facts {
     }
 
     pub(super) fn new_object(&mut self, birthplace: InstanceId) -> ObjectId {
-        let (leader, fields, watchers) = (ObjectId::new(self.objects.len()), BTreeMap::new(), FxHashSet::default());
+        let (leader, fields, watchers) =
+            (ObjectId::new(self.objects.len()), BTreeMap::new(), FxHashSet::default());
         self.objects.push(Object { leader, birthplace, fields, watchers })
     }
 
@@ -210,7 +211,12 @@ impl Facts {
         }
     }
 
-    pub(super) fn instance(&mut self, mut signature: Signature, creator: Option<InstanceId>, is_users: bool) -> InstanceId {
+    pub(super) fn instance(
+        &mut self,
+        mut signature: Signature,
+        creator: Option<InstanceId>,
+        is_users: bool,
+    ) -> InstanceId {
         signature.parameters.iter_mut().for_each(|it| *it = self.canonical(it));
         if let Some(&known) = self.signatures.get(&signature) {
             return known;
@@ -220,9 +226,22 @@ impl Facts {
             signature.parameters.iter_mut().for_each(|it| *it = self.canonical(it));
         }
         *self.signatures.entry(signature.clone()).or_insert_with(|| {
-            let (result, raises, callers, merged, exceptions, reached_from_below) = Default::default();
+            let (result, raises, callers, merged, exceptions, reached_from_below) =
+                Default::default();
             let (body, is_stale, is_active) = (None, true, false);
-            let instance = Instance { signature, result, raises, body, creator, callers, merged, exceptions, reached_from_below, is_stale, is_active };
+            let instance = Instance {
+                signature,
+                result,
+                raises,
+                body,
+                creator,
+                callers,
+                merged,
+                exceptions,
+                reached_from_below,
+                is_stale,
+                is_active,
+            };
             let id = self.instances.push(instance);
             self.stale.push(id);
             id
@@ -231,9 +250,17 @@ impl Facts {
 
     /// A function that calls itself with an object of its own making, as `walk(path + [x])` does,
     /// would have instances without end. That object is merged with the one that it was given.
-    fn close_recursion(&mut self, signature: &Signature, creator: Option<InstanceId>, repeats: usize) {
-        let ancestors = |from| std::iter::successors(from, |&it: &InstanceId| self.instances[it].creator);
-        let atoms = |it: &Signature| it.parameters.iter().flat_map(|it| it.atoms().iter().copied()).collect::<Vec<_>>();
+    fn close_recursion(
+        &mut self,
+        signature: &Signature,
+        creator: Option<InstanceId>,
+        repeats: usize,
+    ) {
+        let ancestors =
+            |from| std::iter::successors(from, |&it: &InstanceId| self.instances[it].creator);
+        let atoms = |it: &Signature| {
+            it.parameters.iter().flat_map(|it| it.atoms().iter().copied()).collect::<Vec<_>>()
+        };
         let new = atoms(signature);
         let alike = ancestors(creator).take(LONGEST_CYCLE).filter(|&it| {
             let earlier = &self.instances[it].signature;
@@ -242,12 +269,14 @@ impl Facts {
         });
         let alike: Vec<_> = alike.collect();
         let Some(&nearest) = alike.first().filter(|_| alike.len() >= repeats) else { return };
-        let pairs = atoms(&self.instances[nearest].signature).into_iter().zip(new).filter_map(|pair| {
-            let (Atom::Object(shape, old), Atom::Object(_, new)) = pair else { return None };
-            let mut makers = ancestors(Some(self.objects[new].birthplace)).take_while(|&it| it >= nearest);
-            let is_its_own = makers.any(|it| it == nearest) || alike.len() >= MOST_REPEATS;
-            (is_its_own && shape != Shape::Tuple(0, None)).then_some((old, new))
-        });
+        let pairs =
+            atoms(&self.instances[nearest].signature).into_iter().zip(new).filter_map(|pair| {
+                let (Atom::Object(shape, old), Atom::Object(_, new)) = pair else { return None };
+                let mut makers =
+                    ancestors(Some(self.objects[new].birthplace)).take_while(|&it| it >= nearest);
+                let is_its_own = makers.any(|it| it == nearest) || alike.len() >= MOST_REPEATS;
+                (is_its_own && shape != Shape::Tuple(0, None)).then_some((old, new))
+            });
         pairs.collect::<Vec<_>>().into_iter().for_each(|(old, new)| self.merge(old, new));
     }
 }

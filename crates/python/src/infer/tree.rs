@@ -89,9 +89,14 @@ pub(crate) enum Kind {
     /// A buffer or a row, with its items as operands.
     NewItems,
     /// A buffer, a row or a string, with its size as the operand.
-    NewSized { is_amortised: bool },
+    NewSized {
+        is_amortised: bool,
+    },
     /// `is_set` says that the field has had a value ever since its object could be seen.
-    Load { from: Location, is_set: bool },
+    Load {
+        from: Location,
+        is_set: bool,
+    },
     Store(Location),
     IsSet(Location),
     Unset(Location),

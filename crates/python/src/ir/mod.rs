@@ -10,9 +10,12 @@ mod verify;
 mod words;
 
 pub(crate) use self::module::{Function, Global, Module, Note, Static, Word};
-pub(crate) use self::op::{Block, Body, Cell, Fault, FunctionId, GlobalId, Header, Inst, Op, Region, StaticId};
+pub(crate) use self::op::{
+    Block, Body, Cell, Fault, FunctionId, GlobalId, Header, Inst, Op, Region, StaticId,
+};
 pub(crate) use self::print::print;
 pub(crate) use self::verify::verify;
 pub(crate) use self::words::{
-    CHARACTER_STRIDE, FALSE, FIRST_CODE, HEADER_OFFSET, KIND_UNIT, NONE, POINTERS_BIT, SIZE_OFFSET, STRING_KIND, WINDOW, tagged, untagged,
+    CHARACTER_STRIDE, FALSE, FIRST_CODE, HEADER_OFFSET, KIND_UNIT, NONE, POINTERS_BIT, SIZE_OFFSET,
+    STRING_KIND, WINDOW, tagged, untagged,
 };

@@ -108,10 +108,14 @@ impl Module {
     }
 
     /// What the roots can reach, in groups that call each other, with callees first (Tarjan).
-    pub(crate) fn groups_from(&self, roots: impl IntoIterator<Item = FunctionId>) -> Vec<Vec<FunctionId>> {
+    pub(crate) fn groups_from(
+        &self,
+        roots: impl IntoIterator<Item = FunctionId>,
+    ) -> Vec<Vec<FunctionId>> {
         const DONE: usize = usize::MAX;
         let mut lows = Table::<FunctionId, Option<usize>>::filled(self.functions.len(), None);
-        let (mut groups, mut finished, mut count) = (Vec::new(), Vec::<(usize, FunctionId)>::new(), 0);
+        let (mut groups, mut finished, mut count) =
+            (Vec::new(), Vec::<(usize, FunctionId)>::new(), 0);
         for root in roots {
             let mut path: Vec<(FunctionId, usize, Vec<FunctionId>)> = Vec::new();
             let mut next = Some(root);
@@ -131,7 +135,10 @@ impl Module {
                     None => {
                         finished.push((*number, *id));
                         if lows[*id] == Some(*number) {
-                            let start = finished.iter().rposition(|it| it.0 < *number).map_or(0, |it| it + 1);
+                            let start = finished
+                                .iter()
+                                .rposition(|it| it.0 < *number)
+                                .map_or(0, |it| it + 1);
                             let group: Vec<_> = finished.drain(start..).map(|it| it.1).collect();
                             group.iter().for_each(|&it| lows[it] = Some(DONE));
                             groups.push(group);
@@ -150,7 +157,8 @@ impl Module {
     }
 
     pub(crate) fn is_recursive(&self, group: &[FunctionId]) -> bool {
-        group.len() > 1 || self.functions[group[0]].body.insts().any(|it| it.op.callee() == Some(group[0]))
+        group.len() > 1
+            || self.functions[group[0]].body.insts().any(|it| it.op.callee() == Some(group[0]))
     }
 
     /// Whether anything asks a block for its kind, so that blocks must say it.

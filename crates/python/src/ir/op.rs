@@ -76,14 +76,24 @@ pub(crate) enum Op {
     Natural,
 
     /// `is_set` says that the word has a value whenever the pointer is valid.
-    Load { cell: Cell, is_set: bool, is_natural: bool },
+    Load {
+        cell: Cell,
+        is_set: bool,
+        is_natural: bool,
+    },
     /// The value is the last operand. `is_initial` says that nothing else has the pointer yet.
-    Store { cell: Cell, is_initial: bool },
+    Store {
+        cell: Cell,
+        is_initial: bool,
+    },
     LoadGlobal(GlobalId),
     StoreGlobal(GlobalId),
     New(Header, u32),
     /// Its operand is the number of words.
-    NewSized { header: Header, is_amortised: bool },
+    NewSized {
+        header: Header,
+        is_amortised: bool,
+    },
 
     Call(FunctionId),
     /// A call of a function whose meaning the passes know.
@@ -127,7 +137,10 @@ impl Op {
     pub(crate) fn is_pure(&self) -> bool {
         use Op::*;
         self.is_constant()
-            || matches!(self, Add | Sub | Mul | Div | Mod | Quotient | Remainder | Less | Equal | Tag | Untag)
+            || matches!(
+                self,
+                Add | Sub | Mul | Div | Mod | Quotient | Remainder | Less | Equal | Tag | Untag
+            )
             || matches!(self, KindOf | Assume | Natural | Library(_) | Known(..))
     }
 

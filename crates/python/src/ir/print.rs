@@ -7,7 +7,11 @@ use crate::graph;
 pub(crate) fn print(module: &Module) -> String {
     let each = module.live().into_iter().rev().map(|id| {
         let function = &module.functions[id];
-        format!("{id:?} {}\n{}\n", function.name, graph::print(&function.body, |it| describe(module, it)))
+        format!(
+            "{id:?} {}\n{}\n",
+            function.name,
+            graph::print(&function.body, |it| describe(module, it))
+        )
     });
     each.collect()
 }

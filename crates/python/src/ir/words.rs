@@ -33,5 +33,9 @@ pub(crate) fn tagged(number: &IBig) -> IBig {
 
 /// The int that a tagged word is, if it is one.
 pub(crate) fn untagged(word: &IBig) -> Option<IBig> {
-    if *word < IBig::ZERO { Some(word.clone()) } else { Some(word - WINDOW).filter(|it| *it >= IBig::ZERO) }
+    if *word < IBig::ZERO {
+        Some(word.clone())
+    } else {
+        Some(word - WINDOW).filter(|it| *it >= IBig::ZERO)
+    }
 }

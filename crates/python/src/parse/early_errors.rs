@@ -56,7 +56,8 @@ impl Checker<'_> {
     fn check_surrogates(&mut self, range: TextRange) {
         let source = self.text[range].replace("\\\\", "").to_ascii_lowercase();
         let after_escapes = source.split('\\').skip(1);
-        let mut codes = after_escapes.filter_map(|it| it.strip_prefix("u0000").or(it.strip_prefix('u')));
+        let mut codes =
+            after_escapes.filter_map(|it| it.strip_prefix("u0000").or(it.strip_prefix('u')));
         if codes.any(|it| matches!(it.as_bytes(), [b'd', b'8' | b'9' | b'a'..=b'f', _, _, ..])) {
             self.first.get_or_insert(Problem::new(
                 Place::in_program(range),
@@ -97,7 +98,9 @@ impl Visitor<'_> for Checker<'_> {
             Stmt::Break(it) => self.forbid(!is_in_loop, it, "'break' outside loop"),
             Stmt::Continue(it) => self.forbid(!is_in_loop, it, "'continue' not properly in loop"),
             Stmt::Expr(it) => self.forbid_star(&it.value),
-            Stmt::Assign(it) => it.targets.iter().chain([&*it.value]).for_each(|it| self.forbid_star(it)),
+            Stmt::Assign(it) => {
+                it.targets.iter().chain([&*it.value]).for_each(|it| self.forbid_star(it))
+            }
             Stmt::ImportFrom(it) => self.forbid(
                 (is_in_function || is_in_class) && it.names.iter().any(|it| &it.name == "*"),
                 it,
@@ -111,7 +114,11 @@ impl Visitor<'_> for Checker<'_> {
             Stmt::Match(it) => {
                 for case in it.cases.iter().rev().skip(1) {
                     let takes_all = case.guard.is_none() && case.pattern.is_irrefutable();
-                    self.forbid(takes_all, &case.pattern, "this makes remaining patterns unreachable");
+                    self.forbid(
+                        takes_all,
+                        &case.pattern,
+                        "this makes remaining patterns unreachable",
+                    );
                 }
             }
             _ => {}
@@ -134,15 +141,22 @@ impl Visitor<'_> for Checker<'_> {
                 let is_inside = self.context.is_in_comprehension;
                 self.forbid(is_inside, expression, "'yield' inside a comprehension");
             }
-            Expr::Await(it) => self.forbid(!self.context.is_in_function, it, "'await' outside function"),
+            Expr::Await(it) => {
+                self.forbid(!self.context.is_in_function, it, "'await' outside function")
+            }
             Expr::Tuple(ruff_python_ast::ExprTuple { elts, ctx, .. })
             | Expr::List(ruff_python_ast::ExprList { elts, ctx, .. }) => self.forbid(
-                *ctx == ExprContext::Store && elts.iter().filter(|it| it.is_starred_expr()).count() > 1,
+                *ctx == ExprContext::Store
+                    && elts.iter().filter(|it| it.is_starred_expr()).count() > 1,
                 expression,
                 "multiple starred expressions in assignment",
             ),
             Expr::Name(it) => {
-                self.forbid(it.id == "__debug__" && !it.ctx.is_load(), it, "cannot assign to __debug__");
+                self.forbid(
+                    it.id == "__debug__" && !it.ctx.is_load(),
+                    it,
+                    "cannot assign to __debug__",
+                );
             }
             Expr::StringLiteral(it) if it.value.to_str().contains('\u{fffd}') => {
                 self.check_surrogates(it.range);
@@ -165,7 +179,11 @@ impl Visitor<'_> for Checker<'_> {
     fn visit_arguments(&mut self, arguments: &Arguments) {
         let mut seen = FxHashSet::default();
         for name in arguments.keywords.iter().filter_map(|it| it.arg.as_ref()) {
-            self.forbid(!seen.insert(name.as_str()), name, &format!("keyword argument repeated: {name}"));
+            self.forbid(
+                !seen.insert(name.as_str()),
+                name,
+                &format!("keyword argument repeated: {name}"),
+            );
         }
         walk_arguments(self, arguments);
     }

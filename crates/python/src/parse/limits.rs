@@ -43,9 +43,10 @@ pub(super) fn check_text(text: &str) -> Result<(), Problem> {
     }
     let range = TextRange::empty((text.floor_char_boundary(low) as u32).into());
     Err(match find_excess(text) {
-        Some(Excess::Brackets) => {
-            Problem::syntax(range, format!("brackets nest deeper than the limit of {DEEPEST_BRACKETS}"))
-        }
+        Some(Excess::Brackets) => Problem::syntax(
+            range,
+            format!("brackets nest deeper than the limit of {DEEPEST_BRACKETS}"),
+        ),
         Some(Excess::Indent) => {
             Problem::syntax(range, format!("blocks nest deeper than the limit of {DEEPEST_INDENT}"))
         }

@@ -14,12 +14,14 @@ use crate::output::{Place, Problem};
 pub(crate) fn parse(text: &str) -> Result<ModModule, Problem> {
     check_encoding(text)?;
     limits::check_text(text)?;
-    let options = ParseOptions::from(PySourceType::Python).with_target_version(PythonVersion::PY311);
+    let options =
+        ParseOptions::from(PySourceType::Python).with_target_version(PythonVersion::PY311);
     let parsed = ruff_python_parser::parse(text, options)
         .map_err(|cause| Problem::syntax(cause.location, cause.error))?;
     // An f-string that only Python 3.12 takes has just one meaning, so it is let through.
     let mut newer = parsed.unsupported_syntax_errors().iter();
-    if let Some(it) = newer.find(|it| !matches!(it.kind, UnsupportedSyntaxErrorKind::Pep701FString(_)))
+    if let Some(it) =
+        newer.find(|it| !matches!(it.kind, UnsupportedSyntaxErrorKind::Pep701FString(_)))
     {
         return Err(Problem::syntax(it.range, it));
     }

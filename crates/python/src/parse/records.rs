@@ -19,7 +19,8 @@ const SPELLED_PREFIX: &str = "_support_";
 pub(super) fn expand(body: &mut [Stmt]) -> Result<(), Problem> {
     let mut imports = Imports::default();
     imports.visit_body(body);
-    let expander = Expander { imports, dataclasses: Default::default(), problem: Default::default() };
+    let expander =
+        Expander { imports, dataclasses: Default::default(), problem: Default::default() };
     body.iter_mut().for_each(|it| expander.visit_stmt(it));
     expander.problem.into_inner().map_or(Ok(()), Err)
 }
@@ -90,7 +91,14 @@ struct Field {
 impl Field {
     fn new(name: &str, default: Option<String>) -> Self {
         let name = name.to_owned();
-        Self { name, default, has_factory: false, is_parameter: true, is_shown: true, is_compared: true }
+        Self {
+            name,
+            default,
+            has_factory: false,
+            is_parameter: true,
+            is_shown: true,
+            is_compared: true,
+        }
     }
 
     fn parameter(&self) -> String {
@@ -99,7 +107,10 @@ impl Field {
 }
 
 /// Each field as `show` writes it, with a comma after it.
-fn each<'a>(fields: impl IntoIterator<Item = &'a Field>, show: impl Fn(&Field) -> String) -> String {
+fn each<'a>(
+    fields: impl IntoIterator<Item = &'a Field>,
+    show: impl Fn(&Field) -> String,
+) -> String {
     fields.into_iter().map(|it| show(it) + ", ").collect()
 }
 
@@ -178,13 +189,15 @@ impl Expander {
     fn annotated_fields(&self, class: &mut StmtClassDef) -> Result<Vec<Field>, Problem> {
         let mut fields = Vec::new();
         for line in class.body.iter_mut().filter_map(Stmt::as_ann_assign_stmt_mut) {
-            let kind = line.annotation.as_subscript_expr().map_or(&*line.annotation, |it| &it.value);
+            let kind =
+                line.annotation.as_subscript_expr().map_or(&*line.annotation, |it| &it.value);
             let Expr::Name(target) = &mut *line.target else { continue };
             if self.imports.is(kind, "typing.ClassVar") {
                 continue;
             }
             let mut field = Field::new(&target.id, None);
-            let call = line.value.as_deref().and_then(|it| self.imports.call(it, "dataclasses.field"));
+            let call =
+                line.value.as_deref().and_then(|it| self.imports.call(it, "dataclasses.field"));
             if let Some(call) = call.cloned() {
                 line.value = None;
                 for keyword in &call.arguments.keywords {
@@ -196,7 +209,13 @@ impl Expander {
                         "init" => field.is_parameter = flag(keyword)?,
                         "repr" => field.is_shown = flag(keyword)?,
                         "compare" => field.is_compared = flag(keyword)?,
-                        _ => return Err(refusal(keyword, "this option of `field` is not supported", "")),
+                        _ => {
+                            return Err(refusal(
+                                keyword,
+                                "this option of `field` is not supported",
+                                "",
+                            ));
+                        }
                     }
                 }
             }
@@ -223,7 +242,9 @@ impl Expander {
                 "frozen" => is_frozen = flag(option)?,
                 "unsafe_hash" => has_hash = flag(option)?,
                 "slots" => {}
-                _ => return Err(refusal(option, "this option of `dataclass` is not supported", "")),
+                _ => {
+                    return Err(refusal(option, "this option of `dataclass` is not supported", ""));
+                }
             }
         }
         let base = class.bases().first().and_then(Expr::as_name_expr).map(|it| it.id.to_string());
@@ -239,14 +260,19 @@ impl Expander {
             }
         }
         let parameters = || fields.iter().filter(|it| it.is_parameter);
-        let values = |of: &str| each(fields.iter().filter(|it| it.is_compared), |it| format!("{of}.{}", it.name));
-        let mut text = format!("__match_args__ = ({})\n", each(parameters(), |it| format!("{:?}", it.name)));
+        let values = |of: &str| {
+            each(fields.iter().filter(|it| it.is_compared), |it| format!("{of}.{}", it.name))
+        };
+        let mut text =
+            format!("__match_args__ = ({})\n", each(parameters(), |it| format!("{:?}", it.name)));
         if has_init && !defines(class, "__init__") {
             text += &format!("def __init__(self, {}):\n", each(parameters(), Field::parameter));
             for Field { name, has_factory, is_parameter, .. } in &fields {
                 let made = format!("{SPELLED_PREFIX}type(self)._make_{name}()");
                 text += &match (has_factory, is_parameter) {
-                    (true, true) => format!(" self.{name} = {made} if {name} is {SPELLED_PREFIX}_absent else {name}\n"),
+                    (true, true) => format!(
+                        " self.{name} = {made} if {name} is {SPELLED_PREFIX}_absent else {name}\n"
+                    ),
                     (true, false) => format!(" self.{name} = {made}\n"),
                     (false, true) => format!(" self.{name} = {name}\n"),
                     (false, false) => String::new(),
@@ -264,11 +290,15 @@ impl Expander {
         let equality = [("__eq__", "==")].into_iter().filter(|it| has_eq && !defines(class, it.0));
         for (method, operator) in orders.chain(equality) {
             let test = format!("({}) {operator} ({})", values("self"), values("other"));
-            let compare = format!("{SPELLED_PREFIX}_if_alike(self, other, lambda self, other: {test})");
+            let compare =
+                format!("{SPELLED_PREFIX}_if_alike(self, other, lambda self, other: {test})");
             text += &format!("def {method}(self, other): return {compare}\n");
         }
         if (has_hash || (has_eq && is_frozen)) && !defines(class, "__hash__") {
-            text += &format!("def __hash__(self): return {SPELLED_PREFIX}_hash(({}))\n", values("self"));
+            text += &format!(
+                "def __hash__(self): return {SPELLED_PREFIX}_hash(({}))\n",
+                values("self")
+            );
         }
         if is_frozen {
             text += &format!("{SPELLED_PREFIX}frozen = True\n");
@@ -280,9 +310,15 @@ impl Expander {
     /// The members are made once the class exists, by a method that `flow` then calls.
     fn as_enum(&self, class: &mut StmtClassDef) -> Result<(), Problem> {
         if defines(class, "__init__") {
-            return Err(refusal(&class.name, "`__init__` in an `Enum` is not supported", "read `self.value`"));
+            return Err(refusal(
+                &class.name,
+                "`__init__` in an `Enum` is not supported",
+                "read `self.value`",
+            ));
         }
-        let mut text = format!("@{SPELLED_PREFIX}classmethod\ndef {SPELLED_PREFIX}complete(cls):\n cls._members_ = []\n cls._by_name_ = {{}}\n");
+        let mut text = format!(
+            "@{SPELLED_PREFIX}classmethod\ndef {SPELLED_PREFIX}complete(cls):\n cls._members_ = []\n cls._by_name_ = {{}}\n"
+        );
         for line in class.body.iter_mut().filter_map(Stmt::as_assign_stmt_mut) {
             let [Expr::Name(target)] = &mut line.targets[..] else {
                 return Err(refusal(line, "each member of an `Enum` needs a line of its own", ""));
@@ -303,7 +339,8 @@ impl Expander {
     }
 }
 
-const ORDERS: [(&str, &str); 4] = [("__lt__", "<"), ("__le__", "<="), ("__gt__", ">"), ("__ge__", ">=")];
+const ORDERS: [(&str, &str); 4] =
+    [("__lt__", "<"), ("__le__", "<="), ("__gt__", ">"), ("__ge__", ">=")];
 
 /// The type's name, its fields, and the defaults of the last of them.
 fn tuple_fields(call: &ExprCall) -> Result<(String, Vec<Field>, Vec<Expr>), Problem> {
@@ -328,19 +365,27 @@ fn tuple_fields(call: &ExprCall) -> Result<(String, Vec<Field>, Vec<Expr>), Prob
         }
         Some((text(call.arguments.find_argument_value("typename", 0)?)?, fields, defaults))
     };
-    read().ok_or_else(|| refusal(call, "`namedtuple` is supported only with literal names", "write the names out"))
+    read().ok_or_else(|| {
+        refusal(call, "`namedtuple` is supported only with literal names", "write the names out")
+    })
 }
 
-fn as_named_tuple(class: &mut StmtClassDef, fields: &[Field], defaults: Vec<Expr>) -> Result<(), Problem> {
+fn as_named_tuple(
+    class: &mut StmtClassDef,
+    fields: &[Field],
+    defaults: Vec<Expr>,
+) -> Result<(), Problem> {
     for (field, default) in fields.iter().rev().zip(defaults.into_iter().rev()) {
         add(class, &format!("{} = None", field.name))?;
         if let Some(Stmt::Assign(it)) = class.body.last_mut() {
             *it.value = default;
         }
     }
-    let (names, values) = (each(fields, |it| format!("{:?}", it.name)), each(fields, |it| it.name.clone()));
+    let (names, values) =
+        (each(fields, |it| format!("{:?}", it.name)), each(fields, |it| it.name.clone()));
     let kept = each(fields, |it| format!("{0}={SPELLED_PREFIX}_absent", it.name));
-    let chosen = each(fields, |it| format!("_self.{0} if {0} is {SPELLED_PREFIX}_absent else {0}", it.name));
+    let chosen =
+        each(fields, |it| format!("_self.{0} if {0} is {SPELLED_PREFIX}_absent else {0}", it.name));
     let mut text = format!(
         "def {SPELLED_PREFIX}new(_cls, {}): return {SPELLED_PREFIX}_named_tuple(_cls, ({values}))\n\
          def _replace(_self, {}{kept}): return {SPELLED_PREFIX}type(_self)({chosen})\n\
@@ -358,7 +403,11 @@ fn as_named_tuple(class: &mut StmtClassDef, fields: &[Field], defaults: Vec<Expr
 
 fn with_total_order(class: &mut StmtClassDef) -> Result<(), Problem> {
     let Some((root, sign)) = ORDERS.into_iter().find(|it| defines(class, it.0)) else {
-        return Err(refusal(&class.name, "`@total_ordering` needs one of the comparisons in this class", ""));
+        return Err(refusal(
+            &class.name,
+            "`@total_ordering` needs one of the comparisons in this class",
+            "",
+        ));
     };
     let mut text = String::new();
     for (method, wanted) in ORDERS.into_iter().filter(|it| !defines(class, it.0)) {

@@ -14,7 +14,11 @@ pub(super) fn choose_allocator(module: &mut Module) {
     let needs_collector = groups.iter().flatten().any(|&id| {
         let body = &module.functions[id].body;
         let in_loop = Order::of(body).repeated();
-        let mut repeated = body.blocks.iter().filter(|it| is_repeated[id] || in_loop[it.0]).flat_map(|it| &it.1.insts);
+        let mut repeated = body
+            .blocks
+            .iter()
+            .filter(|it| is_repeated[id] || in_loop[it.0])
+            .flat_map(|it| &it.1.insts);
         repeated.any(|it| matches!(it.op, Op::New(..) | Op::NewSized { is_amortised: false, .. }))
     });
     let reads_kinds = module.reads_kinds();
@@ -30,15 +34,22 @@ pub(super) fn choose_allocator(module: &mut Module) {
                         continue;
                     }
                 };
-                let info = i64::from(header.kind * u32::from(reads_kinds)) * KIND_UNIT + i64::from(header.has_pointers) * POINTERS_BIT;
+                let info = i64::from(header.kind * u32::from(reads_kinds)) * KIND_UNIT
+                    + i64::from(header.has_pointers) * POINTERS_BIT;
                 let (name, numbers) = match (words.map(i64::from), needs_collector) {
-                    (Some(words), true) if words <= LARGEST_EXACT_CLASS.into() => ("_allocate", [Some(info + words), None]),
+                    (Some(words), true) if words <= LARGEST_EXACT_CLASS.into() => {
+                        ("_allocate", [Some(info + words), None])
+                    }
                     (words, true) => ("_allocate_sized", [Some(info), words]),
                     (words, false) if reads_kinds => ("_bump_with_kind", [Some(info), words]),
                     (words, false) => ("_bump", [None, words]),
                 };
-                let numbers = numbers.into_iter().flatten().map(|it| body.append(block, Op::number(it), &[], inst.place));
-                (inst.op, inst.args) = (Op::Call(module.allocators[name]), numbers.chain(inst.args).collect::<Args>());
+                let numbers = numbers
+                    .into_iter()
+                    .flatten()
+                    .map(|it| body.append(block, Op::number(it), &[], inst.place));
+                (inst.op, inst.args) =
+                    (Op::Call(module.allocators[name]), numbers.chain(inst.args).collect::<Args>());
                 body.blocks[block].insts.push(inst);
             }
         }

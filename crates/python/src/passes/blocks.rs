@@ -1,13 +1,16 @@
 //! The IR has many empty and single-entry blocks, and branches that only guard a fault. This joins
 //! the former, and makes each of the latter one operation, so that blocks are few and long.
 
-use crate::graph::{Aliases, Args, BlockId, Edge, Exit, remove_dead_code, remove_unreachable, simplify_parameters};
+use crate::graph::{
+    Aliases, Args, BlockId, Edge, Exit, remove_dead_code, remove_unreachable, simplify_parameters,
+};
 use crate::ir::{Block, Body, Op};
 
 /// Returns whether a parameter has gone, or a block has been joined to another that computes
 /// something, either of which may give the other passes more to do.
 pub(super) fn simplify(body: &mut Body) -> bool {
-    let parameters = |body: &Body| body.blocks.values().map(|it| it.parameters.len()).sum::<usize>();
+    let parameters =
+        |body: &Body| body.blocks.values().map(|it| it.parameters.len()).sum::<usize>();
     let before = parameters(body);
     remove_unreachable(body);
     while body.blocks.len() > 1 {
@@ -38,13 +41,22 @@ fn skip_empty(body: &mut Body) {
     for id in body.blocks.ids().rev() {
         let mut exit = std::mem::take(&mut body.blocks[id].exit);
         for edge in exit.edges_mut().iter_mut().filter(|it| it.to > id) {
-            let Block { parameters, insts, exit: Exit::Jump(onward), .. } = &body.blocks[edge.to] else { continue };
+            let Block { parameters, insts, exit: Exit::Jump(onward), .. } = &body.blocks[edge.to]
+            else {
+                continue;
+            };
             // A loop keeps one way in, and a block's parameters stay if a later block may use them.
-            let is_only_way = predecessors[onward.to].len() == 1 || (is_loop_head[onward.to] && onward.to > edge.to);
+            let is_only_way = predecessors[onward.to].len() == 1
+                || (is_loop_head[onward.to] && onward.to > edge.to);
             let may_dominate = is_only_way || (!parameters.is_empty() && is_loop_head[edge.to]);
             if insts.is_empty() && !may_dominate {
-                let passed = |value| parameters.iter().position(|&it| it == value).map_or(value, |at| edge.args[at]);
-                *edge = Edge { to: onward.to, args: onward.args.iter().map(|&it| passed(it)).collect() };
+                let passed = |value| {
+                    parameters.iter().position(|&it| it == value).map_or(value, |at| edge.args[at])
+                };
+                *edge = Edge {
+                    to: onward.to,
+                    args: onward.args.iter().map(|&it| passed(it)).collect(),
+                };
             }
         }
         body.blocks[id].exit = exit;
@@ -62,7 +74,10 @@ fn join(body: &mut Body) {
                 break;
             }
             let next = std::mem::take(&mut body.blocks[edge.to]);
-            next.parameters.iter().zip(&edge.args).for_each(|(&parameter, &value)| aliases.insert(parameter, value));
+            next.parameters
+                .iter()
+                .zip(&edge.args)
+                .for_each(|(&parameter, &value)| aliases.insert(parameter, value));
             let block = &mut body.blocks[id];
             block.insts.extend(next.insts);
             (block.exit, block.place) = (next.exit, next.place);
@@ -85,7 +100,8 @@ fn straighten(body: &mut Body, id: BlockId, is_private: impl Fn(BlockId) -> bool
             (Exit::Stop, None, _) => None,
             (Exit::Stop, Some(only), None)
                 if matches!(only.op, Op::Fault(_))
-                    && (only.args.is_empty() || (target.parameters.is_empty() && is_private(edges[failing].to))) =>
+                    && (only.args.is_empty()
+                        || (target.parameters.is_empty() && is_private(edges[failing].to))) =>
             {
                 Some(only.clone())
             }
@@ -94,7 +110,9 @@ fn straighten(body: &mut Body, id: BlockId, is_private: impl Fn(BlockId) -> bool
         if let Some(crate::ir::Inst { op: Op::Fault(fault), args, place, .. }) = fault {
             if !args.is_empty() {
                 let constants = std::mem::take(&mut body.blocks[edges[failing].to].insts);
-                body.blocks[id].insts.extend(constants.into_iter().filter(|it| it.op.is_constant()));
+                body.blocks[id]
+                    .insts
+                    .extend(constants.into_iter().filter(|it| it.op.is_constant()));
             }
             let args: Args = [test].into_iter().chain(args).collect();
             body.append(id, Op::Check(passing == 0, fault), &args, place);

@@ -7,11 +7,17 @@ use crate::ir::{Block, Body, Op};
 
 /// Adds copies of some blocks, with values of their own. Edges among them lead to the copies,
 /// unless they lead to `outside`. Gives each block's copy.
-pub(super) fn copy_blocks(body: &mut Body, blocks: Vec<(BlockId, Block)>, outside: Option<BlockId>) -> FxHashMap<BlockId, BlockId> {
+pub(super) fn copy_blocks(
+    body: &mut Body,
+    blocks: Vec<(BlockId, Block)>,
+    outside: Option<BlockId>,
+) -> FxHashMap<BlockId, BlockId> {
     let copies: FxHashMap<_, _> = blocks.iter().map(|it| (it.0, body.new_block())).collect();
-    let values: FxHashMap<Value, Value> = blocks.iter().flat_map(|it| it.1.definitions()).map(|it| (it, body.new_value())).collect();
+    let values: FxHashMap<Value, Value> =
+        blocks.iter().flat_map(|it| it.1.definitions()).map(|it| (it, body.new_value())).collect();
     for (id, mut block) in blocks {
-        let defined = block.parameters.iter_mut().chain(block.insts.iter_mut().map(|it| &mut it.value));
+        let defined =
+            block.parameters.iter_mut().chain(block.insts.iter_mut().map(|it| &mut it.value));
         defined.for_each(|it| *it = values[it]);
         block.rewrite(|it| values.get(&it).copied().unwrap_or(it));
         for edge in block.exit.edges_mut().iter_mut().filter(|it| Some(it.to) != outside) {
@@ -31,7 +37,9 @@ pub(super) fn demote(body: &mut Body, group_of: &crate::table::Table<BlockId, Op
     }
     let mut variables = FxHashMap::default();
     for id in body.blocks.ids() {
-        let is_foreign = |&it: &Value| homes.get(it).copied().flatten().is_some_and(|home| group_of[home] != group_of[id]);
+        let is_foreign = |&it: &Value| {
+            homes.get(it).copied().flatten().is_some_and(|home| group_of[home] != group_of[id])
+        };
         let mut foreign: Vec<_> = body.blocks[id].uses().filter(is_foreign).collect();
         foreign.sort_unstable();
         foreign.dedup();

@@ -31,12 +31,19 @@ impl Effects {
     /// `groups` has callees first.
     pub(super) fn of(module: &Module, groups: &[Vec<FunctionId>]) -> Self {
         let len = module.functions.len();
-        let mut all = Self { writes: Table::filled(len, Rc::default()), may_fault: Table::filled(len, false) };
+        let mut all = Self {
+            writes: Table::filled(len, Rc::default()),
+            may_fault: Table::filled(len, false),
+        };
         for group in groups {
-            let ops = || group.iter().flat_map(|&it| module.functions[it].body.insts()).map(|it| &it.op);
+            let ops =
+                || group.iter().flat_map(|&it| module.functions[it].body.insts()).map(|it| &it.op);
             let writes = Rc::new(all.writes_of(module, ops()));
-            let may_fault = ops().any(|op| op.may_fault() || op.callee().is_some_and(|it| all.may_fault[it]));
-            group.iter().for_each(|&it| (all.writes[it], all.may_fault[it]) = (writes.clone(), may_fault));
+            let may_fault =
+                ops().any(|op| op.may_fault() || op.callee().is_some_and(|it| all.may_fault[it]));
+            group
+                .iter()
+                .for_each(|&it| (all.writes[it], all.may_fault[it]) = (writes.clone(), may_fault));
         }
         all
     }
@@ -46,12 +53,18 @@ impl Effects {
     }
 
     /// Filling in a new object changes nothing that was there before.
-    pub(super) fn writes_of<'o>(&self, module: &Module, ops: impl Iterator<Item = &'o Op>) -> Writes {
+    pub(super) fn writes_of<'o>(
+        &self,
+        module: &Module,
+        ops: impl Iterator<Item = &'o Op>,
+    ) -> Writes {
         let mut writes = Writes::default();
         for op in ops {
             match *op {
                 Op::Store { cell, is_initial: false } => drop(writes.regions.insert(cell.region)),
-                Op::StoreGlobal(global) => drop(writes.regions.insert(module.globals[global].region)),
+                Op::StoreGlobal(global) => {
+                    drop(writes.regions.insert(module.globals[global].region))
+                }
                 Op::Call(callee) | Op::WithStack(callee) => {
                     writes.regions.extend(&self.writes[callee].regions);
                     writes.is_everything |= self.writes[callee].is_everything;
@@ -76,17 +89,28 @@ pub(super) fn region_read(module: &Module, op: &Op) -> Option<Region> {
 }
 
 /// Which functions may run more than once for one run of the program's first line.
-pub(super) fn repeated_functions(module: &Module, groups: &[Vec<FunctionId>], counts_cold: bool) -> Table<FunctionId, bool> {
+pub(super) fn repeated_functions(
+    module: &Module,
+    groups: &[Vec<FunctionId>],
+    counts_cold: bool,
+) -> Table<FunctionId, bool> {
     let mut is_repeated = Table::filled(module.functions.len(), false);
     for group in groups.iter().rev() {
         let repeats = module.is_recursive(group) || group.iter().any(|&it| is_repeated[it]);
         for &id in group {
             let function = &module.functions[id];
             is_repeated[id] = repeats && (counts_cold || !function.is_cold);
-            let in_loops = (function.body.blocks.len() > 1).then(|| crate::graph::Order::of(&function.body).repeated());
-            for (block, inst) in function.body.blocks.iter().flat_map(|(id, it)| it.insts.iter().map(move |inst| (id, inst))) {
+            let in_loops = (function.body.blocks.len() > 1)
+                .then(|| crate::graph::Order::of(&function.body).repeated());
+            for (block, inst) in function
+                .body
+                .blocks
+                .iter()
+                .flat_map(|(id, it)| it.insts.iter().map(move |inst| (id, inst)))
+            {
                 if let Some(callee) = inst.op.callee() {
-                    is_repeated[callee] |= is_repeated[id] || in_loops.as_ref().is_some_and(|it| it[block]);
+                    is_repeated[callee] |=
+                        is_repeated[id] || in_loops.as_ref().is_some_and(|it| it[block]);
                 }
             }
         }

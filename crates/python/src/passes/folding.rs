@@ -9,7 +9,8 @@ use super::signs::Sign;
 use crate::flow::{Known, fold_integers};
 use crate::graph::{Args, Value};
 use crate::ir::{
-    CHARACTER_STRIDE, Cell, HEADER_OFFSET, Op, SIZE_OFFSET, STRING_KIND, Static, WINDOW, tagged, untagged,
+    CHARACTER_STRIDE, Cell, HEADER_OFFSET, Op, SIZE_OFFSET, STRING_KIND, Static, WINDOW, tagged,
+    untagged,
 };
 
 /// A block of at most so many words may have its words kept apart, as values.
@@ -60,62 +61,92 @@ impl Numbering<'_> {
         let maker = args.first().and_then(|&it| self.maker(it)).map(|it| it.0.clone());
         match (op, args) {
             (Op::Less | Op::Equal, &[a, b]) => self.fold_comparison(op, a, b),
-            (Op::Add | Op::Sub | Op::Mul | Op::Div | Op::Mod | Op::Quotient | Op::Remainder, &[a, b]) => self.fold_arithmetic(op, a, b),
+            (
+                Op::Add | Op::Sub | Op::Mul | Op::Div | Op::Mod | Op::Quotient | Op::Remainder,
+                &[a, b],
+            ) => self.fold_arithmetic(op, a, b),
             (Op::Known(known, _), _) => self.fold_known(*known, args),
             (Op::Tag, &[it]) if let Some(number) = self.number(it) => self.constant(tagged(number)),
-            (Op::Untag, &[it]) if let Some(number) = self.number(it) => self.constant(untagged(number)?),
+            (Op::Untag, &[it]) if let Some(number) = self.number(it) => {
+                self.constant(untagged(number)?)
+            }
             (Op::Tag, &[it]) => self.operand_of(&Op::Untag, it),
             (Op::Untag, &[it]) => self.operand_of(&Op::Tag, it),
             (Op::Natural, &[it]) => (self.sign(it) >= Sign::Natural).then_some(it),
             (Op::Assume, &[it, ref condition @ ..]) => {
-                let is_always_true = condition.first().and_then(|&it| self.number(it)).is_some_and(|it| *it != IBig::ZERO);
+                let is_always_true = condition
+                    .first()
+                    .and_then(|&it| self.number(it))
+                    .is_some_and(|it| *it != IBig::ZERO);
                 (is_always_true || self.is_pointer(it) || maker == Some(Op::Assume)).then_some(it)
             }
             (Op::KindOf, _) => match maker? {
                 Op::New(header, _) | Op::NewSized { header, .. } => self.constant(header.kind),
-                Op::Address(data, _) if let Static::Object { kind, .. } = self.module.statics[data] => self.constant(kind),
+                Op::Address(data, _)
+                    if let Static::Object { kind, .. } = self.module.statics[data] =>
+                {
+                    self.constant(kind)
+                }
                 Op::Address(..) | Op::Known(Known::Character, _) => self.constant(STRING_KIND),
                 _ => None,
             },
             // Such a word is there only because of a check that came before.
             (Op::Load { cell, is_natural, .. }, &[pointer, index]) => {
-                let op = Op::Load { cell: self.moved(*cell, index)?, is_set: false, is_natural: *is_natural };
+                let op = Op::Load {
+                    cell: self.moved(*cell, index)?,
+                    is_set: false,
+                    is_natural: *is_natural,
+                };
                 Some(self.emit(op, &[pointer]))
             }
-            (Op::Store { cell, is_initial }, &[pointer, index, value]) => {
-                Some(self.emit(Op::Store { cell: self.moved(*cell, index)?, is_initial: *is_initial }, &[pointer, value]))
-            }
+            (Op::Store { cell, is_initial }, &[pointer, index, value]) => Some(self.emit(
+                Op::Store { cell: self.moved(*cell, index)?, is_initial: *is_initial },
+                &[pointer, value],
+            )),
             (Op::Load { cell, .. }, &[pointer]) => self.fold_load(pointer, cell.offset),
             (Op::NewSized { header, is_amortised: false }, &[words]) => {
-                let words = u32::try_from(self.number(words)?).ok().filter(|&it| it <= MOST_FIXED_WORDS)?;
+                let words =
+                    u32::try_from(self.number(words)?).ok().filter(|&it| it <= MOST_FIXED_WORDS)?;
                 Some(self.emit(Op::New(*header, words), &[]))
             }
             (Op::Index(fault), &[index, size]) => self.fold_index(fault, index, size),
-            (Op::Check(wanted, fault), &[test, ref shown @ ..]) => match (self.truth(test), self.without_negations(test)) {
-                (Some(holds), _) if holds == *wanted => Some(test),
-                (Some(_), _) => Some(self.emit(Op::Fault(fault.clone()), shown)),
-                (None, (inner, is_negated)) => {
-                    let args: Args = [inner].iter().chain(shown).copied().collect();
-                    (inner != test).then(|| self.emit(Op::Check(*wanted != is_negated, fault.clone()), &args))
+            (Op::Check(wanted, fault), &[test, ref shown @ ..]) => {
+                match (self.truth(test), self.without_negations(test)) {
+                    (Some(holds), _) if holds == *wanted => Some(test),
+                    (Some(_), _) => Some(self.emit(Op::Fault(fault.clone()), shown)),
+                    (None, (inner, is_negated)) => {
+                        let args: Args = [inner].iter().chain(shown).copied().collect();
+                        (inner != test).then(|| {
+                            self.emit(Op::Check(*wanted != is_negated, fault.clone()), &args)
+                        })
+                    }
                 }
-            },
+            }
             _ => None,
         }
     }
 
     fn is_pointer(&self, value: Value) -> bool {
-        self.maker(value).is_some_and(|it| it.0.is_allocation() || matches!(it.0, Op::Address(..) | Op::Known(Known::Character, _)))
+        self.maker(value).is_some_and(|it| {
+            it.0.is_allocation() || matches!(it.0, Op::Address(..) | Op::Known(Known::Character, _))
+        })
     }
 
     fn moved(&self, cell: Cell, index: Value) -> Option<Cell> {
-        Some(Cell { offset: cell.offset.checked_add(self.number(index)?.try_into().ok()?)?, ..cell })
+        Some(Cell {
+            offset: cell.offset.checked_add(self.number(index)?.try_into().ok()?)?,
+            ..cell
+        })
     }
 
     /// The code of a one-character string, if that is what a value is known to be.
     fn code_of(&mut self, string: Value) -> Option<Value> {
         match self.maker(string)? {
             (Op::Known(Known::Character, _), args) => Some(args[0]),
-            (&Op::Address(table, offset), _) if Some(table) == self.module.characters && offset % CHARACTER_STRIDE == -i64::from(HEADER_OFFSET) => {
+            (&Op::Address(table, offset), _)
+                if Some(table) == self.module.characters
+                    && offset % CHARACTER_STRIDE == -i64::from(HEADER_OFFSET) =>
+            {
                 self.constant(offset / CHARACTER_STRIDE)
             }
             _ => None,
@@ -124,7 +155,11 @@ impl Numbering<'_> {
 
     fn fold_load(&mut self, pointer: Value, offset: i32) -> Option<Value> {
         if let Some(code) = self.code_of(pointer) {
-            return if offset == SIZE_OFFSET { self.constant(1) } else { (offset == 0).then_some(code) };
+            return if offset == SIZE_OFFSET {
+                self.constant(1)
+            } else {
+                (offset == 0).then_some(code)
+            };
         }
         let (&Op::Address(data, 0), _) = self.maker(pointer)? else { return None };
         let Static::Object { words, .. } = &self.module.statics[data] else { return None };
@@ -132,7 +167,12 @@ impl Numbering<'_> {
         Some(self.emit(word.clone().into(), &[]))
     }
 
-    fn fold_index(&mut self, fault: &std::rc::Rc<crate::ir::Fault>, index: Value, size: Value) -> Option<Value> {
+    fn fold_index(
+        &mut self,
+        fault: &std::rc::Rc<crate::ir::Fault>,
+        index: Value,
+        size: Value,
+    ) -> Option<Value> {
         let (index, test, wanted) = if self.sign(index) >= Sign::Natural {
             (index, self.emit(Op::Less, &[index, size]), true)
         } else {
@@ -163,8 +203,12 @@ impl Numbering<'_> {
             (Op::Mod | Op::Remainder, _, Some(it)) if it.is_one() => self.constant(0),
             (Op::Sub, _, Some(right)) => self.with(Op::Add, a, -right),
             (Op::Sub, ..) if a == b => self.constant(0),
-            (Op::Sub, ..) if let Some((Op::Add, &[x, y])) = self.maker(a) => [(x, y), (y, x)].into_iter().find(|it| it.0 == b).map(|it| it.1),
-            (Op::Add, _, Some(right)) if let Some((&Op::Address(data, offset), _)) = self.maker(a) => {
+            (Op::Sub, ..) if let Some((Op::Add, &[x, y])) = self.maker(a) => {
+                [(x, y), (y, x)].into_iter().find(|it| it.0 == b).map(|it| it.1)
+            }
+            (Op::Add, _, Some(right))
+                if let Some((&Op::Address(data, offset), _)) = self.maker(a) =>
+            {
                 Some(self.emit(Op::Address(data, offset.checked_add(right.try_into().ok()?)?), &[]))
             }
             (Op::Add | Op::Mul, _, Some(right)) => {
@@ -178,19 +222,30 @@ impl Numbering<'_> {
     }
 
     fn fold_comparison(&mut self, op: &Op, a: Value, b: Value) -> Option<Value> {
-        let (is_less, left, right) = (*op == Op::Less, self.number(a).cloned(), self.number(b).cloned());
+        let (is_less, left, right) =
+            (*op == Op::Less, self.number(a).cloned(), self.number(b).cloned());
         let claim = if is_less { Claim::Less(a, b) } else { Claim::Equal(a.min(b), a.max(b)) };
         let least = |sign| IBig::from(sign == Sign::Positive);
         let is_signed = |this: &Self, it| this.sign(it) >= Sign::Natural;
         match (left, right) {
-            (Some(left), Some(right)) => self.constant(if is_less { left < right } else { left == right }),
+            (Some(left), Some(right)) => {
+                self.constant(if is_less { left < right } else { left == right })
+            }
             _ if a == b => self.constant(!is_less),
             _ if let Some(holds) = self.claims.get(&claim) => self.constant(holds),
             (Some(_), None) if !is_less => Some(self.emit(Op::Equal, &[b, a])),
-            (_, Some(right)) if is_signed(self, a) && right < least(self.sign(a)) + u8::from(is_less) => self.constant(false),
-            (Some(left), _) if is_signed(self, b) && left < least(self.sign(b)) => self.constant(true),
+            (_, Some(right))
+                if is_signed(self, a) && right < least(self.sign(a)) + u8::from(is_less) =>
+            {
+                self.constant(false)
+            }
+            (Some(left), _) if is_signed(self, b) && left < least(self.sign(b)) => {
+                self.constant(true)
+            }
             (_, Some(right)) if right.is_zero() && !is_less => self.fold_zero_test(a),
-            (_, Some(right)) if let Some((inner, added)) = self.with_constant(&Op::Add, a) => self.with(op.clone(), inner, right - added),
+            (_, Some(right)) if let Some((inner, added)) = self.with_constant(&Op::Add, a) => {
+                self.with(op.clone(), inner, right - added)
+            }
             (Some(left), _) if let Some((inner, added)) = self.with_constant(&Op::Add, b) => {
                 let left = self.constant(left - added)?;
                 Some(self.emit(Op::Less, &[left, inner]))
@@ -212,10 +267,16 @@ impl Numbering<'_> {
     }
 
     /// Tagging keeps the order of ints, and sets them apart from every other value.
-    fn fold_tagged(&mut self, op: &Op, [a, b]: [Value; 2], [left, right]: [Option<IBig>; 2]) -> Option<Value> {
+    fn fold_tagged(
+        &mut self,
+        op: &Op,
+        [a, b]: [Value; 2],
+        [left, right]: [Option<IBig>; 2],
+    ) -> Option<Value> {
         let is_less = *op == Op::Less;
         for wrapper in [Op::Tag, Op::Untag] {
-            if let (Some(a), Some(b)) = (self.operand_of(&wrapper, a), self.operand_of(&wrapper, b)) {
+            if let (Some(a), Some(b)) = (self.operand_of(&wrapper, a), self.operand_of(&wrapper, b))
+            {
                 return Some(self.emit(op.clone(), &[a, b]));
             }
         }
@@ -229,33 +290,53 @@ impl Numbering<'_> {
                 let is_negative = self.with(Op::Less, inner, 0)?;
                 self.with(Op::Equal, is_negative, 0)
             }
-            (.., Some(left)) if left == IBig::from(WINDOW - 1) && self.is_pointer(b) => self.constant(false),
+            (.., Some(left)) if left == IBig::from(WINDOW - 1) && self.is_pointer(b) => {
+                self.constant(false)
+            }
             _ if is_less => None,
             (_, Some(_), ..) if self.is_pointer(a) => self.constant(false),
-            _ if let (Some(a), Some(b)) = (self.code_of(a), self.code_of(b)) => Some(self.emit(Op::Equal, &[a, b])),
+            _ if let (Some(a), Some(b)) = (self.code_of(a), self.code_of(b)) => {
+                Some(self.emit(Op::Equal, &[a, b]))
+            }
             _ => {
-                let is_one_object = |it| self.maker(it).is_some_and(|it| it.0.is_allocation() || matches!(it.0, Op::Address(..)));
+                let is_one_object = |it| {
+                    self.maker(it)
+                        .is_some_and(|it| it.0.is_allocation() || matches!(it.0, Op::Address(..)))
+                };
                 (is_one_object(a) && is_one_object(b)).then(|| self.constant(false))?
             }
         }
     }
 
     fn fold_known(&mut self, known: Known, args: &[Value]) -> Option<Value> {
-        let (first, last) = (self.number(args[0]).cloned(), self.number(args[args.len() - 1]).cloned());
+        let (first, last) =
+            (self.number(args[0]).cloned(), self.number(args[args.len() - 1]).cloned());
         match (known, first, last) {
-            (Known::PowerOfTwo, Some(bits), _) => self.constant(fold_integers(Operator::LShift, IBig::ONE, bits)?),
+            (Known::PowerOfTwo, Some(bits), _) => {
+                self.constant(fold_integers(Operator::LShift, IBig::ONE, bits)?)
+            }
             (Known::LowestBit, Some(it), _) => self.constant(&it & -&it),
-            (Known::Power, Some(base), Some(exponent)) => self.constant(fold_integers(Operator::Pow, base, exponent)?),
+            (Known::Power, Some(base), Some(exponent)) => {
+                self.constant(fold_integers(Operator::Pow, base, exponent)?)
+            }
             (Known::Power, _, Some(exponent)) => {
                 let times = usize::try_from(exponent).ok().filter(|it| (1..=4).contains(it))?;
                 Some((1..times).fold(args[0], |power, _| self.emit(Op::Mul, &[power, args[0]])))
             }
             (Known::Character, Some(code), _) => {
                 let code = u8::try_from(code).ok().filter(u8::is_ascii)?;
-                Some(self.emit(Op::Address(self.module.characters?, i64::from(code) * CHARACTER_STRIDE - i64::from(HEADER_OFFSET)), &[]))
+                Some(self.emit(
+                    Op::Address(
+                        self.module.characters?,
+                        i64::from(code) * CHARACTER_STRIDE - i64::from(HEADER_OFFSET),
+                    ),
+                    &[],
+                ))
             }
             (Known::And, Some(a), Some(b)) => self.constant(a & b),
-            (Known::And, ..) => self.fold_mask(args[0], args[1]).or_else(|| self.fold_mask(args[1], args[0])),
+            (Known::And, ..) => {
+                self.fold_mask(args[0], args[1]).or_else(|| self.fold_mask(args[1], args[0]))
+            }
             _ => None,
         }
     }
@@ -263,7 +344,9 @@ impl Numbering<'_> {
     /// One bit, the bits below one, or all but one bit, can be taken by dividing.
     fn fold_mask(&mut self, value: Value, mask: Value) -> Option<Value> {
         let is_power = |this: &Self, it| match this.maker(it) {
-            Some((Op::Const(it), _)) => dashu_int::UBig::try_from(it.clone()).is_ok_and(|it| it.is_power_of_two()),
+            Some((Op::Const(it), _)) => {
+                dashu_int::UBig::try_from(it.clone()).is_ok_and(|it| it.is_power_of_two())
+            }
             other => matches!(other, Some((Op::Known(Known::PowerOfTwo, _), _))),
         };
         let bit = |this: &mut Self, power| {

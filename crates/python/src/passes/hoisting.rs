@@ -14,7 +14,10 @@ pub(super) fn homes(body: &Body) -> Table<Value, BlockId> {
 }
 
 pub(super) fn writes_in(body: &Body, cycle: &Loop, module: &Module, effects: &Effects) -> Writes {
-    effects.writes_of(module, cycle.blocks.iter().flat_map(|&it| &body.blocks[it].insts).map(|it| &it.op))
+    effects.writes_of(
+        module,
+        cycle.blocks.iter().flat_map(|&it| &body.blocks[it].insts).map(|it| &it.op),
+    )
 }
 
 pub(super) fn hoist(body: &mut Body, module: &Module, effects: &Effects) -> bool {
@@ -26,14 +29,17 @@ pub(super) fn hoist(body: &mut Body, module: &Module, effects: &Effects) -> bool
     let (mut homes, is_valid) = (homes(body), valid_pointers(body));
     let mut has_changed = false;
     for cycle in &loops {
-        let mut entries = order.predecessors[cycle.header].iter().filter(|&&it| !cycle.contains(it));
+        let mut entries =
+            order.predecessors[cycle.header].iter().filter(|&&it| !cycle.contains(it));
         let (Some(&before), None) = (entries.next(), entries.next()) else { continue };
         let writes = writes_in(body, cycle, module, effects);
         for &id in &cycle.blocks {
             let moves = |inst: &mut Inst| {
                 let is_harmless = match inst.op {
                     Op::Add | Op::Sub | Op::Mul | Op::Tag | Op::LoadGlobal(_) => true,
-                    Op::Load { is_set, .. } => is_set && inst.args.len() == 1 && is_valid[inst.args[0]],
+                    Op::Load { is_set, .. } => {
+                        is_set && inst.args.len() == 1 && is_valid[inst.args[0]]
+                    }
                     _ => inst.op.is_constant(),
                 };
                 let moves = is_harmless
@@ -57,14 +63,19 @@ fn valid_pointers(body: &Body) -> Table<Value, bool> {
     for inst in body.insts() {
         is_valid[inst.value] = match &inst.op {
             Op::Load { is_set, .. } => *is_set,
-            op => op.is_allocation() || op.callee().is_some() || matches!(op, Op::Address(..) | Op::LoadGlobal(_) | Op::Assume),
+            op => {
+                op.is_allocation()
+                    || op.callee().is_some()
+                    || matches!(op, Op::Address(..) | Op::LoadGlobal(_) | Op::Assume)
+            }
         };
     }
     let mut has_changed = true;
     while std::mem::take(&mut has_changed) {
         for edge in body.blocks.values().flat_map(|it| it.exit.edges()) {
             for (&parameter, &value) in body.blocks[edge.to].parameters.iter().zip(&edge.args) {
-                has_changed |= !is_valid[value] && std::mem::replace(&mut is_valid[parameter], false);
+                has_changed |=
+                    !is_valid[value] && std::mem::replace(&mut is_valid[parameter], false);
             }
         }
     }

@@ -24,8 +24,10 @@ struct Limits {
     only_call: usize,
 }
 
-const FOR_SPEED: Limits = Limits { always: 10, in_loop: 48, with_object: 60, with_object_in_loop: 240, only_call: 400 };
-const FOR_SIZE: Limits = Limits { always: 4, in_loop: 4, with_object: 24, with_object_in_loop: 24, only_call: 1000 };
+const FOR_SPEED: Limits =
+    Limits { always: 10, in_loop: 48, with_object: 60, with_object_in_loop: 240, only_call: 400 };
+const FOR_SIZE: Limits =
+    Limits { always: 4, in_loop: 4, with_object: 24, with_object_in_loop: 24, only_call: 1000 };
 
 /// What is known of a function that has been through the passes.
 struct Summary {
@@ -47,13 +49,27 @@ pub(super) struct Inliner {
 }
 
 impl Inliner {
-    pub(super) fn new(module: &Module, groups: &[Vec<FunctionId>], goal: Goal, takes_known: bool) -> Self {
+    pub(super) fn new(
+        module: &Module,
+        groups: &[Vec<FunctionId>],
+        goal: Goal,
+        takes_known: bool,
+    ) -> Self {
         let mut calls = FxHashMap::default();
         for inst in groups.iter().flatten().flat_map(|&it| module.functions[it].body.insts()) {
-            inst.op.callee().into_iter().for_each(|it| *calls.entry(module.functions[it].definition).or_default() += 1);
+            inst.op
+                .callee()
+                .into_iter()
+                .for_each(|it| *calls.entry(module.functions[it].definition).or_default() += 1);
         }
         let summaries = module.functions.ids().map(|_| None).collect();
-        Self { goal, takes_known, is_repeated: repeated_functions(module, groups, false), calls, summaries }
+        Self {
+            goal,
+            takes_known,
+            is_repeated: repeated_functions(module, groups, false),
+            calls,
+            summaries,
+        }
     }
 
     pub(super) fn finish(&mut self, id: FunctionId, body: &Body, effects: &Effects) {
@@ -62,20 +78,43 @@ impl Inliner {
             return;
         }
         let escapes = escaping(body);
-        let returned: Vec<_> = body.blocks.values().filter_map(|it| if let Exit::Return(value) = it.exit { value } else { None }).collect();
+        let returned: Vec<_> = body
+            .blocks
+            .values()
+            .filter_map(|it| if let Exit::Return(value) = it.exit { value } else { None })
+            .collect();
         self.summaries[id] = Some(Summary {
-            size: body.insts().filter(|it| !it.op.is_constant() && !matches!(it.op, Op::Assume | Op::Natural)).map(weight).sum::<usize>() + body.blocks.len(),
-            is_private: body.blocks[BlockId::ENTRY].parameters.iter().map(|&it| !escapes[it]).collect(),
-            returns_new: body.insts().any(|it| matches!(it.op, Op::New(..)) && returned == [it.value]),
+            size: body
+                .insts()
+                .filter(|it| !it.op.is_constant() && !matches!(it.op, Op::Assume | Op::Natural))
+                .map(weight)
+                .sum::<usize>()
+                + body.blocks.len(),
+            is_private: body.blocks[BlockId::ENTRY]
+                .parameters
+                .iter()
+                .map(|&it| !escapes[it])
+                .collect(),
+            returns_new: body
+                .insts()
+                .any(|it| matches!(it.op, Op::New(..)) && returned == [it.value]),
             has_faulting_call: callees().any(|it| effects.may_fault[it]),
         });
     }
 
     /// The callee, if this call of it should be inlined.
-    fn chosen(&self, call: &Inst, module: &Module, is_hot: bool, is_new: &Table<Value, bool>) -> Option<FunctionId> {
+    fn chosen(
+        &self,
+        call: &Inst,
+        module: &Module,
+        is_hot: bool,
+        is_new: &Table<Value, bool>,
+    ) -> Option<FunctionId> {
         let id = match call.op {
             Op::Call(id) => id,
-            Op::Known(..) if self.takes_known && self.goal == Goal::Speed && is_hot => call.op.callee()?,
+            Op::Known(..) if self.takes_known && self.goal == Goal::Speed && is_hot => {
+                call.op.callee()?
+            }
             _ => return None,
         };
         let (callee, summary) = (&module.functions[id], self.summaries[id].as_ref()?);
@@ -84,10 +123,19 @@ impl Inliner {
             Goal::Size => false,
             Goal::Debugging => callee.is_cold || callee.place.is_users(),
         };
-        let has_object = summary.returns_new || call.args.iter().zip(&summary.is_private).any(|(&it, &is_private)| is_private && is_new[it]);
+        let has_object = summary.returns_new
+            || call
+                .args
+                .iter()
+                .zip(&summary.is_private)
+                .any(|(&it, &is_private)| is_private && is_new[it]);
         let limits = if self.goal == Goal::Size { FOR_SIZE } else { FOR_SPEED };
         let limit = match (has_object, is_hot) {
-            _ if self.calls.get(&callee.definition) == Some(&1) && matches!(call.op, Op::Call(_)) => limits.only_call,
+            _ if self.calls.get(&callee.definition) == Some(&1)
+                && matches!(call.op, Op::Call(_)) =>
+            {
+                limits.only_call
+            }
             (true, true) => limits.with_object_in_loop,
             (true, false) => limits.with_object,
             (false, true) => limits.in_loop,
@@ -100,16 +148,28 @@ impl Inliner {
         if body.insts().all(|it| it.op.callee().is_none()) {
             return false;
         }
-        let (in_loop, mut is_new, mut has_changed) = (Order::of(body).repeated(), body.per_value(false), false);
+        let (in_loop, mut is_new, mut has_changed) =
+            (Order::of(body).repeated(), body.per_value(false), false);
         for id in in_loop.ids() {
-            let is_hot = (in_loop[id] || self.is_repeated[caller]) && body.blocks[id].exit != Exit::Stop;
-            let (insts, exit, place) = (std::mem::take(&mut body.blocks[id].insts), body.blocks[id].exit.clone(), body.blocks[id].place);
+            let is_hot =
+                (in_loop[id] || self.is_repeated[caller]) && body.blocks[id].exit != Exit::Stop;
+            let (insts, exit, place) = (
+                std::mem::take(&mut body.blocks[id].insts),
+                body.blocks[id].exit.clone(),
+                body.blocks[id].place,
+            );
             let mut block = id;
             for inst in insts {
                 let callee = self.chosen(&inst, module, is_hot, &is_new);
-                is_new[inst.value] = matches!(inst.op, Op::New(..)) || callee.and_then(|it| self.summaries[it].as_ref()).is_some_and(|it| it.returns_new);
+                is_new[inst.value] = matches!(inst.op, Op::New(..))
+                    || callee
+                        .and_then(|it| self.summaries[it].as_ref())
+                        .is_some_and(|it| it.returns_new);
                 match callee {
-                    Some(callee) => (block, has_changed) = (splice(body, block, &inst, &module.functions[callee], self.goal), true),
+                    Some(callee) => {
+                        (block, has_changed) =
+                            (splice(body, block, &inst, &module.functions[callee], self.goal), true)
+                    }
                     None => body.blocks[block].insts.push(inst),
                 }
             }
@@ -137,7 +197,11 @@ fn splice(body: &mut Body, block: BlockId, call: &Inst, callee: &Function, goal:
         adopt(&mut block.place);
         for inst in &mut block.insts {
             adopt(&mut inst.place);
-            if let Some(fault) = inst.op.fault_mut().filter(|it| goal == Goal::Speed && (callee.is_named || !it.callers.is_empty())) {
+            if let Some(fault) = inst
+                .op
+                .fault_mut()
+                .filter(|it| goal == Goal::Speed && (callee.is_named || !it.callers.is_empty()))
+            {
                 let callers = &mut Rc::make_mut(fault).callers;
                 callers.iter_mut().for_each(|it| adopt(&mut it.1));
                 callers.extend(callee.is_named.then_some((callee.name, call.place)));
@@ -147,9 +211,11 @@ fn splice(body: &mut Body, block: BlockId, call: &Inst, callee: &Function, goal:
     let copies = copy_blocks(body, blocks, None);
     for &copy in copies.values() {
         if let Exit::Return(value) = body.blocks[copy].exit {
-            body.blocks[copy].exit = Exit::Jump(Edge { to: after, args: value.into_iter().collect::<Args>() });
+            body.blocks[copy].exit =
+                Exit::Jump(Edge { to: after, args: value.into_iter().collect::<Args>() });
         }
     }
-    (body.blocks[block].exit, body.blocks[block].place) = (Exit::Jump(Edge { to: copies[&BlockId::ENTRY], args: call.args.clone() }), call.place);
+    (body.blocks[block].exit, body.blocks[block].place) =
+        (Exit::Jump(Edge { to: copies[&BlockId::ENTRY], args: call.args.clone() }), call.place);
     after
 }

@@ -36,7 +36,8 @@ pub(crate) fn optimise(module: &mut Module, options: &Options) {
         if options.has("globals") {
             globals::simplify(module, &groups);
         }
-        let (effects, mut inliner) = (Effects::of(module, &groups), Inliner::new(module, &groups, options.goal, is_last));
+        let (effects, mut inliner) =
+            (Effects::of(module, &groups), Inliner::new(module, &groups, options.goal, is_last));
         for id in groups.concat() {
             let mut body = std::mem::take(&mut module.functions[id].body);
             let passes = Passes { module, effects: &effects, options };
@@ -98,7 +99,9 @@ impl Passes<'_> {
         if self.options.goal != Goal::Speed {
             return;
         }
-        let hoist = |body: &mut Body| self.options.has("hoisting") && hoisting::hoist(body, self.module, self.effects);
+        let hoist = |body: &mut Body| {
+            self.options.has("hoisting") && hoisting::hoist(body, self.module, self.effects)
+        };
         let has_hoisted = hoist(body);
         if self.options.has("peeling") && peeling::peel(body, self.module, self.effects) {
             blocks::simplify(body);

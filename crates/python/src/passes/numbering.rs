@@ -75,7 +75,8 @@ pub(super) struct Numbering<'a> {
 
 pub(super) fn number(body: &mut Body, module: &Module, effects: &Effects) {
     let order = Order::of(body);
-    let ops = |block: &crate::ir::Block| effects.writes_of(module, block.insts.iter().map(|it| &it.op));
+    let ops =
+        |block: &crate::ir::Block| effects.writes_of(module, block.insts.iter().map(|it| &it.op));
     let writes: Table<BlockId, Writes> = body.blocks.values().map(ops).collect();
     let (mut replaced, mut seen_for) = (body.per_value(None), body.per_block(BlockId::ENTRY));
     let mut this = Numbering {
@@ -106,7 +107,9 @@ pub(super) fn number(body: &mut Body, module: &Module, effects: &Effects) {
                 // Anything on a path from the dominator to here may have written.
                 let mut pending = order.predecessors[id].to_vec();
                 while let Some(block) = pending.pop() {
-                    if block != order.dominator[id] && std::mem::replace(&mut seen_for[block], id) != id {
+                    if block != order.dominator[id]
+                        && std::mem::replace(&mut seen_for[block], id) != id
+                    {
                         this.forget(&writes[block]);
                         pending.extend(&order.predecessors[block]);
                     }
@@ -129,7 +132,9 @@ impl Numbering<'_> {
             replaced[inst.value] = Some(value);
         }
         exit.rewrite(|it| replaced[it].unwrap_or(it));
-        if let Some(end) = self.written.iter().position(|it| matches!(it.op, Op::Fault(_) | Op::Halt)) {
+        if let Some(end) =
+            self.written.iter().position(|it| matches!(it.op, Op::Fault(_) | Op::Halt))
+        {
             // What follows is dead, and the blocks that use its values become unreachable.
             self.written.truncate(end + 1);
             exit = Exit::Stop;
@@ -170,7 +175,10 @@ impl Numbering<'_> {
 
     fn write(&mut self, op: Op, args: &[Value]) -> Value {
         let signs: smallvec::SmallVec<[Sign; 4]> = args.iter().map(|&it| self.sign(it)).collect();
-        let is_minus_one = args.last().and_then(|&it| self.number(it)).is_some_and(|it| *it == dashu_int::IBig::NEG_ONE);
+        let is_minus_one = args
+            .last()
+            .and_then(|&it| self.number(it))
+            .is_some_and(|it| *it == dashu_int::IBig::NEG_ONE);
         let sign = sign_of(&op, &signs, is_minus_one);
         let inst = self.body.new_inst(op.clone(), args, self.place);
         self.written.push(inst);
@@ -193,25 +201,36 @@ impl Numbering<'_> {
             args.sort_unstable();
         }
         let version = |region| self.versions.get(&region).unwrap_or(0);
-        let version = region_read(self.module, &op).map_or(0, |it| version(Some(it)).max(version(None)));
+        let version =
+            region_read(self.module, &op).map_or(0, |it| version(Some(it)).max(version(None)));
         Some((op, args, version))
     }
 
     fn forget(&mut self, writes: &Writes) {
         self.clock += 1;
         let regions = writes.regions.iter().copied().map(Some);
-        regions.chain(writes.is_everything.then_some(None)).for_each(|it| self.versions.insert(it, self.clock));
+        regions
+            .chain(writes.is_everything.then_some(None))
+            .for_each(|it| self.versions.insert(it, self.clock));
     }
 
     fn learn_from(&mut self, op: &Op, args: &[Value], value: Value) {
         let (load, is_initial) = match *op {
-            Op::Store { cell, is_initial } => (Op::Load { cell, is_set: false, is_natural: false }, is_initial),
+            Op::Store { cell, is_initial } => {
+                (Op::Load { cell, is_set: false, is_natural: false }, is_initial)
+            }
             Op::StoreGlobal(global) => (Op::LoadGlobal(global), false),
-            Op::Call(callee) | Op::WithStack(callee) => return self.forget(self.effects.of_call(callee)),
+            Op::Call(callee) | Op::WithStack(callee) => {
+                return self.forget(self.effects.of_call(callee));
+            }
             Op::Check(holds, _) => return self.learn(args[0], holds),
             Op::Index(_) => return self.claims.insert(Claim::Less(value, args[1]), true),
-            Op::Sub if self.claims.get(&Claim::Less(args[1], args[0])) == Some(true) => return self.learn_sign(value, Sign::Positive),
-            Op::Sub if self.claims.get(&Claim::Less(args[0], args[1])) == Some(false) => return self.learn_sign(value, Sign::Natural),
+            Op::Sub if self.claims.get(&Claim::Less(args[1], args[0])) == Some(true) => {
+                return self.learn_sign(value, Sign::Positive);
+            }
+            Op::Sub if self.claims.get(&Claim::Less(args[0], args[1])) == Some(false) => {
+                return self.learn_sign(value, Sign::Natural);
+            }
             _ => return,
         };
         if !is_initial {
@@ -238,12 +257,16 @@ impl Numbering<'_> {
                 self.claims.insert(Claim::Equal(a.min(b), a.max(b)), false);
                 match self.number(a) {
                     _ if self.sign(a) >= Sign::Natural => self.learn_sign(b, Sign::Positive),
-                    Some(it) if *it == dashu_int::IBig::NEG_ONE => self.learn_sign(b, Sign::Natural),
+                    Some(it) if *it == dashu_int::IBig::NEG_ONE => {
+                        self.learn_sign(b, Sign::Natural)
+                    }
                     _ => {}
                 }
             }
             (Claim::Less(a, b), false) => self.learn_sign(a, self.sign(b)),
-            (Claim::IsNotZero(it), true) if self.sign(it) == Sign::Natural => self.learn_sign(it, Sign::Positive),
+            (Claim::IsNotZero(it), true) if self.sign(it) == Sign::Natural => {
+                self.learn_sign(it, Sign::Positive)
+            }
             _ => {}
         }
     }

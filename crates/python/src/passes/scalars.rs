@@ -10,7 +10,9 @@ use crate::table::Table;
 /// The pointer of a load or store whose offset is a constant, and that offset.
 fn fixed_access(inst: &Inst) -> Option<(Value, i32)> {
     match (&inst.op, &inst.args[..]) {
-        (Op::Load { cell, .. }, &[pointer]) | (Op::Store { cell, .. }, &[pointer, _]) => Some((pointer, cell.offset)),
+        (Op::Load { cell, .. }, &[pointer]) | (Op::Store { cell, .. }, &[pointer, _]) => {
+            Some((pointer, cell.offset))
+        }
         _ => None,
     }
 }
@@ -19,7 +21,10 @@ fn fixed_access(inst: &Inst) -> Option<(Value, i32)> {
 pub(super) fn escaping(body: &Body) -> Table<Value, bool> {
     let mut escapes = body.per_value(false);
     for block in body.blocks.values() {
-        let uses = block.insts.iter().flat_map(|it| it.args[usize::from(fixed_access(it).is_some())..].iter().copied());
+        let uses = block
+            .insts
+            .iter()
+            .flat_map(|it| it.args[usize::from(fixed_access(it).is_some())..].iter().copied());
         uses.chain(block.exit.uses()).for_each(|it| escapes[it] = true);
     }
     escapes
@@ -39,7 +44,8 @@ pub(super) fn is_possible(body: &Body) -> bool {
 
 pub(super) fn replace(body: &mut Body) -> bool {
     let Some(is_private) = private_blocks(body) else { return false };
-    let mut words: Vec<_> = body.insts().filter_map(fixed_access).filter(|it| is_private[it.0]).collect();
+    let mut words: Vec<_> =
+        body.insts().filter_map(fixed_access).filter(|it| is_private[it.0]).collect();
     words.sort_unstable();
     words.dedup();
     let variables: FxHashMap<_, _> = words.iter().map(|&it| (it, body.new_variable())).collect();
@@ -48,8 +54,12 @@ pub(super) fn replace(body: &mut Body) -> bool {
             if is_private[inst.value] {
                 // A new block has nothing of the one that the last round of a loop made.
                 let nothing = body.append(id, Op::number(0), &[], inst.place);
-                let own = words[words.partition_point(|it| it.0 < inst.value)..].iter().take_while(|it| it.0 == inst.value);
-                own.for_each(|it| _ = body.append(id, Op::Set(variables[it]), &[nothing], inst.place));
+                let own = words[words.partition_point(|it| it.0 < inst.value)..]
+                    .iter()
+                    .take_while(|it| it.0 == inst.value);
+                own.for_each(|it| {
+                    _ = body.append(id, Op::Set(variables[it]), &[nothing], inst.place)
+                });
                 continue;
             } else if let Some(&variable) = fixed_access(&inst).and_then(|it| variables.get(&it)) {
                 inst.op = if inst.op.is_read() { Op::Get(variable) } else { Op::Set(variable) };

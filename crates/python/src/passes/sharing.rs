@@ -18,7 +18,10 @@ pub(super) fn share_duplicates(module: &mut Module) {
         function.body.compact();
         let code: Code = (function.body.blocks.values())
             .map(|block| {
-                let insts = block.insts.iter().map(|it| (it.value, essence(&it.op, id, &shared), it.args.clone()));
+                let insts = block
+                    .insts
+                    .iter()
+                    .map(|it| (it.value, essence(&it.op, id, &shared), it.args.clone()));
                 (block.parameters.clone(), insts.collect(), block.exit.clone())
             })
             .collect();

@@ -19,7 +19,10 @@ pub(super) enum Sign {
 /// `is_minus_one` says whether the last operand is that constant.
 pub(super) fn sign_of(op: &Op, operands: &[Sign], is_minus_one: bool) -> Sign {
     use Sign::*;
-    let (least, most) = (operands.iter().copied().min().unwrap_or(Any), operands.iter().copied().max().unwrap_or(Any));
+    let (least, most) = (
+        operands.iter().copied().min().unwrap_or(Any),
+        operands.iter().copied().max().unwrap_or(Any),
+    );
     match op {
         Op::Const(it) if *it > IBig::ZERO => Positive,
         Op::Const(it) if *it == IBig::ZERO => Natural,
@@ -48,8 +51,13 @@ pub(super) fn analyse(body: &Body) -> Table<Value, Sign> {
     while std::mem::take(&mut has_changed) {
         for (id, block) in body.blocks.iter() {
             for inst in &block.insts {
-                let operands: smallvec::SmallVec<[Sign; 4]> = inst.args.iter().map(|&it| signs[it]).collect();
-                signs[inst.value] = sign_of(&inst.op, &operands, inst.args.last().is_some_and(|&it| is_minus_one[it]));
+                let operands: smallvec::SmallVec<[Sign; 4]> =
+                    inst.args.iter().map(|&it| signs[it]).collect();
+                signs[inst.value] = sign_of(
+                    &inst.op,
+                    &operands,
+                    inst.args.last().is_some_and(|&it| is_minus_one[it]),
+                );
                 is_minus_one[inst.value] = inst.op == Op::Const(IBig::NEG_ONE);
             }
             for edge in block.exit.edges() {

@@ -23,7 +23,8 @@ pub(super) fn thread(body: &mut Body, goal: Goal) -> bool {
     demote(body, &group_of);
     for (from, edge, to) in threads {
         let block = body.blocks[to].clone();
-        body.blocks[from].exit.edges_mut()[edge].to = copy_blocks(body, vec![(to, block)], Some(to))[&to];
+        body.blocks[from].exit.edges_mut()[edge].to =
+            copy_blocks(body, vec![(to, block)], Some(to))[&to];
     }
     promote(body);
     true
@@ -37,7 +38,8 @@ fn find(body: &Body, goal: Goal) -> Vec<(BlockId, usize, BlockId)> {
     let mut makers: Table<Value, Option<&Inst>> = body.per_value(None);
     body.insts().for_each(|it| makers[it.value] = Some(it));
     let (predecessors, mut threads) = (body.predecessors(), Vec::new());
-    for (id, block) in body.blocks.iter().skip(1).filter(|it| it.1.insts.len() <= most_copied(goal)) {
+    for (id, block) in body.blocks.iter().skip(1).filter(|it| it.1.insts.len() <= most_copied(goal))
+    {
         let Exit::Branch(test, _) = block.exit else { continue };
         let is_constant = |it: Value| makers[it].is_some_and(|it| it.op.is_constant());
         let subject = match makers[test] {
@@ -48,14 +50,20 @@ fn find(body: &Body, goal: Goal) -> Vec<(BlockId, usize, BlockId)> {
         let Some(at) = block.parameters.iter().position(|&it| it == subject) else { continue };
         let decides = |value: Value| {
             makers[value].is_some_and(|it| match it.op {
-                Op::Const(_) | Op::Address(..) | Op::New(..) | Op::NewSized { .. } | Op::Known(crate::flow::Known::Character, _) => true,
+                Op::Const(_)
+                | Op::Address(..)
+                | Op::New(..)
+                | Op::NewSized { .. }
+                | Op::Known(crate::flow::Known::Character, _) => true,
                 Op::Tag => goal == Goal::Speed,
                 _ => it.op.is_comparison() && subject == test,
             })
         };
         let mut sources = predecessors[id].to_vec();
         sources.dedup();
-        let edges = sources.iter().flat_map(|&from| body.blocks[from].exit.edges().iter().enumerate().map(move |it| (from, it)));
+        let edges = sources.iter().flat_map(|&from| {
+            body.blocks[from].exit.edges().iter().enumerate().map(move |it| (from, it))
+        });
         let deciding = edges.filter(|(_, (_, edge))| edge.to == id && decides(edge.args[at]));
         let deciding: Vec<_> = deciding.map(|(from, (edge, _))| (from, edge, id)).collect();
         // Threading only the way into a loop would unroll it, one round each time.

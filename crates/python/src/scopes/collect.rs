@@ -136,7 +136,7 @@ impl<'s> Collector<'s> {
         for parameter in parameters {
             let name = self.scopes.mangled(self.now, parameter.name());
             self.seen.insert((self.now, name));
-            let binding = Binding { is_parameter: true, assignments: 1, ..Binding::default() };
+            let binding = Binding { assignments: 1, ..Binding::default() };
             self.scopes.all[self.now].bindings.insert(name, binding);
         }
     }
@@ -156,7 +156,10 @@ impl<'s> Collector<'s> {
             if other.contains(&name) {
                 self.fail(it.range, format!("name '{name}' is nonlocal and global"));
             } else if self.seen.contains(&(self.now, name)) && !same.contains(&name) {
-                self.fail(it.range, format!("name '{name}' is used prior to {keyword} declaration"));
+                self.fail(
+                    it.range,
+                    format!("name '{name}' is used prior to {keyword} declaration"),
+                );
             } else if keyword == "global" {
                 self.scopes.all[self.now].globals.insert(name);
             } else {
@@ -202,7 +205,10 @@ impl<'s> Collector<'s> {
             id = parent.unwrap_or(self.root);
         }
         if id != self.now && self.scopes.all[id].kind == ScopeKind::Class {
-            self.fail(it.range, "`:=` within a comprehension cannot be used in a class body".into());
+            self.fail(
+                it.range,
+                "`:=` within a comprehension cannot be used in a class body".into(),
+            );
         }
         self.note_in(id, name, Role::Assign);
     }
@@ -232,7 +238,9 @@ impl<'s> Collector<'s> {
 
     fn resolve(&mut self, &Use { scope, name, role }: &Use) {
         // Until a class assigns a name, its statements read the module's.
-        if self.scopes.all[scope].kind == ScopeKind::Class && matches!(role, Role::Read | Role::SingleCall) {
+        if self.scopes.all[scope].kind == ScopeKind::Class
+            && matches!(role, Role::Read | Role::SingleCall)
+        {
             let outer = self.scopes.all[ScopeId::MODULE].bindings.contains_key(&name);
             if outer && self.scopes.meaning(scope, name) == Meaning::Variable(scope) {
                 self.record(ScopeId::MODULE, scope, name, Role::Read);
@@ -273,7 +281,9 @@ impl<'s> Collector<'s> {
         let is_made_once = all[parent].runs_once && !is_in_loop;
         let binding = name.and_then(|it| all[parent].bindings.get(&it));
         let is_called_once = all[parent].kind != ScopeKind::Class
-            && binding.is_some_and(|it| it.reads == 1 && it.single_call.is_some_and(|it| all[it].runs_once));
+            && binding.is_some_and(|it| {
+                it.reads == 1 && it.single_call.is_some_and(|it| all[it].runs_once)
+            });
         (is_made_once, is_made_once && (scope.kind != ScopeKind::Function || is_called_once))
     }
 }
@@ -281,7 +291,9 @@ impl<'s> Collector<'s> {
 fn suggests_floats(expression: &Expr) -> bool {
     match expression {
         Expr::NumberLiteral(it) => it.value.is_float(),
-        Expr::BinOp(it) => it.op == Operator::Div || (it.op == Operator::Pow && it.right.is_unary_op_expr()),
+        Expr::BinOp(it) => {
+            it.op == Operator::Div || (it.op == Operator::Pow && it.right.is_unary_op_expr())
+        }
         _ => false,
     }
 }
@@ -295,7 +307,20 @@ fn new_scope(
 ) -> Scope {
     let (bindings, captures, globals, nonlocals) = Default::default();
     let (has_yield, runs_once, is_made_once) = (false, false, false);
-    Scope { kind, parent, frame, name, class, bindings, captures, has_yield, runs_once, is_made_once, globals, nonlocals }
+    Scope {
+        kind,
+        parent,
+        frame,
+        name,
+        class,
+        bindings,
+        captures,
+        has_yield,
+        runs_once,
+        is_made_once,
+        globals,
+        nonlocals,
+    }
 }
 
 impl<'a> Visitor<'a> for Collector<'_> {
@@ -318,7 +343,10 @@ impl<'a> Visitor<'a> for Collector<'_> {
                 it.decorator_list.iter().for_each(|it| self.visit_decorator(it));
                 it.arguments.iter().for_each(|it| self.visit_arguments(it));
                 self.enter(it, ScopeKind::Class, &it.name, |this| this.visit_body(&it.body));
-                self.note(&it.name, if it.decorator_list.is_empty() { Role::Class } else { Role::Assign });
+                self.note(
+                    &it.name,
+                    if it.decorator_list.is_empty() { Role::Class } else { Role::Assign },
+                );
             }
             Stmt::Global(it) => {
                 if self.now != ScopeId::MODULE {
@@ -341,7 +369,9 @@ impl<'a> Visitor<'a> for Collector<'_> {
                     }
                     self.scopes.starred.push(symbol(module));
                     let names = runtime::items(module).into_iter().flat_map(|it| it.keys());
-                    names.filter(|it| !it.starts_with('_')).for_each(|it| self.note(it, Role::Import));
+                    names
+                        .filter(|it| !it.starts_with('_'))
+                        .for_each(|it| self.note(it, Role::Import));
                 }
             }
             Stmt::AugAssign(it) if let Expr::Name(target) = &*it.target => {
@@ -351,7 +381,8 @@ impl<'a> Visitor<'a> for Collector<'_> {
                 self.visit_expr(&it.value);
             }
             // An annotation alone binds nothing in a class, and makes a name local in a function.
-            Stmt::AnnAssign(it) if it.value.is_none() && self.scopes.all[self.now].kind != ScopeKind::Function => {}
+            Stmt::AnnAssign(it)
+                if it.value.is_none() && self.scopes.all[self.now].kind != ScopeKind::Function => {}
             Stmt::While(_) => self.repeating(|this| walk_stmt(this, statement)),
             Stmt::For(it) => {
                 self.visit_expr(&it.iter);
@@ -402,7 +433,8 @@ impl<'a> Visitor<'a> for Collector<'_> {
             Expr::SetComp(it) => self.comprehension(expression, &it.generators, &[&it.elt]),
             Expr::Generator(it) => self.comprehension(expression, &it.generators, &[&it.elt]),
             Expr::DictComp(it) => {
-                let results: Vec<&Expr> = it.key.as_deref().into_iter().chain([&*it.value]).collect();
+                let results: Vec<&Expr> =
+                    it.key.as_deref().into_iter().chain([&*it.value]).collect();
                 self.comprehension(expression, &it.generators, &results);
             }
             Expr::Yield(_) | Expr::YieldFrom(_) => {

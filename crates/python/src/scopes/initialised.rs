@@ -28,7 +28,8 @@ pub(crate) fn initialised(
     else {
         return Initialised { is_closed: true, ..Initialised::default() };
     };
-    let mut reader = Reader { scopes, scope: scopes.of(init), this, is_plain, found: Initialised::default() };
+    let mut reader =
+        Reader { scopes, scope: scopes.of(init), this, is_plain, found: Initialised::default() };
     for statement in &init.body {
         match statement {
             _ if reader.found.is_closed => break,
@@ -36,7 +37,10 @@ pub(crate) fn initialised(
             Stmt::AnnAssign(it) if let Some(value) = &it.value => {
                 reader.assign(std::slice::from_ref(&it.target), value);
             }
-            Stmt::Expr(it) if let Some(call) = it.value.as_call_expr().filter(|it| is_super_init(&it.func)) => {
+            Stmt::Expr(it)
+                if let Some(call) =
+                    it.value.as_call_expr().filter(|it| is_super_init(&it.func)) =>
+            {
                 reader.visit_arguments(&call.arguments);
                 if !reader.found.is_closed {
                     reader.found.names.extend(inherited.names.iter().filter(|it| is_plain(**it)));
@@ -67,7 +71,8 @@ impl Reader<'_> {
     fn own_attribute(&self, expression: &Expr) -> Option<Symbol> {
         let it = expression.as_attribute_expr()?;
         let is_own = it.value.as_name_expr()?.id == self.this;
-        Some(self.scopes.mangled(self.scope, &it.attr)).filter(|&name| is_own && (self.is_plain)(name))
+        Some(self.scopes.mangled(self.scope, &it.attr))
+            .filter(|&name| is_own && (self.is_plain)(name))
     }
 
     fn assign(&mut self, targets: &[Expr], value: &Expr) {
@@ -96,7 +101,8 @@ impl Visitor<'_> for Reader<'_> {
             (_, Expr::Name(it)) => self.found.is_closed |= it.id == self.this || it.id == "super",
             // What a dataclass asks of `type(self)` does not show the object to anything.
             (_, Expr::Call(it))
-                if it.func.as_name_expr().and_then(|it| it.id.strip_prefix(SUPPORT_PREFIX)) == Some("type") => {}
+                if it.func.as_name_expr().and_then(|it| it.id.strip_prefix(SUPPORT_PREFIX))
+                    == Some("type") => {}
             _ => walk_expr(self, expression),
         }
     }

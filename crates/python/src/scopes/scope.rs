@@ -27,7 +27,6 @@ pub(crate) struct Binding {
     pub(crate) assignments: u32,
     /// How many of those are `class` statements.
     pub(crate) classes: u32,
-    pub(crate) is_parameter: bool,
     pub(crate) is_imported: bool,
     pub(crate) is_deleted: bool,
     /// Whether `+=` may add a string to it.
@@ -102,7 +101,8 @@ impl Scopes {
 
     /// Within a class, `__name` is short for `_Class__name`.
     pub(crate) fn mangled(&self, scope: ScopeId, name: &str) -> Symbol {
-        let class = self.all[scope].class.filter(|_| name.starts_with("__") && !name.ends_with("__"));
+        let class =
+            self.all[scope].class.filter(|_| name.starts_with("__") && !name.ends_with("__"));
         match class.map(|it| it.1.text()).as_deref().map(|it| it.trim_start_matches('_')) {
             Some(class) if !class.is_empty() => symbol(&format!("_{class}{name}")),
             _ => symbol(name),

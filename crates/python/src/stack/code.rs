@@ -46,7 +46,11 @@ impl Listing {
 
     pub(super) fn add(&mut self, text: &str, place: Place) {
         let is_label = text.ends_with(':');
-        match self.lines.last_mut().filter(|it| it.place == place && !is_label && self.on_last_line < MOST_ON_A_LINE) {
+        match self
+            .lines
+            .last_mut()
+            .filter(|it| it.place == place && !is_label && self.on_last_line < MOST_ON_A_LINE)
+        {
             Some(line) => line.text.extend(["  ", text]),
             None => {
                 self.lines.push(Line { text: text.into(), place });
@@ -71,7 +75,10 @@ impl Listing {
         for (instruction, _) in &mut code {
             if let Instruction::Jump(_, to) = instruction {
                 // A loop of nothing but jumps never ends, so the chain is cut short.
-                *to = std::iter::successors(Some(*to), |it| onward.get(it).copied()).take(16).last().unwrap_or(*to);
+                *to = std::iter::successors(Some(*to), |it| onward.get(it).copied())
+                    .take(16)
+                    .last()
+                    .unwrap_or(*to);
             }
         }
         for _ in 0..2 {
@@ -91,18 +98,26 @@ impl Listing {
 }
 
 fn without_needless(code: Code) -> Code {
-    let used: FxHashSet<_> = code.iter().filter_map(|it| if let Instruction::Jump(_, to) = it.0 { Some(to) } else { None }).collect();
+    let used: FxHashSet<_> = code
+        .iter()
+        .filter_map(|it| if let Instruction::Jump(_, to) = it.0 { Some(to) } else { None })
+        .collect();
     let mut kept = Code::new();
     for (instruction, place) in code {
         match (&instruction, kept.last().map(|it| &it.0)) {
             (Instruction::Mark(label), _) if !used.contains(label) => continue,
             (Instruction::Mark(label), _) => {
-                let before_marks = kept.iter().rposition(|it| !matches!(it.0, Instruction::Mark(_)));
-                if let Some(at) = before_marks.filter(|&at| matches!(kept[at].0, Instruction::Jump("jmp", to) if to == *label)) {
+                let before_marks =
+                    kept.iter().rposition(|it| !matches!(it.0, Instruction::Mark(_)));
+                if let Some(at) = before_marks.filter(
+                    |&at| matches!(kept[at].0, Instruction::Jump("jmp", to) if to == *label),
+                ) {
                     kept.remove(at);
                 }
             }
-            (Instruction::Jump(..) | Instruction::Text(_), Some(Instruction::Jump("jmp", _))) => continue,
+            (Instruction::Jump(..) | Instruction::Text(_), Some(Instruction::Jump("jmp", _))) => {
+                continue;
+            }
             _ => {}
         }
         kept.push((instruction, place));

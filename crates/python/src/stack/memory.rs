@@ -19,23 +19,36 @@ pub(super) struct Memory {
     pub(super) variables_end: i64,
     /// The words of the constant objects, and where they start.
     pub(super) data: (Vec<Word>, i64),
-    /// Each table's address and the function that fills it, with those that it reads before it.
-    pub(super) tables: Vec<(i64, FunctionId)>,
+    /// Each table's address, its size and the function that fills it, with those that it reads before it.
+    pub(super) tables: Vec<(i64, usize, FunctionId)>,
     heap: i64,
 }
 
 /// The address of the slot or global of this number.
 pub(super) fn variable(number: usize) -> i64 {
     let address = SCRATCH + 1 + number as i64;
-    if address < LIBRARY_SCRATCH.start { address } else { address + LIBRARY_SCRATCH.end - LIBRARY_SCRATCH.start }
+    if address < LIBRARY_SCRATCH.start {
+        address
+    } else {
+        address + LIBRARY_SCRATCH.end - LIBRARY_SCRATCH.start
+    }
 }
 
 impl Memory {
     /// `functions` has callees first.
     pub(super) fn new(module: &Module, functions: &[FunctionId], slots: usize) -> Self {
         let (mut globals, mut pending) = (FxHashMap::default(), Vec::new());
-        let noted = module.notes.iter().flat_map(|it| [it.value, it.description].map(Op::LoadGlobal)).collect::<Vec<_>>();
-        for op in functions.iter().flat_map(|&it| module.functions[it].body.insts()).map(|it| &it.op).chain(&noted) {
+        let noted = module
+            .notes
+            .iter()
+            .flat_map(|it| [it.value, it.description].map(Op::LoadGlobal))
+            .collect::<Vec<_>>();
+        for op in functions
+            .iter()
+            .flat_map(|&it| module.functions[it].body.insts())
+            .map(|it| &it.op)
+            .chain(&noted)
+        {
             match *op {
                 Op::LoadGlobal(it) | Op::StoreGlobal(it) => {
                     let next = variable(slots + globals.len());
@@ -48,7 +61,8 @@ impl Memory {
         let variables_end = variable(slots + globals.len());
         // An object's pointer is above its first word, and above the words that stand for other values.
         let start = variables_end.max(LIBRARY_SCRATCH.end).max(module.lowest_pointer);
-        let (mut statics, mut words, mut tables, has_kinds) = (FxHashMap::default(), Vec::new(), Vec::new(), module.reads_kinds());
+        let (mut statics, mut words, mut tables, has_kinds) =
+            (FxHashMap::default(), Vec::new(), Vec::new(), module.reads_kinds());
         while let Some(id) = pending.pop() {
             match &module.statics[id] {
                 _ if statics.contains_key(&id) => {}
@@ -57,19 +71,29 @@ impl Memory {
                     statics.insert(id, 0);
                 }
                 Static::Object { kind, words: contents } => {
-                    words.extend(has_kinds.then(|| Word::Number((i64::from(*kind) * KIND_UNIT).into())));
+                    words.extend(
+                        has_kinds.then(|| Word::Number((i64::from(*kind) * KIND_UNIT).into())),
+                    );
                     statics.insert(id, start + words.len() as i64 + 1);
-                    words.extend(contents.iter().cloned().chain(contents.is_empty().then(|| Word::Number(0.into()))));
-                    pending.extend(contents.iter().filter_map(|it| if let Word::Address(inner, _) = it { Some(*inner) } else { None }));
+                    words.extend(
+                        contents
+                            .iter()
+                            .cloned()
+                            .chain(contents.is_empty().then(|| Word::Number(0.into()))),
+                    );
+                    pending.extend(contents.iter().filter_map(|it| {
+                        if let Word::Address(inner, _) = it { Some(*inner) } else { None }
+                    }));
                 }
             }
         }
         tables.sort_by_key(|it| functions.iter().position(|&id| id == it.2));
-        let mut heap = start + words.len() as i64 + 1;
+        let mut heap = start + words.len() as i64;
         let place = |(id, size, fill): (StaticId, usize, FunctionId)| {
-            statics.insert(id, heap);
-            heap += size as i64;
-            (heap - size as i64, fill)
+            let address = heap + 1;
+            statics.insert(id, address);
+            heap = address + size as i64;
+            (address, size, fill)
         };
         let tables = tables.into_iter().map(place).collect();
         Self { globals, statics, variables_end, data: (words, start), tables, heap }

@@ -44,7 +44,8 @@ fn split_edges(body: &mut Body) {
                 return edge;
             }
             let between = body.new_block();
-            (body.blocks[between].exit, body.blocks[between].place) = (Exit::Jump(edge), body.blocks[id].place);
+            (body.blocks[between].exit, body.blocks[between].place) =
+                (Exit::Jump(edge), body.blocks[id].place);
             Edge::from(between)
         });
         body.blocks[id].exit = Exit::Branch(test, edges);
@@ -60,7 +61,12 @@ fn sink(body: &mut Body, order: &Order) {
         let mut kept = Vec::new();
         for inst in std::mem::take(&mut body.blocks[id].insts).into_iter().rev() {
             let user = users[inst.value];
-            if inst.op.is_pure() && !inst.op.is_constant() && counts[inst.value] == 1 && user != id && order.predecessors[user][..] == [id] {
+            if inst.op.is_pure()
+                && !inst.op.is_constant()
+                && counts[inst.value] == 1
+                && user != id
+                && order.predecessors[user][..] == [id]
+            {
                 inst.args.iter().for_each(|&it| users[it] = user);
                 body.blocks[user].insts.insert(0, inst);
             } else {
@@ -83,14 +89,16 @@ fn defer(body: &Body, keeps_lines: bool) -> Table<Value, Option<Inst>> {
         block.exit.uses().for_each(|it| uses[it] = Some((id, writes, 0)));
         for inst in block.insts.iter().rev() {
             let root = uses[inst.value].filter(|&(home, later, depth)| {
-                let can_wait = (inst.op.is_pure() && (!keeps_lines || later == writes)) || (inst.op.is_read() && later == writes);
+                let can_wait = (inst.op.is_pure() && (!keeps_lines || later == writes))
+                    || (inst.op.is_read() && later == writes);
                 home == id && counts[inst.value] == 1 && can_wait && depth < DEEPEST_TREE
             });
             if root.is_some() || inst.op.is_constant() {
                 deferred[inst.value] = Some(inst.clone());
             }
             writes += usize::from(!inst.op.is_pure() && !inst.op.is_read() && !inst.op.may_fault());
-            let here = root.map_or((id, writes, 0), |(home, later, depth)| (home, later, depth + 1));
+            let here =
+                root.map_or((id, writes, 0), |(home, later, depth)| (home, later, depth + 1));
             inst.args.iter().for_each(|&it| uses[it] = Some(here));
             // An index's size is read on two paths.
             if let Op::Index(_) = inst.op {
@@ -106,7 +114,10 @@ fn liveness(body: &Body, order: &Order) -> Table<BlockId, Vec<Value>> {
     for (id, block) in body.blocks.iter() {
         let variable = block.insts.iter().filter(|it| !it.op.is_constant()).map(|it| it.value);
         variable.chain(block.parameters.iter().copied()).for_each(|it| homes[it] = Some(id));
-        block.uses().filter(|&it| homes[it].is_some_and(|home| home != id)).for_each(|it| users[it].push(id));
+        block
+            .uses()
+            .filter(|&it| homes[it].is_some_and(|home| home != id))
+            .for_each(|it| users[it].push(id));
     }
     let mut live_in: Table<BlockId, Vec<Value>> = body.per_block(Vec::new());
     for value in users.ids() {
@@ -123,11 +134,13 @@ fn liveness(body: &Body, order: &Order) -> Table<BlockId, Vec<Value>> {
 
 /// A loop's test goes after its body, so that a round takes one jump and not two.
 fn layout(body: &Body, order: &Order, keeps_lines: bool) -> Vec<BlockId> {
-    let mut positions: Table<BlockId, (BlockId, bool)> = body.blocks.ids().map(|it| (it, false)).collect();
+    let mut positions: Table<BlockId, (BlockId, bool)> =
+        body.blocks.ids().map(|it| (it, false)).collect();
     for cycle in order.loops().iter().filter(|_| !keeps_lines) {
         let last = cycle.blocks[cycle.blocks.len() - 1];
         let leaves = body.blocks[cycle.header].exit.edges().iter().any(|it| !cycle.contains(it.to));
-        if leaves && matches!(&body.blocks[last].exit, Exit::Jump(edge) if edge.to == cycle.header) {
+        if leaves && matches!(&body.blocks[last].exit, Exit::Jump(edge) if edge.to == cycle.header)
+        {
             positions[cycle.header] = (last, true);
         }
     }

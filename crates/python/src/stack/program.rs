@@ -12,14 +12,27 @@ use crate::options::Goal;
 use crate::output::{Line, Place};
 
 /// The routines of the Whitespace library that a program may call, whose names are therefore taken.
-const LIBRARY: [&str; 12] =
-    ["abs", "min", "max", "floor_div", "floor_mod", "gcd", "lcm", "pow", "pow_mod", "isqrt", "bit_length", "bit_and"];
+const LIBRARY: [&str; 12] = [
+    "abs",
+    "min",
+    "max",
+    "floor_div",
+    "floor_mod",
+    "gcd",
+    "lcm",
+    "pow",
+    "pow_mod",
+    "isqrt",
+    "bit_length",
+    "bit_and",
+];
 /// Up to so many words are quicker and shorter to set one by one than by a loop.
 const FEW_WORDS: usize = 4;
 
 pub(crate) fn assemble(module: &Module, goal: Goal) -> Vec<Line> {
     let groups = module.groups_from([FunctionId::MAIN]);
-    let (mut plans, mut slots_end) = (FxHashMap::default(), FxHashMap::<FunctionId, usize>::default());
+    let (mut plans, mut slots_end) =
+        (FxHashMap::default(), FxHashMap::<FunctionId, usize>::default());
     for group in &groups {
         // A function's slots are above those of all that it calls, and shared with any other's.
         let callees = group.iter().flat_map(|&it| module.callees(it));
@@ -38,17 +51,28 @@ pub(crate) fn assemble(module: &Module, goal: Goal) -> Vec<Line> {
 
     let mut listing = Listing::default();
     LIBRARY.iter().for_each(|it| _ = listing.unique(it));
-    functions.sort_by_key(|&it| (it != FunctionId::MAIN, !module.functions[it].place.is_users(), it));
-    let names = functions.iter().map(|&it| (it, listing.unique(&module.functions[it].name.text()))).collect();
-    let (around, start) = (Surroundings { module, memory: &memory, names: &names, goal }, module.functions[FunctionId::MAIN].place);
-    let has_collector = functions.iter().flat_map(|&it| module.functions[it].body.insts()).any(|it| matches!(it.op, Op::WithStack(_)));
+    functions
+        .sort_by_key(|&it| (it != FunctionId::MAIN, !module.functions[it].place.is_users(), it));
+    let names = functions
+        .iter()
+        .map(|&it| (it, listing.unique(&module.functions[it].name.text())))
+        .collect();
+    let (around, start) = (
+        Surroundings { module, memory: &memory, names: &names, goal },
+        module.functions[FunctionId::MAIN].place,
+    );
+    let has_collector = functions
+        .iter()
+        .flat_map(|&it| module.functions[it].body.insts())
+        .any(|it| matches!(it.op, Op::WithStack(_)));
     set_up(&around, has_collector).iter().for_each(|it| listing.add(it, start));
     for id in functions {
         if id != FunctionId::MAIN {
             listing.add(&format!("{}:", names[&id]), module.functions[id].place);
         }
         let (plan, slots, first) = &plans[&id];
-        let code = Emitter::new(&around, &mut listing, plan, slots, *first).function(id == FunctionId::MAIN);
+        let code = Emitter::new(&around, &mut listing, plan, slots, *first)
+            .function(id == FunctionId::MAIN);
         listing.add_code(&names[&id], code);
     }
     add_shared_routines(&mut listing, start);
@@ -61,11 +85,16 @@ fn set_up(around: &Surroundings<'_>, has_collector: bool) -> Vec<String> {
     let Surroundings { module, memory, names, goal } = *around;
     let mut lines = Vec::from_iter(has_collector.then(|| format!("push {BOTTOM}")));
     // A load that has been moved out of a loop may come before the first store.
-    let cleared = memory.globals().filter(|it| goal == Goal::Speed || module.globals[it.0].starts_at_zero);
+    let cleared =
+        memory.globals().filter(|it| goal == Goal::Speed || module.globals[it.0].starts_at_zero);
     let mut cleared: Vec<_> = cleared.map(|it| it.1).collect();
     cleared.sort_unstable();
     if has_collector || cleared.len() > FEW_WORDS {
-        lines.extend([format!("push {SCRATCH}"), "`clear variables`:".into(), "dup  push 0  store  add 1".into()]);
+        lines.extend([
+            format!("push {SCRATCH}"),
+            "`clear variables`:".into(),
+            "dup  push 0  store  add 1".into(),
+        ]);
         lines.push(format!("dup  sub {}  jn `clear variables`  drop", memory.variables_end));
     } else {
         lines.extend(cleared.iter().map(|it| format!("push {it}  push 0  store")));
@@ -77,12 +106,27 @@ fn set_up(around: &Surroundings<'_>, has_collector: bool) -> Vec<String> {
     };
     if words.len() > FEW_WORDS {
         lines.extend(words.iter().rev().map(push));
-        lines.extend([format!("push {start}"), "`store constants`:".into(), "dup  copy 2  store  add 1  slide 1".into()]);
+        lines.extend([
+            format!("push {start}"),
+            "`store constants`:".into(),
+            "dup  copy 2  store  add 1  slide 1".into(),
+        ]);
         lines.push(format!("dup  sub {}  jn `store constants`  drop", start + words.len() as i64));
     } else {
-        lines.extend(words.iter().zip(*start..).map(|(word, address)| format!("push {address}  {}  store", push(word))));
+        lines.extend(
+            words
+                .iter()
+                .zip(*start..)
+                .map(|(word, address)| format!("push {address}  {}  store", push(word))),
+        );
     }
-    lines.extend(memory.tables.iter().map(|(address, fill)| format!("push {address}  call {}", names[fill])));
+    for (address, size, fill) in &memory.tables {
+        lines.push(format!(
+            "push {}  push {size}  store  push {address}  call {}",
+            address - 1,
+            names[fill]
+        ));
+    }
     lines
 }
 
@@ -101,7 +145,12 @@ fn add_shared_routines(listing: &mut Listing, place: Place) {
     // `vvi` takes the label at a fault for its cause, if that starts with `raise`. The result is
     // printed because `wspace` divides only when it must.
     for message in std::mem::take(&mut listing.faults) {
-        let lines = [format!("`call {message}`:"), "push 0  dup".into(), format!("`raise {message}`:"), "div  putn  halt".into()];
+        let lines = [
+            format!("`call {message}`:"),
+            "push 0  dup".into(),
+            format!("`raise {message}`:"),
+            "div  putn  halt".into(),
+        ];
         lines.iter().for_each(|it| listing.add(it, place));
     }
 }
@@ -111,7 +160,10 @@ fn add_notes(listing: &mut Listing, around: &Surroundings<'_>, place: Place) {
     let Surroundings { module, memory, .. } = *around;
     for note in &module.notes {
         let (value, description) = (memory.global(note.value), memory.global(note.description));
-        listing.add(&format!("`variable {} {} {value} {description}`:", note.function, note.name), place);
+        listing.add(
+            &format!("`variable {} {} {value} {description}`:", note.function, note.name),
+            place,
+        );
     }
     for (number, description) in (1..).zip(&module.descriptions) {
         listing.add(&format!("`description {number} {description}`:"), place);

@@ -214,8 +214,8 @@ fn formatting_is_the_compilers() {
 #[test]
 fn python_gets_its_diagnostics() {
     let mut client = Client::new();
-    client.write("a.py", "x = 1\nprint(x * 1.5)\n");
-    assert!(client.problems("a.py")[0].starts_with("1:10 floats are not supported"));
+    client.write("a.py", "x = 1\nprint(x * 1.5j)\n");
+    assert!(client.problems("a.py")[0].starts_with("1:10 complex numbers are not supported"));
 }
 
 #[test]

@@ -6,6 +6,7 @@ use clap::{Parser, ValueEnum};
 use vv_cli::Generate;
 use vvc::Options;
 use vvc::internals::Form;
+use vvc::internals::Purpose;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -93,4 +94,38 @@ pub(crate) enum Emit {
     Asm,
     #[value(alias = "annotated")]
     Stn,
+    /// Python only, as are those after it: what each name means
+    Scopes,
+    /// Each function as a graph without types
+    Flow,
+    /// The types that each function is compiled for
+    Types,
+    /// The intermediate representation as it is built
+    RawIr,
+    /// The same after it has been optimised
+    Ir,
+}
+
+impl Arguments {
+    /// The stage of Python's compiler that is to be shown, if any is.
+    pub(crate) fn stage(&self) -> Option<Purpose> {
+        match self.emit? {
+            Emit::Text | Emit::Pvvs | Emit::Asm | Emit::Stn => None,
+            Emit::Scopes => Some(Purpose::Scopes),
+            Emit::Flow => Some(Purpose::Flow),
+            Emit::Types => Some(Purpose::Types),
+            Emit::RawIr => Some(Purpose::RawIr),
+            Emit::Ir => Some(Purpose::Ir),
+        }
+    }
+
+    pub(crate) fn with_purpose(mut self) -> Self {
+        self.options.purpose =
+            self.stage().unwrap_or(match (self.optimise.is_some(), self.debug) {
+                (true, _) => Purpose::Shrinking,
+                (_, true) => Purpose::Watching,
+                _ => Purpose::Running,
+            });
+        self
+    }
 }

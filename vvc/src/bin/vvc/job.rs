@@ -56,6 +56,7 @@ impl<'a> Job<'a> {
     pub(crate) fn run(&self) -> Outcome<()> {
         let Arguments { fmt, check, preprocess, debug, .. } = *self.arguments;
         match self.form {
+            _ if self.arguments.stage().is_some() => self.show_stage(),
             Form::Text(_) if fmt || preprocess || debug => refuse(
                 format!(
                     "{} is program text, but --fmt, -E and -g need source",
@@ -72,6 +73,12 @@ impl<'a> Job<'a> {
             }
             _ => self.translate(),
         }
+    }
+
+    fn show_stage(&self) -> Outcome<()> {
+        let (text, warnings) = vvc::internals::print_stage(self.input())?;
+        warnings.print();
+        Ok(write_atomically(&self.output(None, &[])?, text.as_bytes())?)
     }
 
     fn translate(&self) -> Outcome<()> {
@@ -287,8 +294,8 @@ fn check(input: Input<'_>) -> Outcome<()> {
 
 fn syntax_of(emit: Emit) -> Option<Syntax> {
     match emit {
-        Emit::Text | Emit::Stn => None,
         Emit::Pvvs => Some(Syntax::Notation),
         Emit::Asm => Some(Syntax::Assembly),
+        _ => None,
     }
 }

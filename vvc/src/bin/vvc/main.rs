@@ -17,7 +17,7 @@ use crate::arguments::Arguments;
 use crate::job::{Job, succeeds};
 
 fn main() -> ExitCode {
-    parse_arguments().map_or_else(|status| status, |it| run(&it))
+    parse_arguments().map_or_else(|status| status, |it: Arguments| run(&it.with_purpose()))
 }
 
 /// Does what the flags say, and reports on standard error.

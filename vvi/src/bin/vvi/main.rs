@@ -53,6 +53,9 @@ fn run(mut arguments: Arguments) -> Result<ExitCode> {
         arguments.machine.max_steps.get_or_insert(u64::MAX);
     }
     let started = Instant::now();
+    if arguments.debug || arguments.profile || arguments.flame_graph.is_some() {
+        arguments.source.for_watching();
+    }
     let program = load::load(&path, &arguments.source, &mut arguments.machine.eof)?;
     let loading = started.elapsed();
     if let Some(graph) = &arguments.flame_graph {

@@ -19,7 +19,10 @@ use crate::table::Bits;
 /// What surrounds the statement that is being lowered.
 #[derive(Clone)]
 pub(super) enum Context<'a> {
-    Loop { next: BlockId, end: BlockId },
+    Loop {
+        next: BlockId,
+        end: BlockId,
+    },
     /// Where an exception goes, and the names of the classes that are caught there.
     Handler(BlockId, Vec<Symbol>),
     /// What any way out must do first.
@@ -177,7 +180,8 @@ impl<'a> Lowering<'a, '_> {
         choose: impl FnOnce(&mut Self, BlockId, BlockId),
         mut arm: impl FnMut(&mut Self, bool) -> Value,
     ) -> Value {
-        let ([yes, no, end], result) = ([(); 3].map(|()| self.new_block()), self.graph.new_variable());
+        let ([yes, no, end], result) =
+            ([(); 3].map(|()| self.new_block()), self.graph.new_variable());
         choose(self, yes, no);
         for (block, holds) in [(yes, true), (no, false)] {
             self.enter(block);
@@ -189,7 +193,11 @@ impl<'a> Lowering<'a, '_> {
         self.get(result)
     }
 
-    pub(super) fn within<T>(&mut self, context: Context<'a>, work: impl FnOnce(&mut Self) -> T) -> T {
+    pub(super) fn within<T>(
+        &mut self,
+        context: Context<'a>,
+        work: impl FnOnce(&mut Self) -> T,
+    ) -> T {
         self.contexts.push(context);
         let result = work(self);
         self.contexts.pop();

@@ -19,7 +19,8 @@ impl<'a> Lowering<'a, '_> {
         } else if let Some(value) = self.call_idiom(call, builtin) {
             return value;
         }
-        let consumes = builtin.is_some_and(|it| CONSUMERS.contains(&it)) && call.arguments.len() == 1;
+        let consumes =
+            builtin.is_some_and(|it| CONSUMERS.contains(&it)) && call.arguments.len() == 1;
         match &*call.func {
             Expr::Attribute(it) => {
                 let (receiver, origin) = self.receiver_of(it);
@@ -34,11 +35,20 @@ impl<'a> Lowering<'a, '_> {
         }
     }
 
-    fn arguments(&mut self, first: Value, arguments: &'a Arguments, consumes: bool) -> (Form, Vec<Value>) {
+    fn arguments(
+        &mut self,
+        first: Value,
+        arguments: &'a Arguments,
+        consumes: bool,
+    ) -> (Form, Vec<Value>) {
         let plain = arguments.args.iter().take_while(|it| !it.is_starred_expr()).count();
         let (mut roles, mut values) = (vec![Role::Positional; plain], vec![first]);
         for argument in &arguments.args[..plain] {
-            values.push(if consumes { self.consumed_at_once(argument) } else { self.expression(argument) });
+            values.push(if consumes {
+                self.consumed_at_once(argument)
+            } else {
+                self.expression(argument)
+            });
         }
         if plain < arguments.args.len() {
             roles.push(Role::Spread);
@@ -56,7 +66,9 @@ impl<'a> Lowering<'a, '_> {
                     let name = self.text(name);
                     spread = Some(self.support("_with_keyword", &[earlier, name, value]));
                 }
-                (None, Some(earlier)) => spread = Some(self.support("_with_keywords", &[earlier, value])),
+                (None, Some(earlier)) => {
+                    spread = Some(self.support("_with_keywords", &[earlier, value]))
+                }
                 (None, None) => spread = Some(self.support("_as_keywords", &[value])),
             }
         }

@@ -4,11 +4,12 @@ use ruff_python_ast::{Expr, Stmt, StmtClassDef};
 use ruff_text_size::{Ranged, TextRange};
 
 use super::builder::Lowering;
-use crate::flow::constant::literal;
+use crate::flow::constant::{Constant, literal};
 use crate::flow::ids::ClassId;
-use crate::flow::op::Op;
+use crate::flow::op::{Op, Unbound};
 use crate::flow::program::{Class, Members, ProgramClass};
 use crate::graph::Value;
+use crate::output::{Place, Problem};
 use crate::parse::SUPPORT_PREFIX;
 use crate::runtime;
 use crate::scopes::ScopeId;
@@ -19,8 +20,8 @@ impl<'a> Lowering<'a, '_> {
         let (outer, scope) = (self.scope, self.program.scopes.of(tree));
         let decorators = self.decorators(&tree.decorator_list);
         let id = self.class_of(tree, scope);
-        self.check_class(tree, scope);
-        let base = self.base(tree);
+        self.program.classes[id].refusal = self.check_class(tree, scope);
+        let base = self.base(tree, id);
         let class = match tree.bases().first() {
             Some(node) => self.at(node, |this| this.emit(Op::Class(id), base.as_slice())),
             None => self.emit(Op::Class(id), base.as_slice()),
@@ -45,10 +46,17 @@ impl<'a> Lowering<'a, '_> {
         let program = &mut *self.program;
         *program.classes_of_scopes.entry(scope).or_insert_with(|| {
             let functions = || tree.body.iter().filter_map(Stmt::as_function_def_stmt);
-            let assignments = program.scopes.all[scope].bindings.get(&symbol("__init__")).map(|it| it.assignments);
-            let init = functions().find(|it| &it.name == "__init__" && it.decorator_list.is_empty());
-            let is_abstract = |it: &ruff_python_ast::Decorator| last_name(&it.expression) == Some("abstractmethod");
-            let abstract_methods = functions().filter(|it| it.decorator_list.iter().any(is_abstract));
+            let assignments = program.scopes.all[scope]
+                .bindings
+                .get(&symbol("__init__"))
+                .map(|it| it.assignments);
+            let init =
+                functions().find(|it| &it.name == "__init__" && it.decorator_list.is_empty());
+            let is_abstract = |it: &ruff_python_ast::Decorator| {
+                last_name(&it.expression) == Some("abstractmethod")
+            };
+            let abstract_methods =
+                functions().filter(|it| it.decorator_list.iter().any(is_abstract));
             let members = Members::Program(ProgramClass {
                 scope,
                 doubtful: Default::default(),
@@ -59,15 +67,16 @@ impl<'a> Lowering<'a, '_> {
                 abstract_methods: abstract_methods.map(|it| symbol(&it.name)).collect(),
                 hides_hash: assigned(tree, "__hash__").is_some_and(Expr::is_none_literal_expr),
             });
-            let (name, qualified_name) = match assigned(tree, &format!("{SUPPORT_PREFIX}name")).and_then(words) {
-                Some(given) => (symbol(given[0]), symbol(given[0])),
-                None => (symbol(&tree.name), symbol(&program.scopes.all[scope].name)),
-            };
-            program.classes.push(Class { name, qualified_name, base: None, members })
+            let (name, qualified_name) =
+                match assigned(tree, &format!("{SUPPORT_PREFIX}name")).and_then(words) {
+                    Some(given) => (symbol(given[0]), symbol(given[0])),
+                    None => (symbol(&tree.name), symbol(&program.scopes.all[scope].name)),
+                };
+            program.classes.push(Class { name, qualified_name, base: None, members, refusal: None })
         })
     }
 
-    fn base(&mut self, tree: &'a StmtClassDef) -> Option<Value> {
+    fn base(&mut self, tree: &'a StmtClassDef, id: ClassId) -> Option<Value> {
         let is_marker = |it: &&Expr| {
             let generic = it.as_subscript_expr().and_then(|it| last_name(&it.value));
             self.builtin_name(it) == Some("object") || generic == Some("Generic")
@@ -75,17 +84,38 @@ impl<'a> Lowering<'a, '_> {
         let bases: Vec<&Expr> = tree.bases().iter().filter(|it| !is_marker(it)).collect();
         if let Some(second) = bases.get(1) {
             let help = "keep one base, and hold the other as an attribute";
-            return Some(self.at(*second, |this| this.refuse("multiple inheritance is not supported", help)));
+            let place = Place::in_program(second.range());
+            self.program.classes[id].refusal =
+                Some(Problem::new(place, "multiple inheritance is not supported", help));
         }
         match tree.keywords() {
-            [] => bases.first().map(|it| self.expression(it)),
-            [only] if bases.is_empty() && last_name(&only.value) == Some("ABCMeta") => Some(self.builtin("_Abstract")),
-            [first, ..] => Some(self.at(first, |this| this.refuse("a metaclass or other class option is not supported", ""))),
+            [] => bases.first().map(|it| self.possibly_missing(it)),
+            [only] if bases.is_empty() && last_name(&only.value) == Some("ABCMeta") => {
+                Some(self.builtin("_Abstract"))
+            }
+            [first, ..] => Some(self.at(first, |this| {
+                this.refuse("metaclasses and other class options are not supported", "")
+            })),
+        }
+    }
+
+    /// The value of a name or of a module's attribute, even if it is an import that is not supported.
+    fn possibly_missing(&mut self, expression: &'a Expr) -> Value {
+        let root = expression.as_attribute_expr().map_or(expression, |it| &it.value);
+        let name = root.as_name_expr().and_then(|it| self.variable(&it.id));
+        match (name.filter(|it| self.program.scopes.binding(it.0, it.1).is_imported), expression) {
+            (Some((_, module)), Expr::Attribute(it))
+                if runtime::lists("_STANDARD_MODULES", &module.text()) =>
+            {
+                self.constant(Constant::Item(module, symbol(&it.attr)))
+            }
+            (Some(name), Expr::Name(_)) => self.load(name, Some(Unbound::Global(name.1))),
+            _ => self.expression(expression),
         }
     }
 
     /// Whatever would change how the class behaves, and is not known to be handled, is refused.
-    fn check_class(&mut self, tree: &'a StmtClassDef, id: ScopeId) {
+    fn check_class(&self, tree: &'a StmtClassDef, id: ScopeId) -> Option<Problem> {
         let scope = &self.program.scopes.all[id];
         let place_of = |name: Symbol| -> TextRange {
             let mut functions = tree.body.iter().filter_map(Stmt::as_function_def_stmt);
@@ -96,30 +126,46 @@ impl<'a> Lowering<'a, '_> {
         let is_hidden = |it: &&Stmt| {
             it.as_assign_stmt().is_some_and(|it| {
                 let name = it.targets[0].as_name_expr().map_or("", |it| &it.id);
-                symbol(name).is_special() && !["__hash__", "__doc__"].contains(&name) && it.value.is_none_literal_expr()
+                symbol(name).is_special()
+                    && !["__hash__", "__doc__"].contains(&name)
+                    && it.value.is_none_literal_expr()
             })
         };
-        let varying = tree.body.iter().find(|it| !scope.is_made_once && !self.is_same_each_time(it));
+        let varying =
+            tree.body.iter().find(|it| !scope.is_made_once && !self.is_same_each_time(it));
         let (range, message, help) = if let Some(name) = unknown {
-            let kind = if runtime::lists("_DESCRIPTOR_METHODS", &name.text()) { ", which makes a descriptor," } else { "" };
-            (place_of(name), format!("the special method `{name}`{kind} is not supported"), "use an ordinary method, or `@property`")
+            let kind = if runtime::lists("_DESCRIPTOR_METHODS", &name.text()) {
+                ", which makes a descriptor,"
+            } else {
+                ""
+            };
+            (
+                place_of(name),
+                format!("the special method `{name}`{kind} is not supported"),
+                "use an ordinary method, or `@property`",
+            )
         } else if let Some(statement) = tree.body.iter().find(is_hidden) {
-            (statement.range(), "setting a special method to None is not supported".into(), "remove the method")
+            (
+                statement.range(),
+                "setting a special method to None is not supported".into(),
+                "remove the method",
+            )
         } else if let Some(slots) = assigned(tree, "__slots__").filter(|it| words(it).is_none()) {
             (slots.range(), "`__slots__` is supported only as a literal".into(), "remove it")
         } else if let Some(statement) = varying {
             let message = "in a class that may be defined more than once, this could differ each time, which is not supported";
             (statement.range(), message.into(), "define the class at the top of the file")
         } else {
-            return;
+            return None;
         };
-        self.at(&range, |this| this.refuse(&message, help));
+        Some(Problem::new(Place::in_program(range), message, help))
     }
 
     fn is_same_each_time(&self, statement: &Stmt) -> bool {
         let is_fixed = |it: &Expr| {
             let items = it.as_tuple_expr().map_or(std::slice::from_ref(it), |it| &it.elts);
-            let is_property = it.as_call_expr().is_some_and(|it| last_name(&it.func) == Some("%property"));
+            let is_property =
+                it.as_call_expr().is_some_and(|it| last_name(&it.func) == Some("%property"));
             is_property || items.iter().all(|it| literal(it).is_some())
         };
         match statement {
@@ -130,7 +176,8 @@ impl<'a> Lowering<'a, '_> {
                     let binding = scopes.binding(it.0, it.1);
                     scopes.all[it.0].runs_once || binding.classes == binding.assignments
                 };
-                let mut defaults = it.parameters.iter_non_variadic_params().filter_map(|it| it.default());
+                let mut defaults =
+                    it.parameters.iter_non_variadic_params().filter_map(|it| it.default());
                 scopes.all[scopes.of(it)].captures.iter().all(is_class)
                     && defaults.all(|it| is_fixed(it) || it.range() == statement.range())
                     && it.decorator_list.iter().all(|it| !it.expression.is_call_expr())
@@ -142,7 +189,9 @@ impl<'a> Lowering<'a, '_> {
     }
 
     fn is_stored_anywhere(&self, target: &Expr) -> bool {
-        target.as_name_expr().is_none_or(|it| self.program.scopes.stored_attributes.contains(&symbol(&it.id)))
+        target
+            .as_name_expr()
+            .is_none_or(|it| self.program.scopes.stored_attributes.contains(&symbol(&it.id)))
     }
 }
 

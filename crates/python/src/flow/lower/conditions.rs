@@ -50,8 +50,16 @@ impl<'a> Lowering<'a, '_> {
         self.emit(Op::Test(Test::Truth), &[value])
     }
 
-    pub(super) fn narrowing(&mut self, subject: &Expr, test: Test, operands: &[Value], yes: BlockId, no: BlockId) {
-        let (answer, [passed, failed]) = (self.emit(Op::Test(test), operands), [(); 2].map(|()| self.new_block()));
+    pub(super) fn narrowing(
+        &mut self,
+        subject: &Expr,
+        test: Test,
+        operands: &[Value],
+        yes: BlockId,
+        no: BlockId,
+    ) {
+        let (answer, [passed, failed]) =
+            (self.emit(Op::Test(test), operands), [(); 2].map(|()| self.new_block()));
         self.branch(answer, passed, failed);
         for (block, holds, next) in [(passed, true, yes), (failed, false, no)] {
             self.enter(block);
@@ -62,23 +70,34 @@ impl<'a> Lowering<'a, '_> {
 
     /// Evaluates the operands of a test that says something of its subject's type, if this is one.
     /// The last part is the answer that makes the whole expression true.
-    pub(super) fn type_test(&mut self, test: &'a Expr) -> Option<(&'a Expr, Test, Vec<Value>, bool)> {
+    pub(super) fn type_test(
+        &mut self,
+        test: &'a Expr,
+    ) -> Option<(&'a Expr, Test, Vec<Value>, bool)> {
         let (subject, other, test, holds) = match test {
             Expr::Compare(it) if let [op @ (CmpOp::Is | CmpOp::IsNot)] = *it.ops => {
                 (&*it.left, Some(&it.comparators[0]), Test::Identity, op == CmpOp::Is)
             }
-            Expr::Call(it) if let ([subject, other], []) = (&*it.arguments.args, &*it.arguments.keywords) => {
+            Expr::Call(it)
+                if let ([subject, other], []) = (&*it.arguments.args, &*it.arguments.keywords) =>
+            {
                 match (self.builtin_name(&it.func)?, literal(other)) {
                     _ if subject.is_starred_expr() || other.is_starred_expr() => return None,
                     ("isinstance", _) => (subject, Some(other), Test::Instance, true),
-                    ("_is", Some(Constant::Str(kind))) if !self.is_users() => (subject, None, Test::Kind(kind), true),
+                    ("_is", Some(Constant::Str(kind))) if !self.is_users() => {
+                        (subject, None, Test::Kind(kind), true)
+                    }
                     _ => return None,
                 }
             }
             _ => return None,
         };
         let mut operands = vec![self.expression(subject)];
-        operands.extend(other.map(|it| if test == Test::Instance { self.classes(it) } else { self.expression(it) }));
+        operands.extend(
+            other.map(
+                |it| if test == Test::Instance { self.classes(it) } else { self.expression(it) },
+            ),
+        );
         Some((subject, test, operands, holds))
     }
 
@@ -144,7 +163,11 @@ impl<'a> Lowering<'a, '_> {
     }
 
     /// Gives the result of the last link of a chain, and the others to `check`.
-    fn comparisons(&mut self, chain: &'a ExprCompare, check: &mut dyn FnMut(&mut Self, Value)) -> Value {
+    fn comparisons(
+        &mut self,
+        chain: &'a ExprCompare,
+        check: &mut dyn FnMut(&mut Self, Value),
+    ) -> Value {
         let mut left = self.expression(&chain.left);
         if let ([op @ (CmpOp::In | CmpOp::NotIn)], [container]) = (&*chain.ops, &*chain.comparators)
             && let Some(choices) = literal_choices(container)
@@ -168,12 +191,19 @@ impl<'a> Lowering<'a, '_> {
             let answer = match op {
                 CmpOp::Is | CmpOp::IsNot => self.emit(Op::Test(Test::Identity), &[left, right]),
                 CmpOp::In | CmpOp::NotIn => {
-                    let found = self.emit(Op::Special(symbol("__contains__"), symbol("_search")), &[right, left]);
+                    let found = self.emit(
+                        Op::Special(symbol("__contains__"), symbol("_search")),
+                        &[right, left],
+                    );
                     self.truth(found)
                 }
                 _ => self.emit(Op::Compare(op), &[left, right]),
             };
-            result = Some(if matches!(op, CmpOp::IsNot | CmpOp::NotIn) { self.negation(answer) } else { answer });
+            result = Some(if matches!(op, CmpOp::IsNot | CmpOp::NotIn) {
+                self.negation(answer)
+            } else {
+                answer
+            });
             left = right;
         }
         result.unwrap_or(left)

@@ -33,7 +33,9 @@ impl<'a> Lowering<'a, '_> {
     /// Does what leaving all but the outermost `depth` contexts calls for.
     pub(super) fn clean_up(&mut self, depth: usize) {
         let all = self.contexts.clone();
-        while let Some(context) = self.contexts.pop_if(|_| true).filter(|_| self.contexts.len() >= depth) {
+        while let Some(context) =
+            self.contexts.pop_if(|_| true).filter(|_| self.contexts.len() >= depth)
+        {
             match context {
                 Context::Finally(body) => self.statements(body),
                 Context::Manager(manager) => {
@@ -49,7 +51,12 @@ impl<'a> Lowering<'a, '_> {
 
     /// Runs `body` in a context that must be cleaned up, and gives the exception that ended it early.
     /// `end` is where it goes if there was none.
-    fn cleaned_up(&mut self, context: Context<'a>, end: BlockId, body: impl FnOnce(&mut Self)) -> Variable {
+    fn cleaned_up(
+        &mut self,
+        context: Context<'a>,
+        end: BlockId,
+        body: impl FnOnce(&mut Self),
+    ) -> Variable {
         let depth = self.contexts.len();
         let handler = self.within(context, |this| {
             let handler = this.guarded(vec![symbol(EVERYTHING)], body);
@@ -68,7 +75,9 @@ impl<'a> Lowering<'a, '_> {
         let exception = self.cleaned_up(Context::Finally(&statement.finalbody), end, |this| {
             this.try_with_handlers(statement);
         });
-        self.within(Context::Handling(exception, None), |this| this.statements(&statement.finalbody));
+        self.within(Context::Handling(exception, None), |this| {
+            this.statements(&statement.finalbody)
+        });
         self.raise_again(exception);
         self.enter(end);
     }
@@ -79,7 +88,8 @@ impl<'a> Lowering<'a, '_> {
         }
         let clauses = || statement.handlers.iter().map(|ExceptHandler::ExceptHandler(it)| it);
         let names = clauses().flat_map(|it| self.caught_names(it.type_.as_deref())).collect();
-        let (handler, end) = (self.guarded(names, |this| this.statements(&statement.body)), self.new_block());
+        let (handler, end) =
+            (self.guarded(names, |this| this.statements(&statement.body)), self.new_block());
         self.statements(&statement.orelse);
         self.jump(end);
 
@@ -89,7 +99,8 @@ impl<'a> Lowering<'a, '_> {
             let mut exception = self.get(rest);
             if let Some(classes) = &clause.type_ {
                 let operands = [exception, self.expression(classes)];
-                let is_match = self.at(clause, |this| this.emit(Op::Test(Test::Instance), &operands));
+                let is_match =
+                    self.at(clause, |this| this.emit(Op::Test(Test::Instance), &operands));
                 let other = self.new_block();
                 self.branch(is_match, yes, other);
                 self.enter(other);
@@ -116,11 +127,18 @@ impl<'a> Lowering<'a, '_> {
     /// Whatever is not plainly a class may be any.
     fn caught_names(&self, classes: Option<&Expr>) -> Vec<Symbol> {
         match classes {
-            Some(Expr::Tuple(it)) => it.elts.iter().flat_map(|it| self.caught_names(Some(it))).collect(),
+            Some(Expr::Tuple(it)) => {
+                it.elts.iter().flat_map(|it| self.caught_names(Some(it))).collect()
+            }
             Some(Expr::Name(it)) => {
-                let binding = self.variable(&it.id).map(|it| self.program.scopes.binding(it.0, it.1));
+                let binding =
+                    self.variable(&it.id).map(|it| self.program.scopes.binding(it.0, it.1));
                 let is_class = binding.is_none_or(|it| it.classes == it.assignments);
-                let name = if ["IOError", "EnvironmentError"].contains(&&*it.id) { "OSError" } else { &it.id };
+                let name = if ["IOError", "EnvironmentError"].contains(&&*it.id) {
+                    "OSError"
+                } else {
+                    &it.id
+                };
                 vec![symbol(if is_class { name } else { EVERYTHING })]
             }
             _ => vec![symbol(EVERYTHING)],

@@ -81,7 +81,11 @@ impl<'a> Lowering<'a, '_> {
             }
             Expr::Subscript(it) => {
                 let is_inert = |it: &Expr| it.is_name_expr() || literal(it).is_some();
-                let container = if is_inert(&it.slice) { self.used_at_once(&it.value) } else { self.expression(&it.value) };
+                let container = if is_inert(&it.slice) {
+                    self.used_at_once(&it.value)
+                } else {
+                    self.expression(&it.value)
+                };
                 let index = self.index(&it.slice);
                 self.subscript("get", container, &index, None)
             }
@@ -118,7 +122,9 @@ impl<'a> Lowering<'a, '_> {
                 _ => self.refuse("bytes beyond ASCII are not supported", "use a list of ints"),
             },
             Expr::EllipsisLiteral(_) => self.builtin("Ellipsis"),
-            Expr::NumberLiteral(_) => self.refuse("complex numbers are not supported", "use a pair of numbers"),
+            Expr::NumberLiteral(_) => {
+                self.refuse("complex numbers are not supported", "use a pair of numbers")
+            }
             Expr::Yield(_) | Expr::YieldFrom(_) => {
                 self.refuse("`yield` is supported only as a statement, since `send` is not", "")
             }
@@ -130,16 +136,31 @@ impl<'a> Lowering<'a, '_> {
 
     /// What an attribute is taken from, which for `super()` is the method's own first parameter.
     pub(super) fn receiver_of(&mut self, attribute: &'a ExprAttribute) -> (Value, Origin) {
-        let call = attribute.value.as_call_expr().filter(|it| self.builtin_name(&it.func) == Some("super"));
+        let call = attribute
+            .value
+            .as_call_expr()
+            .filter(|it| self.builtin_name(&it.func) == Some("super"));
         let Some(call) = call else { return (self.expression(&attribute.value), self.origin()) };
         let scopes = &self.program.scopes;
-        let class = scopes.all[self.scope].class.filter(|it| scopes.all[self.scope].parent == Some(it.0));
+        let class =
+            scopes.all[self.scope].class.filter(|it| scopes.all[self.scope].parent == Some(it.0));
         let id = class.and_then(|it| self.program.classes_of_scopes.get(&it.0).copied());
-        let is_own_class = |it: &Expr| it.as_name_expr().zip(class).is_some_and(|(it, class)| class.1.is(&it.id));
+        let is_own_class =
+            |it: &Expr| it.as_name_expr().zip(class).is_some_and(|(it, class)| class.1.is(&it.id));
         match (id, &*call.arguments.args, self.receiver) {
-            (Some(id), [], Some(receiver)) => (self.peek((self.scope, receiver)), Origin::Above(id)),
-            (Some(id), [class, object], _) if is_own_class(class) => (self.expression(object), Origin::Above(id)),
-            _ => (self.refuse("`super` is supported only as `super().name`, directly in a method", ""), Origin::Program),
+            (Some(id), [], Some(receiver)) => {
+                (self.peek((self.scope, receiver)), Origin::Above(id))
+            }
+            (Some(id), [class, object], _) if is_own_class(class) => {
+                (self.expression(object), Origin::Above(id))
+            }
+            _ => (
+                self.refuse(
+                    "`super` is supported only as `super().name`, directly in a method",
+                    "",
+                ),
+                Origin::Program,
+            ),
         }
     }
 
@@ -154,9 +175,18 @@ impl<'a> Lowering<'a, '_> {
     }
 
     /// `verb` is "get", "set" or "del".
-    pub(super) fn subscript(&mut self, verb: &str, container: Value, index: &[Value], value: Option<Value>) -> Value {
+    pub(super) fn subscript(
+        &mut self,
+        verb: &str,
+        container: Value,
+        index: &[Value],
+        value: Option<Value>,
+    ) -> Value {
         let noun = if index.len() == 1 { "item" } else { "slice" };
-        let op = Op::Special(symbol(&format!("__{verb}{noun}__")), symbol(&format!("_cannot_{verb}_{noun}")));
+        let op = Op::Special(
+            symbol(&format!("__{verb}{noun}__")),
+            symbol(&format!("_cannot_{verb}_{noun}")),
+        );
         self.emit(op, &[&[container], index, value.as_slice()].concat())
     }
 
@@ -203,13 +233,21 @@ impl<'a> Lowering<'a, '_> {
     fn dict(&mut self, items: &'a [DictItem]) -> Value {
         let dict = self.support("dict", &[]);
         for DictItem { key, value } in items {
-            let operands: Vec<_> = key.iter().chain([value]).map(|it| self.expression(it)).collect();
+            let operands: Vec<_> =
+                key.iter().chain([value]).map(|it| self.expression(it)).collect();
             self.method(dict, if key.is_some() { "__setitem__" } else { "update" }, &operands);
         }
         dict
     }
 
-    fn collect(&mut self, container: Value, node: &'a Expr, clauses: &'a [ruff_python_ast::Comprehension], method: &str, parts: &[&'a Expr]) -> Value {
+    fn collect(
+        &mut self,
+        container: Value,
+        node: &'a Expr,
+        clauses: &'a [ruff_python_ast::Comprehension],
+        method: &str,
+        parts: &[&'a Expr],
+    ) -> Value {
         self.comprehension(node, clauses, &mut |this| {
             let operands: Vec<_> = parts.iter().map(|it| this.expression(it)).collect();
             this.method(container, method, &operands);

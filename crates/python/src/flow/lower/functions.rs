@@ -7,7 +7,9 @@ use super::builder::Lowering;
 use crate::flow::constant::{Constant, literal};
 use crate::flow::ids::DefinitionId;
 use crate::flow::op::{Op, Slot};
-use crate::flow::program::{Default, Definition, Parameter, Passing, Program, Source, environment_field};
+use crate::flow::program::{
+    Default, Definition, Parameter, Passing, Program, Source, environment_field,
+};
 use crate::graph::{BlockId, Exit, Graph, Value, promote};
 use crate::output::Place;
 use crate::scopes::ScopeId;
@@ -31,11 +33,13 @@ impl<'a> Lowering<'a, '_> {
         }
         let mut this = Lowering::new(program, scope, place);
         let closure = this.graph.new_parameter(BlockId::ENTRY);
-        let values: Vec<_> = names.iter().map(|_| this.graph.new_parameter(BlockId::ENTRY)).collect();
+        let values: Vec<_> =
+            names.iter().map(|_| this.graph.new_parameter(BlockId::ENTRY)).collect();
         let start = this.new_block();
         this.fall_into(start);
         for owner in this.program.scopes.environments_of(scope) {
-            let environment = this.emit(Op::Load(Slot::Field(environment_field(owner)), None), &[closure]);
+            let environment =
+                this.emit(Op::Load(Slot::Field(environment_field(owner)), None), &[closure]);
             let variable = this.keep(environment);
             this.environments.insert(owner, variable);
         }
@@ -50,7 +54,8 @@ impl<'a> Lowering<'a, '_> {
 
     pub(super) fn bind_parameters(&mut self, id: DefinitionId, values: &[Value]) {
         let parameters = self.program.definitions[id].parameters.clone();
-        let is_positional = |it: &&Parameter| matches!(it.passing, Passing::ByPosition | Passing::EitherWay);
+        let is_positional =
+            |it: &&Parameter| matches!(it.passing, Passing::ByPosition | Passing::EitherWay);
         self.receiver = parameters.first().filter(is_positional).map(|it| it.name);
         for (parameter, &value) in parameters.iter().zip(values) {
             self.assign((self.scope, parameter.name), value);
@@ -81,10 +86,13 @@ impl<'a> Lowering<'a, '_> {
     /// Says at the end of a block that no variable is set yet.
     pub(super) fn clear_flags(&mut self, block: BlockId) {
         if self.is_users() {
-            let unset = self.graph.append(block, Op::Constant(Constant::Bool(false)), &[], self.place);
+            let unset =
+                self.graph.append(block, Op::Constant(Constant::Bool(false)), &[], self.place);
             let mut flags: Vec<_> = self.locals.values().map(|it| it.is_set).collect();
             flags.sort_unstable();
-            flags.into_iter().for_each(|it| _ = self.graph.append(block, Op::Set(it), &[unset], self.place));
+            flags
+                .into_iter()
+                .for_each(|it| _ = self.graph.append(block, Op::Set(it), &[unset], self.place));
         }
     }
 
@@ -117,14 +125,20 @@ impl<'a> Lowering<'a, '_> {
     }
 
     pub(super) fn decorate(&mut self, value: Value, decorators: Vec<(&'a Expr, Value)>) -> Value {
-        let apply = |value, (node, decorator)| self.at(node, |this| this.call_plainly(decorator, &[value]));
+        let apply =
+            |value, (node, decorator)| self.at(node, |this| this.call_plainly(decorator, &[value]));
         decorators.into_iter().rev().fold(value, apply)
     }
 
-    pub(super) fn generator_expression(&mut self, node: &'a Expr, tree: &'a ExprGenerator) -> Value {
+    pub(super) fn generator_expression(
+        &mut self,
+        node: &'a Expr,
+        tree: &'a ExprGenerator,
+    ) -> Value {
         let iterable = self.expression(&tree.generators[0].iter);
         let iterator = self.support("_iterator", &[iterable]);
-        let function = self.closure(node, self.program.scopes.of(node), Source::Generator(tree), None, None);
+        let function =
+            self.closure(node, self.program.scopes.of(node), Source::Generator(tree), None, None);
         self.call_plainly(function, &[iterator])
     }
 
@@ -139,7 +153,9 @@ impl<'a> Lowering<'a, '_> {
         let id = self.definition(std::ptr::from_ref(node).addr(), scope, source, parameters);
         let (mut fields, mut values) = (Vec::new(), Vec::new());
         let written = parameters.into_iter().flat_map(Parameters::iter).map(|it| it.default());
-        for (parameter, default) in self.program.definitions[id].parameters.clone().iter().zip(written) {
+        for (parameter, default) in
+            self.program.definitions[id].parameters.clone().iter().zip(written)
+        {
             if let (Default::Stored, Some(default)) = (&parameter.default, default) {
                 fields.push(parameter.name);
                 values.push(self.expression(default));
@@ -151,7 +167,10 @@ impl<'a> Lowering<'a, '_> {
         }
         for name in self.program.scopes.all[scope].captures.clone() {
             let all = &self.program.scopes.all;
-            if all[name.0].frame == all[self.scope].frame && Some(name) != own && !self.is_certain(name) {
+            if all[name.0].frame == all[self.scope].frame
+                && Some(name) != own
+                && !self.is_certain(name)
+            {
                 self.program.doubtful.insert(name);
             }
         }
@@ -159,12 +178,20 @@ impl<'a> Lowering<'a, '_> {
     }
 
     /// The body of a `finally` is lowered more than once, and its functions are the same each time.
-    fn definition(&mut self, node: usize, scope: ScopeId, source: Source<'a>, parameters: Option<&Parameters>) -> DefinitionId {
+    fn definition(
+        &mut self,
+        node: usize,
+        scope: ScopeId,
+        source: Source<'a>,
+        parameters: Option<&Parameters>,
+    ) -> DefinitionId {
         let program = &mut *self.program;
         *program.definitions_of_nodes.entry(node).or_insert_with(|| {
             let default = |it: &Expr| literal(it).map_or(Default::Stored, Default::Constant);
             let parameters = match (parameters, source) {
-                (Some(it), _) => Parameter::list(it, |it| program.scopes.mangled(scope, it), default),
+                (Some(it), _) => {
+                    Parameter::list(it, |it| program.scopes.mangled(scope, it), default)
+                }
                 (None, Source::Generator(_)) => vec![Parameter::plain(symbol(FIRST_ITERATOR))],
                 (None, _) => Vec::new(),
             };

@@ -12,7 +12,9 @@ use crate::flow::constant::Constant;
 use crate::flow::ids::DefinitionId;
 use crate::flow::op::{Op, Slot};
 use crate::flow::program::{Definition, Parameter, Program, Source, environment_field};
-use crate::graph::{Access, BlockId, Exit, Graph, Operation, Value, Variable, promote, remove_unreachable};
+use crate::graph::{
+    Access, BlockId, Exit, Graph, Operation, Value, Variable, promote, remove_unreachable,
+};
 use crate::scopes::ScopeId;
 use crate::symbol::{Symbol, symbol};
 
@@ -23,15 +25,26 @@ const ITEM: &str = "_item";
 
 impl<'a> Lowering<'a, '_> {
     /// Lowers the function that resumes the generator, and gives the one that makes it.
-    pub(super) fn generator_function(program: &mut Program<'a>, id: DefinitionId, scope: ScopeId, names: &[Symbol]) -> Graph<Op> {
+    pub(super) fn generator_function(
+        program: &mut Program<'a>,
+        id: DefinitionId,
+        scope: ScopeId,
+        names: &[Symbol],
+    ) -> Graph<Op> {
         let Definition { name, place, .. } = program.definitions[id];
         let graph = Some(Rc::new(Lowering::new(program, scope, place).resumption(id, names)));
-        let resumption = Definition::new(name, place, Source::Resumption, vec![Parameter::plain(symbol("self"))]);
+        let resumption = Definition::new(
+            name,
+            place,
+            Source::Resumption,
+            vec![Parameter::plain(symbol("self"))],
+        );
         let resumption = program.definitions.push(Definition { graph, ..resumption });
 
         let mut this = Lowering::new(program, scope, place);
         let closure = this.graph.new_parameter(BlockId::ENTRY);
-        let mut values: Vec<_> = names.iter().map(|_| this.graph.new_parameter(BlockId::ENTRY)).collect();
+        let mut values: Vec<_> =
+            names.iter().map(|_| this.graph.new_parameter(BlockId::ENTRY)).collect();
         let mut fields: Vec<_> = names.iter().map(|&it| parameter_field(it)).collect();
         for field in this.program.scopes.environments_of(scope).into_iter().map(environment_field) {
             fields.push(field);
@@ -61,7 +74,9 @@ impl<'a> Lowering<'a, '_> {
             fields.insert(variable, environment_field(owner));
         }
         self.open_scope(self.scope);
-        let load = |this: &mut Self, name| this.emit(Op::Load(Slot::Field(parameter_field(name)), None), &[generator]);
+        let load = |this: &mut Self, name| {
+            this.emit(Op::Load(Slot::Field(parameter_field(name)), None), &[generator])
+        };
         match self.program.definitions[id].source {
             Source::Generator(tree) => {
                 let iterator = self.graph.new_variable();
@@ -113,9 +128,7 @@ impl<'a> Lowering<'a, '_> {
     /// `yield` or `yield from`, as a statement.
     pub(super) fn yield_statement(&mut self, expression: &'a Expr) {
         // CPython runs these when it discards the generator, and nothing here knows that moment.
-        let needs_closing = |it: &Context<'_>| {
-            matches!(it, Context::Handler(_, names) if names.iter().any(|it| it.is("BaseException") || it.is("GeneratorExit")))
-        };
+        let needs_closing = |it: &Context<'_>| matches!(it, Context::Handler(_, names) if names.iter().any(|it| it.is("BaseException") || it.is("GeneratorExit")));
         if self.contexts.iter().any(needs_closing) {
             self.refuse(
                 "`yield` under `finally`, `with` or an `except` that catches everything is not supported",
@@ -130,7 +143,8 @@ impl<'a> Lowering<'a, '_> {
                 self.each_of(iterator, &[], &mut Self::yield_value);
             }
             _ => {
-                let item = self.optional(expression.as_yield_expr().and_then(|it| it.value.as_deref()));
+                let item =
+                    self.optional(expression.as_yield_expr().and_then(|it| it.value.as_deref()));
                 self.yield_value(item);
             }
         }
@@ -155,7 +169,11 @@ fn parameter_field(name: Symbol) -> Symbol {
 }
 
 /// Moves to fields the variables that may be read before the same call has set them.
-fn keep_in_fields(graph: &mut Graph<Op>, generator: Value, mut fields: FxHashMap<Variable, Symbol>) {
+fn keep_in_fields(
+    graph: &mut Graph<Op>,
+    generator: Value,
+    mut fields: FxHashMap<Variable, Symbol>,
+) {
     let predecessors = graph.predecessors();
     let (mut setters, mut pending) = (FxHashSet::default(), Vec::new());
     for (id, block) in graph.blocks.iter() {
@@ -176,13 +194,20 @@ fn keep_in_fields(graph: &mut Graph<Op>, generator: Value, mut fields: FxHashMap
             pending.extend(earlier.filter(|it| !setters.contains(it)));
         }
     }
-    let narrowed: FxHashSet<_> = graph.insts().filter(|it| matches!(it.op, Op::Narrow(..))).map(|it| it.value).collect();
+    let narrowed: FxHashSet<_> =
+        graph.insts().filter(|it| matches!(it.op, Op::Narrow(..))).map(|it| it.value).collect();
     for block in graph.blocks.values_mut() {
         block.insts.retain_mut(|inst| {
             match inst.op {
-                Op::Get(it) if let Some(&field) = fields.get(&it) => inst.op = Op::Load(Slot::Field(field), None),
-                Op::Set(it) if fields.contains_key(&it) && narrowed.contains(&inst.args[0]) => return false,
-                Op::Set(it) if let Some(&field) = fields.get(&it) => inst.op = Op::Store(Slot::Field(field)),
+                Op::Get(it) if let Some(&field) = fields.get(&it) => {
+                    inst.op = Op::Load(Slot::Field(field), None)
+                }
+                Op::Set(it) if fields.contains_key(&it) && narrowed.contains(&inst.args[0]) => {
+                    return false;
+                }
+                Op::Set(it) if let Some(&field) = fields.get(&it) => {
+                    inst.op = Op::Store(Slot::Field(field))
+                }
                 _ => return true,
             }
             inst.args.insert(0, generator);

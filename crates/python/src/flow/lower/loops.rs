@@ -38,7 +38,12 @@ impl<'a> Lowering<'a, '_> {
         self.repeat(test, |this| this.statements(&statement.body), |_| {}, &statement.orelse);
     }
 
-    pub(super) fn each_of(&mut self, iterator: Variable, otherwise: &'a [Stmt], body: &mut dyn FnMut(&mut Self, Value)) {
+    pub(super) fn each_of(
+        &mut self,
+        iterator: Variable,
+        otherwise: &'a [Stmt],
+        body: &mut dyn FnMut(&mut Self, Value),
+    ) {
         let test = |this: &mut Self, yes, no| {
             let iterator = this.get(iterator);
             let has_more = this.method(iterator, "_more", &[]);
@@ -52,21 +57,31 @@ impl<'a> Lowering<'a, '_> {
         self.repeat(test, round, |_| {}, otherwise);
     }
 
-    pub(super) fn for_loop(&mut self, target: &'a Expr, iterable: &'a Expr, otherwise: &'a [Stmt], body: Body<'_, Self>) {
+    pub(super) fn for_loop(
+        &mut self,
+        target: &'a Expr,
+        iterable: &'a Expr,
+        otherwise: &'a [Stmt],
+        body: Body<'_, Self>,
+    ) {
         let source = self.source_of_loop(iterable);
         self.loop_over(source, target, otherwise, body);
     }
 
     fn source_of_loop(&mut self, iterable: &'a Expr) -> Source {
-        let call = iterable.as_call_expr().filter(|it| self.builtin_name(&it.func) == Some("range"));
-        let bounds = call.filter(|it| it.arguments.keywords.is_empty()).map_or(&[][..], |it| &it.arguments.args);
+        let call =
+            iterable.as_call_expr().filter(|it| self.builtin_name(&it.func) == Some("range"));
+        let bounds = call
+            .filter(|it| it.arguments.keywords.is_empty())
+            .map_or(&[][..], |it| &it.arguments.args);
         if !(1..=3).contains(&bounds.len()) || bounds.iter().any(Expr::is_starred_expr) {
             let iterable = self.only_read(iterable);
             let iterator = self.support("_iterator", &[iterable]);
             return Source::Iterator(self.keep(iterator));
         }
         let values: Vec<_> = bounds.iter().map(|it| self.expression(it)).collect();
-        let mut values: Vec<_> = values.into_iter().map(|it| self.support("_integer", &[it])).collect();
+        let mut values: Vec<_> =
+            values.into_iter().map(|it| self.support("_integer", &[it])).collect();
         if values.len() == 1 {
             values.insert(0, self.int(0));
         }
@@ -81,7 +96,13 @@ impl<'a> Lowering<'a, '_> {
         Source::Range { counter: self.keep(values[0]), stop: self.keep(values[1]), step }
     }
 
-    fn loop_over(&mut self, source: Source, target: &'a Expr, otherwise: &'a [Stmt], body: Body<'_, Self>) {
+    fn loop_over(
+        &mut self,
+        source: Source,
+        target: &'a Expr,
+        otherwise: &'a [Stmt],
+        body: Body<'_, Self>,
+    ) {
         let mut round = |this: &mut Self, item| {
             this.assign_target(target, item);
             body(this);
@@ -96,7 +117,9 @@ impl<'a> Lowering<'a, '_> {
             this.branch(is_before, yes, no);
         };
         let test = |this: &mut Self, yes, no| match &step {
-            Ok(step) => compare(this, if *step > IBig::ZERO { CmpOp::Lt } else { CmpOp::Gt }, yes, no),
+            Ok(step) => {
+                compare(this, if *step > IBig::ZERO { CmpOp::Lt } else { CmpOp::Gt }, yes, no)
+            }
             Err(step) => {
                 let (operands, down) = ([this.get(*step), this.int(0)], this.new_block());
                 let is_upwards = this.emit(Op::Compare(CmpOp::GtE), &operands);
@@ -107,10 +130,13 @@ impl<'a> Lowering<'a, '_> {
             }
         };
         let advance = |this: &mut Self| {
-            let operands = [this.get(counter), match &step {
-                Ok(step) => this.int(step.clone()),
-                Err(step) => this.get(*step),
-            }];
+            let operands = [
+                this.get(counter),
+                match &step {
+                    Ok(step) => this.int(step.clone()),
+                    Err(step) => this.get(*step),
+                },
+            ];
             let next = this.emit(Op::Binary(Operator::Add), &operands);
             this.set(counter, next);
         };
@@ -122,7 +148,12 @@ impl<'a> Lowering<'a, '_> {
     }
 
     /// The `for` and `if` clauses of a comprehension, of which the first may have its iterator already.
-    pub(super) fn clauses(&mut self, clauses: &'a [Comprehension], first: Option<Variable>, body: Body<'_, Self>) {
+    pub(super) fn clauses(
+        &mut self,
+        clauses: &'a [Comprehension],
+        first: Option<Variable>,
+        body: Body<'_, Self>,
+    ) {
         let Some(clause) = clauses.first() else { return body(self) };
         let source = first.map_or_else(|| self.source_of_loop(&clause.iter), Source::Iterator);
         self.clauses_from(source, clauses, body);
@@ -145,7 +176,12 @@ impl<'a> Lowering<'a, '_> {
     }
 
     /// Runs `add` for each item of a list, set or dict comprehension.
-    pub(super) fn comprehension(&mut self, node: &'a Expr, clauses: &'a [Comprehension], add: Body<'_, Self>) {
+    pub(super) fn comprehension(
+        &mut self,
+        node: &'a Expr,
+        clauses: &'a [Comprehension],
+        add: Body<'_, Self>,
+    ) {
         let (source, outer) = (self.source_of_loop(&clauses[0].iter), self.scope);
         self.open_scope(self.program.scopes.of(node));
         self.clauses_from(source, clauses, add);
@@ -156,5 +192,9 @@ impl<'a> Lowering<'a, '_> {
 enum Source {
     Iterator(Variable),
     /// The step is a constant, or else a variable.
-    Range { counter: Variable, stop: Variable, step: Result<IBig, Variable> },
+    Range {
+        counter: Variable,
+        stop: Variable,
+        step: Result<IBig, Variable>,
+    },
 }

@@ -41,7 +41,8 @@ pub(crate) fn print(program: &mut Program<'_>) -> String {
     while let Some(definition) = program.definitions.get(DefinitionId::new(next)) {
         if definition.place.is_users() {
             out += &format!("{:?} {}\n", DefinitionId::new(next), definition.name);
-            out += &graph::print(&graph_of(program, DefinitionId::new(next)), |it| format!("{it:?}"));
+            out +=
+                &graph::print(&graph_of(program, DefinitionId::new(next)), |it| format!("{it:?}"));
         }
         next += 1;
     }

@@ -90,13 +90,17 @@ impl Lowering<'_, '_> {
         let kind = self.program.scopes.all[name.0].kind;
         let value = if self.is_certain(name) {
             self.load(name, None)
-        } else if kind == ScopeKind::Class || (kind == ScopeKind::Module && is_builtin(&name.1.text())) {
+        } else if kind == ScopeKind::Class
+            || (kind == ScopeKind::Module && is_builtin(&name.1.text()))
+        {
             let is_set = self.is_set(name);
             self.either(
                 |this, yes, no| this.branch(is_set, yes, no),
                 |this, holds| match (holds, this.program.scopes.meaning(ScopeId::MODULE, name.1)) {
                     (true, _) => this.load(name, Some(Unbound::Global(name.1))),
-                    (false, Meaning::Variable(module)) if kind == ScopeKind::Class => this.peek((module, name.1)),
+                    (false, Meaning::Variable(module)) if kind == ScopeKind::Class => {
+                        this.peek((module, name.1))
+                    }
                     (false, _) => this.read_outside(&name.1.text()),
                 },
             )
@@ -124,7 +128,7 @@ impl Lowering<'_, '_> {
         }
     }
 
-    fn load(&mut self, name: Name, check: Option<Unbound>) -> Value {
+    pub(super) fn load(&mut self, name: Name, check: Option<Unbound>) -> Value {
         if let Some((slot, args)) = self.slot(name, name.1).filter(|_| !self.is_local(name)) {
             return self.emit(Op::Load(slot, check), &args);
         }
@@ -140,10 +144,17 @@ impl Lowering<'_, '_> {
             return self.builtin(name);
         } else if let Some(slot) = self.support_variable(name) {
             return self.emit(Op::Load(slot, None), &[]);
-        } else if let Some(item) = (!self.is_users()).then(|| support_constant(self.place.file, name)).flatten() {
+        } else if let Some(item) =
+            (!self.is_users()).then(|| support_constant(self.place.file, name)).flatten()
+        {
             return self.constant(item);
         }
-        let lacking = self.program.scopes.starred.iter().find(|it| !runtime::lists("_WHOLE_MODULES", &it.text()));
+        let lacking = self
+            .program
+            .scopes
+            .starred
+            .iter()
+            .find(|it| !runtime::lists("_WHOLE_MODULES", &it.text()));
         match name {
             "__name__" => self.text("__main__"),
             "__file__" => self.text("main.py"),
@@ -153,7 +164,9 @@ impl Lowering<'_, '_> {
                 self.refuse(&format!("the built-in `{name}` is not supported"), "")
             }
             _ if let Some(module) = lacking => {
-                let message = format!("the name `{name}` is not defined, or is a part of `{module}` that is not supported");
+                let message = format!(
+                    "the name `{name}` is not defined, or is a part of `{module}` that is not supported"
+                );
                 self.refuse(&message, "")
             }
             _ => {
@@ -165,7 +178,8 @@ impl Lowering<'_, '_> {
     }
 
     fn support_variable(&self, name: &str) -> Option<Slot> {
-        let is_variable = !self.is_users() && self.program.scopes.is_declared_global(self.scope, symbol(name));
+        let is_variable =
+            !self.is_users() && self.program.scopes.is_declared_global(self.scope, symbol(name));
         is_variable.then(|| Slot::Global(Global(None, symbol(name))))
     }
 
@@ -197,14 +211,18 @@ impl Lowering<'_, '_> {
         if self.is_users() {
             let (local, flag) = (self.local(name), self.constant(Constant::Bool(is_set)));
             self.set(local.is_set, flag);
-            let change = if is_set { crate::table::Bits::insert } else { crate::table::Bits::remove };
+            let change =
+                if is_set { crate::table::Bits::insert } else { crate::table::Bits::remove };
             self.assigned.iter_mut().for_each(|it| change(it, local.bit));
         }
     }
 
     fn note(&mut self, (owner, name): Name, value: &[Value]) {
         let scope = &self.program.scopes.all[owner];
-        if self.program.options.goal == Goal::Debugging && self.is_users() && scope.kind != ScopeKind::Class {
+        if self.program.options.goal == Goal::Debugging
+            && self.is_users()
+            && scope.kind != ScopeKind::Class
+        {
             self.emit(Op::Note(scope.frame, name), value);
         }
     }
@@ -234,7 +252,8 @@ impl Lowering<'_, '_> {
         let subject = subject.as_named_expr().map_or(subject, |it| &it.target);
         let name = subject.as_name_expr().and_then(|it| self.variable(&it.id));
         if let Some(name) = name.filter(|&it| self.is_local(it) && self.is_certain(it)) {
-            let (narrowed, local) = (self.emit(Op::Narrow(test, holds), operands), self.local(name));
+            let (narrowed, local) =
+                (self.emit(Op::Narrow(test, holds), operands), self.local(name));
             self.set(local.value, narrowed);
         }
     }
@@ -243,7 +262,8 @@ impl Lowering<'_, '_> {
     /// string may grow in place. Any other use of the variable shares it, and clears the address.
     fn appending(&mut self, name: Name) -> Option<Result<Local, (Slot, Args)>> {
         let is_class = self.program.scopes.all[name.0].kind == ScopeKind::Class;
-        if !self.is_users() || is_class || !self.program.scopes.binding(name.0, name.1).is_appended {
+        if !self.is_users() || is_class || !self.program.scopes.binding(name.0, name.1).is_appended
+        {
             return None;
         }
         let field = symbol(&format!("%{}", name.1));

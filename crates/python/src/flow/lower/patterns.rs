@@ -1,6 +1,8 @@
 //! `match` and its patterns.
 
-use ruff_python_ast::{CmpOp, Pattern, PatternMatchClass, PatternMatchMapping, Singleton, StmtMatch};
+use ruff_python_ast::{
+    CmpOp, Pattern, PatternMatchClass, PatternMatchMapping, Singleton, StmtMatch,
+};
 
 use super::builder::Lowering;
 use crate::flow::constant::Constant;
@@ -32,7 +34,9 @@ impl<'a> Lowering<'a, '_> {
     fn match_whole(&mut self, pattern: &'a Pattern, subject: Value, failure: BlockId) {
         let mut captures = Captures::new();
         self.pattern(pattern, subject, failure, &mut captures);
-        captures.into_iter().for_each(|(name, value)| self.at(pattern, |this| this.write(name, value)));
+        captures
+            .into_iter()
+            .for_each(|(name, value)| self.at(pattern, |this| this.write(name, value)));
     }
 
     /// The subject, on the path where it passes a test.
@@ -47,7 +51,13 @@ impl<'a> Lowering<'a, '_> {
         self.passing(Test::Truth, &[result], failure);
     }
 
-    fn pattern(&mut self, pattern: &'a Pattern, subject: Value, failure: BlockId, captures: &mut Captures<'a>) {
+    fn pattern(
+        &mut self,
+        pattern: &'a Pattern,
+        subject: Value,
+        failure: BlockId,
+        captures: &mut Captures<'a>,
+    ) {
         self.at(pattern, |this| match pattern {
             Pattern::MatchValue(it) => {
                 let value = this.expression(&it.value);
@@ -64,7 +74,9 @@ impl<'a> Lowering<'a, '_> {
                 it.pattern.iter().for_each(|it| this.pattern(it, subject, failure, captures));
                 captures.extend(it.name.as_deref().map(|name| (name, subject)));
             }
-            Pattern::MatchStar(it) => captures.extend(it.name.as_deref().map(|name| (name, subject))),
+            Pattern::MatchStar(it) => {
+                captures.extend(it.name.as_deref().map(|name| (name, subject)))
+            }
             Pattern::MatchOr(it) => {
                 let matched = this.new_block();
                 for choice in &it.patterns {
@@ -77,11 +89,17 @@ impl<'a> Lowering<'a, '_> {
                 this.enter(matched);
             }
             Pattern::MatchSequence(it) => {
-                let items = this.passing(Test::Kind(symbol("list tuple range deque")), &[subject], failure);
+                let items =
+                    this.passing(Test::Kind(symbol("list tuple range deque")), &[subject], failure);
                 let star = it.patterns.iter().position(Pattern::is_match_star);
-                let sizes = [this.support("len", &[items]), this.int(it.patterns.len() - star.iter().len())];
+                let sizes = [
+                    this.support("len", &[items]),
+                    this.int(it.patterns.len() - star.iter().len()),
+                ];
                 this.comparing(if star.is_some() { CmpOp::GtE } else { CmpOp::Eq }, sizes, failure);
-                for (part, item) in it.patterns.iter().zip(this.unpack(items, it.patterns.len(), star)) {
+                for (part, item) in
+                    it.patterns.iter().zip(this.unpack(items, it.patterns.len(), star))
+                {
                     this.pattern(part, item, failure, captures);
                 }
             }
@@ -90,7 +108,13 @@ impl<'a> Lowering<'a, '_> {
         });
     }
 
-    fn mapping_pattern(&mut self, pattern: &'a PatternMatchMapping, subject: Value, failure: BlockId, captures: &mut Captures<'a>) {
+    fn mapping_pattern(
+        &mut self,
+        pattern: &'a PatternMatchMapping,
+        subject: Value,
+        failure: BlockId,
+        captures: &mut Captures<'a>,
+    ) {
         let mapping = self.passing(Test::Kind(symbol("dict")), &[subject], failure);
         let keys: Vec<_> = pattern.keys.iter().map(|it| self.expression(it)).collect();
         for (&key, part) in keys.iter().zip(&pattern.patterns) {
@@ -105,7 +129,13 @@ impl<'a> Lowering<'a, '_> {
         }
     }
 
-    fn class_pattern(&mut self, pattern: &'a PatternMatchClass, subject: Value, failure: BlockId, captures: &mut Captures<'a>) {
+    fn class_pattern(
+        &mut self,
+        pattern: &'a PatternMatchClass,
+        subject: Value,
+        failure: BlockId,
+        captures: &mut Captures<'a>,
+    ) {
         let class = self.expression(&pattern.cls);
         let object = self.passing(Test::Instance, &[subject, class], failure);
         for (at, part) in pattern.arguments.patterns.iter().enumerate() {

@@ -16,15 +16,24 @@ impl<'a> Lowering<'a, '_> {
 
     fn statement(&mut self, statement: &'a Stmt) {
         match statement {
-            Stmt::Expr(it) if it.value.is_yield_expr() || it.value.is_yield_from_expr() => self.yield_statement(&it.value),
+            Stmt::Expr(it) if it.value.is_yield_expr() || it.value.is_yield_from_expr() => {
+                self.yield_statement(&it.value)
+            }
             Stmt::Expr(it) => self.for_effect(&it.value),
             Stmt::Assign(it) => self.assignment(&it.targets, &it.value),
-            Stmt::AnnAssign(it) => it.value.iter().for_each(|value| self.assignment(std::slice::from_ref(&it.target), value)),
+            Stmt::AnnAssign(it) => it
+                .value
+                .iter()
+                .for_each(|value| self.assignment(std::slice::from_ref(&it.target), value)),
             Stmt::AugAssign(it) => self.augmented_assignment(it),
             Stmt::Delete(it) => it.targets.iter().for_each(|it| self.delete_target(it)),
             Stmt::If(it) => self.conditional(it),
             Stmt::While(it) => self.while_loop(it),
-            Stmt::For(it) if !it.is_async => self.for_loop(&it.target, &it.iter, &it.orelse, &mut |this| this.statements(&it.body)),
+            Stmt::For(it) if !it.is_async => {
+                self.for_loop(&it.target, &it.iter, &it.orelse, &mut |this| {
+                    this.statements(&it.body)
+                })
+            }
             Stmt::Break(_) | Stmt::Continue(_) => self.leave_loop(statement.is_break_stmt()),
             Stmt::Return(it) => self.return_statement(it.value.as_deref()),
             Stmt::FunctionDef(it) => self.define_function(it),
@@ -47,13 +56,18 @@ impl<'a> Lowering<'a, '_> {
             Stmt::Pass(_) | Stmt::Global(_) | Stmt::Nonlocal(_) => {}
             Stmt::Try(_) => drop(self.refuse("`except*` is not supported", "use `except`")),
             Stmt::For(_) | Stmt::With(_) => drop(self.refuse("`async` is not supported", "")),
-            Stmt::TypeAlias(_) | Stmt::IpyEscapeCommand(_) => drop(self.refuse("this statement is not supported", "")),
+            Stmt::TypeAlias(_) | Stmt::IpyEscapeCommand(_) => {
+                drop(self.refuse("this statement is not supported", ""))
+            }
         }
     }
 
     /// The arms of a conditional need no common type if its value is not used.
     fn for_effect(&mut self, expression: &'a Expr) {
-        let Expr::If(it) = expression else { return drop(self.expression(expression)) };
+        let Expr::If(it) = expression else {
+            self.expression(expression);
+            return;
+        };
         self.either(
             |this, yes, no| this.condition(&it.test, yes, no),
             |this, holds| {
@@ -87,7 +101,8 @@ impl<'a> Lowering<'a, '_> {
     fn conditional(&mut self, statement: &'a StmtIf) {
         let end = self.new_block();
         let later = statement.elif_else_clauses.iter().map(|it| (it.test.as_ref(), &it.body[..]));
-        for (test, body) in [(Some(&*statement.test), &statement.body[..])].into_iter().chain(later) {
+        for (test, body) in [(Some(&*statement.test), &statement.body[..])].into_iter().chain(later)
+        {
             let [yes, no] = [(); 2].map(|()| self.new_block());
             match test {
                 Some(test) => self.condition(test, yes, no),
@@ -123,7 +138,10 @@ impl<'a> Lowering<'a, '_> {
     fn return_statement(&mut self, value: Option<&'a Expr>) {
         if self.generator.is_some() {
             if value.is_some_and(|it| !it.is_none_literal_expr()) {
-                self.refuse("`return` with a value in a generator is not supported", "`yield` the value");
+                self.refuse(
+                    "`return` with a value in a generator is not supported",
+                    "`yield` the value",
+                );
             }
             self.clean_up(0);
             return self.finish_generator();

@@ -2,7 +2,8 @@
 //! writes one by one, and the others join.
 
 use ruff_python_ast::{
-    Arguments, ConversionFlag, Expr, ExprBinOp, ExprCall, FStringPart, InterpolatedStringElement, Operator,
+    Arguments, ConversionFlag, Expr, ExprBinOp, ExprCall, FStringPart, InterpolatedStringElement,
+    Operator,
 };
 
 use super::builder::Lowering;
@@ -47,7 +48,8 @@ impl<'a> Lowering<'a, '_> {
     }
 
     pub(super) fn concatenate(&mut self, pieces: Vec<Piece>) -> Value {
-        let pieces = pieces.into_iter().filter(|it| !matches!(it, Piece::Text(text) if text.is_empty()));
+        let pieces =
+            pieces.into_iter().filter(|it| !matches!(it, Piece::Text(text) if text.is_empty()));
         let text = |piece| match piece {
             Piece::Text(text) => self.text(&text),
             Piece::Value(value) => self.support("_shown", &[value]),
@@ -75,7 +77,11 @@ impl<'a> Lowering<'a, '_> {
             };
             pieces.extend(field.debug_text.as_ref().map(|it| Piece::Text(it.as_str().into())));
             let conversion = match field.conversion {
-                ConversionFlag::None if field.debug_text.is_some() && field.format_spec.is_none() => Some('r'),
+                ConversionFlag::None
+                    if field.debug_text.is_some() && field.format_spec.is_none() =>
+                {
+                    Some('r')
+                }
                 other => other.to_char(),
             };
             let value = self.expression(&field.expression);
@@ -102,7 +108,8 @@ impl<'a> Lowering<'a, '_> {
             [Piece::Text(text)] => text,
             _ => "?",
         };
-        let digits = whole.strip_prefix('.').and_then(|it| it.strip_suffix('f')?.parse::<u16>().ok());
+        let digits =
+            whole.strip_prefix('.').and_then(|it| it.strip_suffix('f')?.parse::<u16>().ok());
         let is_plain = matches!(spec.last(), Some(Piece::Text(it)) if !it.ends_with(['e', 'E', 'f', 'F', 'g', 'G', '%']));
         Piece::Value(if whole.is_empty() {
             self.support("_printable", &[value])
@@ -131,7 +138,8 @@ impl<'a> Lowering<'a, '_> {
                 rest = after;
                 continue;
             }
-            let (field, after) = after.split_once('}').filter(|it| brace == "{" && !it.0.contains('{'))?;
+            let (field, after) =
+                after.split_once('}').filter(|it| brace == "{" && !it.0.contains('{'))?;
             let (name, spec) = field.split_once(':').unwrap_or((field, ""));
             let (name, conversion) = match name.split_once('!') {
                 Some((name, it @ ("r" | "s" | "a"))) => (name, it.chars().next()),
@@ -152,7 +160,11 @@ impl<'a> Lowering<'a, '_> {
         if is_numbered && automatic > 0 {
             return None;
         }
-        let values: Vec<_> = args.iter().chain(keywords.iter().map(|it| &it.value)).map(|it| self.expression(it)).collect();
+        let values: Vec<_> = args
+            .iter()
+            .chain(keywords.iter().map(|it| &it.value))
+            .map(|it| self.expression(it))
+            .collect();
         let mut pieces = Vec::new();
         for (text, field) in parts.into_iter().chain([(rest, None)]) {
             pieces.push(Piece::Text(text.into()));
@@ -166,7 +178,8 @@ impl<'a> Lowering<'a, '_> {
 
     /// `"..." % values`, where no field has a name or a `*`.
     pub(super) fn percent_format(&mut self, operation: &'a ExprBinOp) -> Option<Vec<Piece>> {
-        let template = operation.left.as_string_literal_expr().filter(|_| operation.op == Operator::Mod)?;
+        let template =
+            operation.left.as_string_literal_expr().filter(|_| operation.op == Operator::Mod)?;
         let parts = percent_parts(template.value.to_str())?;
         let count = parts.iter().filter(|it| it.1.is_some()).count();
         let (values, wanted) = (self.expression(&operation.right), self.int(count));
@@ -182,7 +195,13 @@ impl<'a> Lowering<'a, '_> {
                 ("", 0, -1, 's') => self.support("_str_or_int", &[value]),
                 ("", 0, -1, 'd' | 'i') => self.support("_percent_integer", &[value]),
                 _ => {
-                    let args = [value, self.text(flags), self.int(width), self.int(precision), self.text(&kind.to_string())];
+                    let args = [
+                        value,
+                        self.text(flags),
+                        self.int(width),
+                        self.int(precision),
+                        self.text(&kind.to_string()),
+                    ];
                     self.support("_percent_field", &args)
                 }
             }));
@@ -191,7 +210,9 @@ impl<'a> Lowering<'a, '_> {
     }
 
     pub(super) fn print(&mut self, arguments: &'a Arguments) -> Option<Value> {
-        let is_known = |it: &ruff_python_ast::Keyword| matches!(it.arg.as_deref(), Some("sep" | "end" | "flush"));
+        let is_known = |it: &ruff_python_ast::Keyword| {
+            matches!(it.arg.as_deref(), Some("sep" | "end" | "flush"))
+        };
         let is_spread = arguments.args.iter().any(Expr::is_starred_expr);
         if !arguments.keywords.iter().all(is_known) {
             return None;
@@ -269,7 +290,8 @@ fn percent_parts(mut rest: &str) -> Option<Vec<(&str, Option<Percent<'_>>)>> {
             continue;
         }
         let (flags, after) = after.split_at(after.find(|it| !"-+ #0".contains(it))?);
-        let (numbers, after) = after.split_at(after.find(|it: char| it != '.' && !it.is_ascii_digit())?);
+        let (numbers, after) =
+            after.split_at(after.find(|it: char| it != '.' && !it.is_ascii_digit())?);
         let number = |it: &str| if it.is_empty() { Some(0) } else { it.parse::<u16>().ok() };
         let (width, precision) = match numbers.split_once('.') {
             Some((width, precision)) => (number(width)?, number(precision)? as isize),

@@ -16,11 +16,18 @@ pub(super) fn parts_of(sequence: &Expr) -> Option<&[Expr]> {
 
 impl<'a> Lowering<'a, '_> {
     pub(super) fn assignment(&mut self, targets: &'a [Expr], value: &'a Expr) {
-        let plain_parts = |it: &'a Expr| parts_of(it).filter(|it| !it.iter().any(Expr::is_starred_expr));
+        let plain_parts =
+            |it: &'a Expr| parts_of(it).filter(|it| !it.iter().any(Expr::is_starred_expr));
         let value = match targets {
-            [only] if let (Some(targets), Some(parts)) = (plain_parts(only), plain_parts(value)) && targets.len() == parts.len() => {
+            [only]
+                if let (Some(targets), Some(parts)) = (plain_parts(only), plain_parts(value))
+                    && targets.len() == parts.len() =>
+            {
                 let values: Vec<_> = parts.iter().map(|it| self.expression(it)).collect();
-                return targets.iter().zip(values).for_each(|(target, value)| self.assign_target(target, value));
+                return targets
+                    .iter()
+                    .zip(values)
+                    .for_each(|(target, value)| self.assign_target(target, value));
             }
             [only] if parts_of(only).is_some() => self.unpacked_at_once(value),
             _ => self.expression(value),
@@ -33,7 +40,10 @@ impl<'a> Lowering<'a, '_> {
             Expr::Name(it) => this.write(&it.id, value),
             Expr::Attribute(it) => {
                 let object = this.expression(&it.value);
-                this.emit(Op::SetAttribute(this.spelled(&it.attr), this.origin()), &[object, value]);
+                this.emit(
+                    Op::SetAttribute(this.spelled(&it.attr), this.origin()),
+                    &[object, value],
+                );
             }
             Expr::Subscript(it) => {
                 let (container, index) = (this.expression(&it.value), this.index(&it.slice));
@@ -42,14 +52,26 @@ impl<'a> Lowering<'a, '_> {
             Expr::Starred(it) => this.assign_target(&it.value, value),
             _ => {
                 let targets = parts_of(target).unwrap_or_default();
-                let values = this.unpack(value, targets.len(), targets.iter().position(Expr::is_starred_expr));
-                targets.iter().zip(values).for_each(|(target, value)| this.assign_target(target, value));
+                let values = this.unpack(
+                    value,
+                    targets.len(),
+                    targets.iter().position(Expr::is_starred_expr),
+                );
+                targets
+                    .iter()
+                    .zip(values)
+                    .for_each(|(target, value)| this.assign_target(target, value));
             }
         });
     }
 
     /// So many items, of which the one at `star` is a list of all that the others leave.
-    pub(super) fn unpack(&mut self, iterable: Value, len: usize, star: Option<usize>) -> Vec<Value> {
+    pub(super) fn unpack(
+        &mut self,
+        iterable: Value,
+        len: usize,
+        star: Option<usize>,
+    ) -> Vec<Value> {
         let count = self.int(len - star.iter().len());
         let Some(star) = star else {
             let source = self.support("_unpacking", &[iterable, count]);
@@ -79,12 +101,17 @@ impl<'a> Lowering<'a, '_> {
             this.emit(Op::InPlace(statement.op), &[old, operand])
         };
         match &*statement.target {
-            Expr::Name(it) if let Some(name) = self.variable(&it.id).filter(|_| statement.op == Operator::Add && self.is_users()) => {
+            Expr::Name(it)
+                if let Some(name) = self
+                    .variable(&it.id)
+                    .filter(|_| statement.op == Operator::Add && self.is_users()) =>
+            {
                 let old = self.peek(name);
                 // The right side may itself append to the string.
                 let size = self.intrinsic(Intrinsic::TextSize, &[old]);
                 let mut operands = vec![old, self.expression(&statement.value)];
-                operands.extend(self.appending_to(name).into_iter().flat_map(|owned| [size, owned]));
+                operands
+                    .extend(self.appending_to(name).into_iter().flat_map(|owned| [size, owned]));
                 let new = self.emit(Op::InPlace(Operator::Add), &operands);
                 self.assign(name, new);
                 self.set_appending(name, Some(new));

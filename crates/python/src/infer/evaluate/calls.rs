@@ -42,15 +42,21 @@ impl Inference<'_, '_> {
         }
         self.frame.indirections += 1;
         let result = self.switch(callee, |this, callee, atom| match atom {
-            Atom::Function(it) | Atom::Object(Shape::Closure(it), _) => this.call_definition(it, callee, args),
+            Atom::Function(it) | Atom::Object(Shape::Closure(it), _) => {
+                this.call_definition(it, callee, args)
+            }
             Atom::Object(Shape::Method(_), object) => {
-                let [function, receiver] = PARTS.map(|it| Location::Field(object, Field::Named(symbol(it))));
-                let (function, receiver) = (this.load(function, &[callee], true)?, this.load(receiver, &[callee], true)?);
+                let [function, receiver] =
+                    PARTS.map(|it| Location::Field(object, Field::Named(symbol(it))));
+                let (function, receiver) =
+                    (this.load(function, &[callee], true)?, this.load(receiver, &[callee], true)?);
                 this.call(function, &with_first(receiver, args))
             }
             Atom::Class(class) => this.construct(class, callee, args),
             Atom::Missing(..) => this.usable(callee),
-            _ if this.has(atom, symbol("__call__")) => this.special(callee, symbol("__call__"), args),
+            _ if this.has(atom, symbol("__call__")) => {
+                this.special(callee, symbol("__call__"), args)
+            }
             _ => {
                 let name = this.type_name(atom);
                 this.raise(&format!("TypeError: '{name}' object is not callable"), &[])
@@ -65,11 +71,22 @@ impl Inference<'_, '_> {
             Some(Atom::Function(it) | Atom::Object(Shape::Closure(it), _)) => Some(it),
             _ => None,
         };
-        self.new_object(Shape::Method(definition), PARTS.map(|it| Field::Named(symbol(it))).into(), &[function, receiver])
+        self.new_object(
+            Shape::Method(definition),
+            PARTS.map(|it| Field::Named(symbol(it))).into(),
+            &[function, receiver],
+        )
     }
 
-    fn call_definition(&mut self, definition: DefinitionId, function: NodeId, args: &[Argument]) -> Flow {
-        if let Some(at) = args.iter().position(|it| it.1 == Role::Spread && self.atom(it.0).is_none()) {
+    fn call_definition(
+        &mut self,
+        definition: DefinitionId,
+        function: NodeId,
+        args: &[Argument],
+    ) -> Flow {
+        if let Some(at) =
+            args.iter().position(|it| it.1 == Role::Spread && self.atom(it.0).is_none())
+        {
             return self.switch(args[at].0, |this, tuple, _| {
                 let mut args = args.to_vec();
                 args[at].0 = tuple;
@@ -83,23 +100,34 @@ impl Inference<'_, '_> {
 
     /// Brings the arguments from `first` on into the forms that their parameters ask for.
     fn arrive(&mut self, definition: DefinitionId, mut nodes: Vec<NodeId>, first: usize) -> Flow {
-        let (parameters, owner) = (self.program.definitions[definition].parameters.clone(), self.program.definitions[definition].owner);
+        let (parameters, owner) = (
+            self.program.definitions[definition].parameters.clone(),
+            self.program.definitions[definition].owner,
+        );
         for (at, parameter) in parameters.iter().enumerate().skip(first) {
             let (node, owner) = (nodes[at + 1], owner.filter(|_| at == 0));
             let atom = self.atom(node);
-            if atom.is_none() && (owner.is_some() || matches!(parameter.arrival, Arrival::One | Arrival::Static)) {
+            if atom.is_none()
+                && (owner.is_some() || matches!(parameter.arrival, Arrival::One | Arrival::Static))
+            {
                 return self.switch(node, |this, node, _| {
                     let mut nodes = nodes.clone();
                     nodes[at + 1] = node;
                     this.arrive(definition, nodes, at)
                 });
-            } else if let Some((owner, atom)) = owner.zip(atom).filter(|&(owner, atom)| !self.is_instance(atom, owner)) {
+            } else if let Some((owner, atom)) =
+                owner.zip(atom).filter(|&(owner, atom)| !self.is_instance(atom, owner))
+            {
                 let (name, found) = (self.program.classes[owner].name, self.type_name(atom));
                 return self.raise(&format!("TypeError: a method of '{name}' objects doesn't apply to a '{found}' object"), &[]);
             }
             nodes[at + 1] = match (parameter.arrival, atom) {
                 (Arrival::Int, Some(Atom::Int(_))) | (Arrival::Str, Some(Atom::Str(_))) => node,
-                (Arrival::Float, Some(atom)) if self.class_of(atom) == self.builtin_class("float") => node,
+                (Arrival::Float, Some(atom))
+                    if self.class_of(atom) == self.builtin_class("float") =>
+                {
+                    node
+                }
                 (Arrival::Int, _) => self.support("_integer", &[node])?,
                 (Arrival::Str, _) => self.support("_text", &[node])?,
                 (Arrival::Float, _) => self.support("_real", &[node])?,
@@ -113,7 +141,8 @@ impl Inference<'_, '_> {
     fn invoke(&mut self, definition: DefinitionId, nodes: &[NodeId]) -> Flow {
         let callee = &self.program.definitions[definition];
         let is_users = callee.place.is_users();
-        let arrivals = [Arrival::AsItIs].into_iter().chain(callee.parameters.iter().map(|it| it.arrival));
+        let arrivals =
+            [Arrival::AsItIs].into_iter().chain(callee.parameters.iter().map(|it| it.arrival));
         let parameters = nodes.iter().zip(arrivals).map(|(&node, arrival)| {
             self.ty(node).map(|atom| match atom {
                 _ if arrival == Arrival::Static => atom,
@@ -121,7 +150,11 @@ impl Inference<'_, '_> {
                 _ => atom.general(),
             })
         });
-        let signature = Signature { definition, parameters: parameters.collect(), caught: self.frame.caught.clone() };
+        let signature = Signature {
+            definition,
+            parameters: parameters.collect(),
+            caught: self.frame.caught.clone(),
+        };
         let id = self.facts.instance(signature, Some(self.frame.instance), is_users);
         self.refresh(id);
         // Waiting would cost the main program a pass over all its code for each thing that it learns.
@@ -136,8 +169,16 @@ impl Inference<'_, '_> {
     }
 
     /// An instance of a function of one argument, which is called by no node and raises nothing.
-    pub(super) fn detached_instance(&mut self, definition: DefinitionId, argument: Atom) -> InstanceId {
+    pub(super) fn detached_instance(
+        &mut self,
+        definition: DefinitionId,
+        argument: Atom,
+    ) -> InstanceId {
         let parameters = [Atom::Function(definition), argument].map(Type::from).into();
-        self.facts.instance(Signature { definition, parameters, caught: Rc::default() }, None, false)
+        self.facts.instance(
+            Signature { definition, parameters, caught: Rc::default() },
+            None,
+            false,
+        )
     }
 }

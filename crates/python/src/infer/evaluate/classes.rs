@@ -9,6 +9,7 @@ use super::nodes::{Flow, Inference};
 use crate::flow::{ClassId, Global, Member, Members, Role};
 use crate::infer::tree::{Location, NodeId};
 use crate::infer::types::{Atom, Shape};
+use crate::output::Problem;
 use crate::parse::SUPPORT_PREFIX;
 use crate::scopes::{Initialised, initialised};
 use crate::symbol::{Symbol, symbol};
@@ -17,20 +18,25 @@ use crate::symbol::{Symbol, symbol};
 #[derive(Clone, Copy)]
 pub(super) enum Entry {
     Support(Member),
-    /// A variable of one of the program's classes, and the class.
-    Variable(Location, ClassId),
+    /// A variable of one of the program's classes.
+    Variable(Location),
 }
 
 impl Inference<'_, '_> {
     pub(super) fn builtin_class(&mut self, name: &'static str) -> ClassId {
         *self.builtin_classes.entry(name).or_insert_with(|| {
-            self.program.builtin_class(name).unwrap_or_else(|| panic!("the run-time support lacks `{name}`"))
+            self.program
+                .builtin_class(name)
+                .unwrap_or_else(|| panic!("the run-time support lacks `{name}`"))
         })
     }
 
     pub(super) fn class_of(&mut self, atom: Atom) -> ClassId {
         let name = match atom {
-            Atom::Unit(class) | Atom::Object(Shape::Instance(class) | Shape::Tuple(_, Some(class)), _) => return class,
+            Atom::Unit(class)
+            | Atom::Object(Shape::Instance(class) | Shape::Tuple(_, Some(class)), _) => {
+                return class;
+            }
             Atom::None => "_NoneType",
             Atom::Bool(_) => "bool",
             Atom::Int(_) => "int",
@@ -76,7 +82,7 @@ impl Inference<'_, '_> {
             return self.program.member(class, name).map(Entry::Support);
         };
         let is_bound = self.program.scopes.all[own.scope].bindings.contains_key(&name);
-        is_bound.then_some(Entry::Variable(Location::Global(Global(Some(own.scope), name)), class))
+        is_bound.then_some(Entry::Variable(Location::Global(Global(Some(own.scope), name))))
     }
 
     /// The nearest class that defines a name, and what it defines.
@@ -112,24 +118,59 @@ impl Inference<'_, '_> {
         // A class that defines `__eq__` does not inherit `__hash__`.
         let equality = self.find(class, symbol("__eq__")).map(|it| it.0);
         let is_hidden = self.program.program_class(definer).is_some_and(|it| it.hides_hash);
-        !is_hidden && self.program.lineage(class).take_while(|&it| it != definer).all(|it| Some(it) != equality)
+        !is_hidden
+            && self
+                .program
+                .lineage(class)
+                .take_while(|&it| it != definer)
+                .all(|it| Some(it) != equality)
     }
 
     pub(super) fn define_class(&mut self, class: ClassId, base: Option<NodeId>) -> Flow {
-        if let Some(base) = base {
-            let earlier = self.program.classes[class].base;
-            let Some(Atom::Class(base)) = self.atom(base).filter(|&it| earlier.is_none_or(|base| it == Atom::Class(base))) else {
-                return self.refuse("inheritance is supported only from one particular class", "name the base class directly");
-            };
-            if self.program.lineage(base).any(|it| it == class) {
-                return self.refuse("inheritance from an earlier class of the same statement is not supported", "");
-            } else if !self.is_users(base) && self.find(base, symbol("_can_be_base")).is_none() {
-                let message = format!("inheritance from the built-in `{}` is not supported", self.class_name(base));
-                return self.refuse(message, "hold one as an attribute");
+        let earlier = self.program.classes[class].base;
+        let (message, help) = match base.map(|it| self.atom(it)) {
+            None => return Some(self.known(Atom::Class(class))),
+            Some(Some(Atom::Missing(module, name))) => {
+                (format!("inheritance from `{module}.{name}` is not supported"), "")
             }
-            self.program.classes[class].base = Some(base);
-        }
+            Some(Some(Atom::Class(base)))
+                if earlier.is_none_or(|it| it == base) && !self.is_subclass(base, class) =>
+            {
+                if self.find(base, symbol("__init_subclass__")).is_some() {
+                    self.require_supported(base)?;
+                }
+                if self.is_users(base) || self.find(base, symbol("_can_be_base")).is_some() {
+                    self.program.classes[class].base = Some(base);
+                    return Some(self.known(Atom::Class(class)));
+                }
+                match &*self.class_name(base) {
+                    "type" => ("metaclasses are not supported".into(), ""),
+                    name => (
+                        format!("inheritance from the built-in `{name}` is not supported"),
+                        "hold one as an attribute",
+                    ),
+                }
+            }
+            _ => {
+                return self.refuse(
+                    "inheritance is supported only from one particular class",
+                    "name the base class directly",
+                );
+            }
+        };
+        self.program.classes[class].refusal = Some(Problem::new(self.frame.place, message, help));
         Some(self.known(Atom::Class(class)))
+    }
+
+    /// Refuses a class that has something unsupported, at that thing's own place.
+    pub(super) fn require_supported(&mut self, class: ClassId) -> Flow {
+        let refusal =
+            self.program.lineage(class).find_map(|it| self.program.classes[it].refusal.clone());
+        let Some(Problem { place, message, help }) = refusal else { return self.none() };
+        let here = std::mem::replace(&mut self.frame.place, place);
+        self.refuse(message, &help.unwrap_or_default());
+        self.frame.place = here;
+        None
     }
 
     pub(super) fn new_instance(&mut self, class: ClassId) -> Flow {
@@ -140,12 +181,13 @@ impl Inference<'_, '_> {
     }
 
     pub(super) fn construct(&mut self, class: ClassId, callee: NodeId, args: &[Argument]) -> Flow {
+        self.require_supported(class)?;
         let name = self.class_name(class);
         let makers = [format!("{SUPPORT_PREFIX}new"), "__new__".into()];
         if let Some((_, maker)) = makers.iter().find_map(|it| self.find(class, symbol(it))) {
             let maker = match maker {
                 Entry::Support(Member::Function(it)) => self.known(Atom::Function(it)),
-                Entry::Variable(location, _) => self.load(location, &[], true)?,
+                Entry::Variable(location) => self.load(location, &[], true)?,
                 Entry::Support(_) => unreachable!("`__new__` is a plain function"),
             };
             if self.find(class, symbol("__init__")).is_some_and(|it| self.is_users(it.0)) {
@@ -160,7 +202,11 @@ impl Inference<'_, '_> {
         }
         let object = self.new_instance(class)?;
         if self.find(class, symbol("_prepare")).is_some_and(|it| !self.is_users(it.0)) {
-            let positional: Vec<_> = args.iter().copied().filter(|it| matches!(it.1, Role::Positional | Role::Spread)).collect();
+            let positional: Vec<_> = args
+                .iter()
+                .copied()
+                .filter(|it| matches!(it.1, Role::Positional | Role::Spread))
+                .collect();
             self.special(object, symbol("_prepare"), &positional)?;
         }
         if self.find(class, symbol("__init__")).is_some() {
@@ -171,7 +217,8 @@ impl Inference<'_, '_> {
             })?;
         } else if !args.is_empty() {
             let name = self.string(&name);
-            let check = self.item(symbol(crate::runtime::BUILTINS), symbol("_check_no_arguments"))?;
+            let check =
+                self.item(symbol(crate::runtime::BUILTINS), symbol("_check_no_arguments"))?;
             self.call(check, &with_first(name, args))?;
         }
         Some(object)
@@ -182,8 +229,15 @@ impl Inference<'_, '_> {
         let lineage: Vec<_> = self.program.lineage(class).collect();
         let mut missing = Vec::new();
         for &definer in lineage.iter().filter(|_| lineage.contains(&marker)) {
-            for name in self.program.program_class(definer).map(|it| it.abstract_methods.clone()).unwrap_or_default() {
-                missing.extend(self.find(class, name).filter(|it| it.0 == definer).map(|_| name.to_string()));
+            for name in self
+                .program
+                .program_class(definer)
+                .map(|it| it.abstract_methods.clone())
+                .unwrap_or_default()
+            {
+                missing.extend(
+                    self.find(class, name).filter(|it| it.0 == definer).map(|_| name.to_string()),
+                );
             }
         }
         missing.sort_unstable();
@@ -192,10 +246,13 @@ impl Inference<'_, '_> {
 
     /// The property that a class of the program has under a name, if it has one.
     pub(super) fn property(&mut self, class: ClassId, name: Symbol) -> Option<Location> {
-        let Some((_, Entry::Variable(location, _))) = self.find(class, name) else { return None };
+        let Some((_, Entry::Variable(location))) = self.find(class, name) else { return None };
         let property = Shape::Instance(self.builtin_class("property"));
         let ty = self.facts.read(location, self.frame.instance);
-        ty.atoms().iter().any(|it| matches!(it, Atom::Object(shape, _) if *shape == property)).then_some(location)
+        ty.atoms()
+            .iter()
+            .any(|it| matches!(it, Atom::Object(shape, _) if *shape == property))
+            .then_some(location)
     }
 
     /// Whether every instance that can be seen has this attribute.
@@ -204,19 +261,25 @@ impl Inference<'_, '_> {
             let found = self.find_initialised(class);
             self.initialised.insert(class, Rc::new(found));
         }
-        self.initialised[&class].contains(&name) && !self.program.scopes.deleted_attributes.contains(&name)
+        self.initialised[&class].contains(&name)
+            && !self.program.scopes.deleted_attributes.contains(&name)
     }
 
     fn find_initialised(&mut self, class: ClassId) -> FxHashSet<Symbol> {
         let lineage: Vec<_> = self.program.lineage(class).filter(|&it| self.is_users(it)).collect();
-        let scopes = lineage.iter().filter_map(|&it| self.program.program_class(it)).map(|it| it.scope);
-        let names: Vec<_> = scopes.flat_map(|it| self.program.scopes.all[it].bindings.keys().copied()).collect();
-        let properties: FxHashSet<_> = names.into_iter().filter(|&it| self.property(class, it).is_some()).collect();
+        let scopes =
+            lineage.iter().filter_map(|&it| self.program.program_class(it)).map(|it| it.scope);
+        let names: Vec<_> =
+            scopes.flat_map(|it| self.program.scopes.all[it].bindings.keys().copied()).collect();
+        let properties: FxHashSet<_> =
+            names.into_iter().filter(|&it| self.property(class, it).is_some()).collect();
         let mut found = Initialised::default();
         for definer in lineage.into_iter().rev() {
             let has_init = self.entry(definer, symbol("__init__")).is_some();
             found = match self.program.program_class(definer).and_then(|it| it.init) {
-                Some(init) => initialised(&self.program.scopes, init, &found, &|it| !properties.contains(&it)),
+                Some(init) => {
+                    initialised(&self.program.scopes, init, &found, &|it| !properties.contains(&it))
+                }
                 None if has_init => Initialised { is_closed: true, ..Initialised::default() },
                 None => found,
             };

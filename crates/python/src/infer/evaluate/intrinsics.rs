@@ -47,7 +47,9 @@ impl Inference<'_, '_> {
             I::AsSame => self.add(Kind::Cast, self.ty(args[0]).general(), &args[1..]),
             I::IsConstant => self.boolean(self.ty(args[0]).known().is_some()),
             I::Invoke => self.special(args[0], literal(self, 1)?, &positional(&args[2..])),
-            I::Attribute | I::HasAttribute | I::SetAttribute => self.named_attribute(intrinsic, args),
+            I::Attribute | I::HasAttribute | I::SetAttribute => {
+                self.named_attribute(intrinsic, args)
+            }
             I::Bound => self.bound(args[0], args[1]),
             I::CopyAttributes => self.copy_attributes(args[0], args[1], args[2]),
             I::Quotient => self.primitive(Primitive::Quotient, Atom::INT, args),
@@ -78,25 +80,38 @@ impl Inference<'_, '_> {
                 "floats" => self.program.scopes.has_floats,
                 _ => self.program.options.has_byte_streams,
             }),
-            _ => self.switch(args[0], |this, subject, atom| this.question(intrinsic, subject, atom, &args[1..])),
+            _ => self.switch(args[0], |this, subject, atom| {
+                this.question(intrinsic, subject, atom, &args[1..])
+            }),
         }
     }
 
     fn named_attribute(&mut self, intrinsic: Intrinsic, args: &[NodeId]) -> Flow {
         let Some(name) = self.constant_text(args[1]) else {
-            return self.refuse("an attribute whose name is not a literal is not supported", "use a dict");
+            return self
+                .refuse("an attribute whose name is not a literal is not supported", "use a dict");
         };
         match intrinsic {
             Intrinsic::Attribute => self.attribute(args[0], name, Origin::Program, Purpose::Get),
-            Intrinsic::HasAttribute => self.attribute(args[0], name, Origin::Program, Purpose::Test),
+            Intrinsic::HasAttribute => {
+                self.attribute(args[0], name, Origin::Program, Purpose::Test)
+            }
             // What is always set was worked out from the assignments that are written out.
-            _ if matches!(self.atom(args[0]), Some(Atom::Class(_))) => self.refuse("`setattr` on a class is not supported", ""),
+            _ if matches!(self.atom(args[0]), Some(Atom::Class(_))) => {
+                self.refuse("`setattr` on a class is not supported", "")
+            }
             _ => self.set_attribute(args[0], name, Origin::Program, args[2]),
         }
     }
 
     /// The intrinsics that are about one kind of value.
-    fn question(&mut self, intrinsic: Intrinsic, subject: NodeId, atom: Atom, rest: &[NodeId]) -> Flow {
+    fn question(
+        &mut self,
+        intrinsic: Intrinsic,
+        subject: NodeId,
+        atom: Atom,
+        rest: &[NodeId],
+    ) -> Flow {
         use Intrinsic as I;
         let text = rest.last().and_then(|&it| self.constant_text(it));
         let other = rest.first().and_then(|&it| self.atom(it));
@@ -104,11 +119,16 @@ impl Inference<'_, '_> {
             (I::New, Atom::Class(class)) => return self.new_instance(class),
             (I::TupleAs, Atom::Class(class)) => {
                 let Some(items) = self.items_of(rest[0]) else {
-                    return self.refuse("a named tuple with so many fields is not supported", "use a dataclass");
+                    return self.refuse(
+                        "a named tuple with so many fields is not supported",
+                        "use a dataclass",
+                    );
                 };
                 return self.tuple(&items, Some(class));
             }
-            (I::Resume, Atom::Object(Shape::Generator(it), _)) => return self.call_function(it, &positional(&[subject])),
+            (I::Resume, Atom::Object(Shape::Generator(it), _)) => {
+                return self.call_function(it, &positional(&[subject]));
+            }
             (I::WithStack, Atom::Function(it)) => {
                 let instance = self.detached_instance(it, Atom::INT);
                 return self.add(Kind::WithStack(instance), Atom::None, rest);
@@ -123,16 +143,25 @@ impl Inference<'_, '_> {
             (I::NameOf, _) => {
                 let name = self.name_of(atom)?.text();
                 let is_qualified = other == Some(Atom::Bool(Some(true)));
-                return Some(self.string(if is_qualified { &name } else { name.rsplit('.').next()? }));
+                return Some(self.string(if is_qualified {
+                    &name
+                } else {
+                    name.rsplit('.').next()?
+                }));
             }
             (I::Has, _) => Atom::Bool(Some(self.has(atom, text?))),
             (I::HidesHash, _) => {
                 let class = self.class_of(atom);
                 Atom::Bool(Some(self.find(class, crate::symbol::symbol("__hash__")).is_some()))
             }
-            (I::IsFunction, _) => Atom::Bool(Some(self.is_supports(atom) && self.name_of(atom) == text)),
+            (I::IsFunction, _) => {
+                Atom::Bool(Some(self.is_supports(atom) && self.name_of(atom) == text))
+            }
             (I::IsUsers, _) => Atom::Bool(Some(!self.is_supports(atom))),
-            (I::IsSubclass, Atom::Class(class)) if let Some(Atom::Class(base)) = other => Atom::Bool(Some(self.is_subclass(class, base))),
+            (I::IsSubclass, Atom::Class(class)) if let Some(Atom::Class(base)) = other => {
+                self.require_supported(class)?;
+                Atom::Bool(Some(self.is_subclass(class, base)))
+            }
             (I::IsCaught, _) => {
                 let class = if let Atom::Class(it) = atom { it } else { self.class_of(atom) };
                 Atom::Bool(Some(self.is_caught(class)))
@@ -140,7 +169,11 @@ impl Inference<'_, '_> {
             (I::Overrides, _) => {
                 let (class, base) = (self.class_of(atom), self.class_of(other?));
                 let [mine, theirs] = [class, base].map(|it| self.find(it, text?).map(|it| it.0));
-                Atom::Bool(Some(class != base && self.program.lineage(class).any(|it| it == base) && mine != theirs))
+                Atom::Bool(Some(
+                    class != base
+                        && self.program.lineage(class).any(|it| it == base)
+                        && mine != theirs,
+                ))
             }
             _ => return self.fault("TypeError: a class is needed here", &[]),
         };
@@ -150,7 +183,9 @@ impl Inference<'_, '_> {
     fn is_supports(&self, function_or_class: Atom) -> bool {
         match function_or_class {
             Atom::Class(it) => !self.is_users(it),
-            Atom::Function(it) | Atom::Object(Shape::Method(Some(it)), _) => !self.program.definitions[it].place.is_users(),
+            Atom::Function(it) | Atom::Object(Shape::Method(Some(it)), _) => {
+                !self.program.definitions[it].place.is_users()
+            }
             _ => false,
         }
     }
@@ -159,7 +194,9 @@ impl Inference<'_, '_> {
         match function_or_class {
             Atom::Class(it) if self.is_users(it) => Some(self.program.classes[it].qualified_name),
             Atom::Class(it) => Some(crate::symbol::symbol(&self.class_name(it))),
-            Atom::Function(it) | Atom::Object(Shape::Closure(it) | Shape::Method(Some(it)), _) => Some(self.program.definitions[it].name),
+            Atom::Function(it) | Atom::Object(Shape::Closure(it) | Shape::Method(Some(it)), _) => {
+                Some(self.program.definitions[it].name)
+            }
             _ => None,
         }
     }

@@ -33,11 +33,15 @@ impl Inference<'_, '_> {
 
     pub(super) fn item(&mut self, module: Symbol, name: Symbol) -> Flow {
         let atom = match self.program.item(module, name) {
-            Some(Member::Function(it)) if self.program.definitions[it].table.is_some() => return self.table(it),
+            Some(Member::Function(it)) if self.program.definitions[it].table.is_some() => {
+                return self.table(it);
+            }
             Some(Member::Function(it)) => Atom::Function(it),
             Some(Member::Class(it)) => Atom::Class(it),
             Some(Member::Value(it)) => return self.call_function(it, &[]),
-            _ if runtime::items(&format!("{module}.{name}")).is_some() => Atom::Module(symbol(&format!("{module}.{name}"))),
+            _ if runtime::items(&format!("{module}.{name}")).is_some() => {
+                Atom::Module(symbol(&format!("{module}.{name}")))
+            }
             _ => Atom::Missing(module, name),
         };
         Some(self.known(atom))
@@ -50,21 +54,33 @@ impl Inference<'_, '_> {
         });
         let Some((module, name)) = missing else { return Some(value) };
         let first = module.text().split('.').next().unwrap_or_default().to_owned();
-        let advice = |about: &str| match runtime::find(runtime::BUILTINS, &format!("_INSTEAD_OF_{}", about.to_uppercase())) {
-            Some((_, runtime::Item::Value(it))) => it.as_string_literal_expr().map(|it| it.value.to_str()),
+        let advice = |about: &str| match runtime::find(
+            runtime::BUILTINS,
+            &format!("_INSTEAD_OF_{}", about.to_uppercase()),
+        ) {
+            Some((_, runtime::Item::Value(it))) => {
+                it.as_string_literal_expr().map(|it| it.value.to_str())
+            }
             _ => None,
         };
         if runtime::items(&first).is_some() {
-            return self.refuse(format!("`{module}.{name}` is not supported"), advice(&format!("{first}_{name}")).unwrap_or_default());
+            return self.refuse(
+                format!("`{module}.{name}` is not supported"),
+                advice(&format!("{first}_{name}")).unwrap_or_default(),
+            );
         }
         let modules: Vec<_> = runtime::modules().filter(|it| !it.contains('_')).collect();
         let others = format!("these are supported: {}", modules.join(", "));
-        self.refuse(format!("the module `{module}` is not supported"), advice(&first).unwrap_or(&others))
+        self.refuse(
+            format!("the module `{module}` is not supported"),
+            advice(&first).unwrap_or(&others),
+        )
     }
 
     /// Templates try to import what only their author's machine has.
     pub(super) fn import(&mut self, module: Symbol) -> Flow {
-        let is_standard = runtime::items(&module.text()).is_some() || runtime::lists("_STANDARD_MODULES", &module.text());
+        let is_standard = runtime::items(&module.text()).is_some()
+            || runtime::lists("_STANDARD_MODULES", &module.text());
         let error = self.builtin_class("ModuleNotFoundError");
         match !is_standard && self.is_caught(error) {
             true => self.raise(&format!("ModuleNotFoundError: No module named '{module}'"), &[]),
@@ -83,29 +99,50 @@ impl Inference<'_, '_> {
     pub(super) fn location(&self, slot: Slot, args: &[NodeId]) -> Location {
         match (slot, args.first().and_then(|&it| self.atom(it))) {
             (Slot::Global(global), _) => Location::Global(global),
-            (Slot::Field(name), Some(Atom::Object(_, object))) => Location::Field(object, Field::Named(name)),
+            (Slot::Field(name), Some(Atom::Object(_, object))) => {
+                Location::Field(object, Field::Named(name))
+            }
             _ => unreachable!("a variable is kept in an object of one kind"),
         }
     }
 
-    pub(super) fn load_variable(&mut self, slot: Slot, check: Option<Unbound>, owner: &[NodeId]) -> Flow {
+    pub(super) fn load_variable(
+        &mut self,
+        slot: Slot,
+        check: Option<Unbound>,
+        owner: &[NodeId],
+    ) -> Flow {
         let location = self.location(slot, owner);
         if matches!(slot, Slot::Global(Global(None, _))) {
             self.facts.write(location, &Atom::INT.into());
         }
-        let is_closure = owner.iter().any(|&it| matches!(self.atom(it), Some(Atom::Object(Shape::Closure(_), _))));
+        let is_closure = owner
+            .iter()
+            .any(|&it| matches!(self.atom(it), Some(Atom::Object(Shape::Closure(_), _))));
         let Some(unbound) = check else { return self.load(location, owner, is_closure) };
         let is_set = self.is_set(location, owner)?;
         self.checked(is_set, unbound, |this| this.load(location, owner, false))
     }
 
-    pub(super) fn checked(&mut self, is_set: NodeId, unbound: Unbound, value: impl FnOnce(&mut Self) -> Flow) -> Flow {
+    pub(super) fn checked(
+        &mut self,
+        is_set: NodeId,
+        unbound: Unbound,
+        value: impl FnOnce(&mut Self) -> Flow,
+    ) -> Flow {
         let error = match unbound {
             Unbound::Global(name) => format!("NameError: name '{name}' is not defined"),
-            Unbound::Local(name) => format!("UnboundLocalError: cannot access local variable '{name}' where it is not associated with a value"),
-            Unbound::Free(name) => format!("NameError: cannot access free variable '{name}' where it is not associated with a value in enclosing scope"),
+            Unbound::Local(name) => format!(
+                "UnboundLocalError: cannot access local variable '{name}' where it is not associated with a value"
+            ),
+            Unbound::Free(name) => format!(
+                "NameError: cannot access free variable '{name}' where it is not associated with a value in enclosing scope"
+            ),
         };
-        self.branch(is_set, |this, holds| if holds { this.none() } else { this.raise(&error, &[]) })?;
+        self.branch(
+            is_set,
+            |this, holds| if holds { this.none() } else { this.raise(&error, &[]) },
+        )?;
         let value = value(self)?;
         self.add(Kind::Checked, self.ty(value).clone(), &[value, is_set])
     }
@@ -119,7 +156,11 @@ impl Inference<'_, '_> {
     pub(super) fn store(&mut self, to: Location, args: &[NodeId]) -> Flow {
         let ty = self.ty(*args.last()?);
         // Only the program's globals keep their constants, since fields mostly change.
-        let ty = if matches!(to, Location::Global(Global(Some(_), _))) { ty.clone() } else { ty.general() };
+        let ty = if matches!(to, Location::Global(Global(Some(_), _))) {
+            ty.clone()
+        } else {
+            ty.general()
+        };
         self.facts.write(to, &ty);
         self.add(Kind::Store(to), Atom::None, args)
     }
@@ -138,7 +179,10 @@ impl Inference<'_, '_> {
 
     fn shared_object(&mut self, shape: Shape, table: Option<DefinitionId>) -> ObjectId {
         let birthplace = crate::infer::types::InstanceId::MAIN;
-        *self.shared_objects.entry((shape, table)).or_insert_with(|| self.facts.new_object(birthplace))
+        *self
+            .shared_objects
+            .entry((shape, table))
+            .or_insert_with(|| self.facts.new_object(birthplace))
     }
 
     pub(super) fn object_here(&mut self, shape: Shape) -> ObjectId {
@@ -147,18 +191,31 @@ impl Inference<'_, '_> {
         } else if shape == Shape::Instance(self.builtin_class("float")) {
             let object = self.shared_object(shape, None);
             for name in ["sign", "mantissa", "exponent"] {
-                self.facts.write(Location::Field(object, Field::Named(symbol(name))), &Atom::INT.into());
+                self.facts
+                    .write(Location::Field(object, Field::Named(symbol(name))), &Atom::INT.into());
             }
             return object;
         }
         let (instance, site) = (self.frame.instance, self.frame.site);
-        *self.objects.entry((instance, site, shape)).or_insert_with(|| self.facts.new_object(instance))
+        *self
+            .objects
+            .entry((instance, site, shape))
+            .or_insert_with(|| self.facts.new_object(instance))
     }
 
-    pub(super) fn new_object(&mut self, shape: Shape, fields: Vec<Field>, values: &[NodeId]) -> Flow {
+    pub(super) fn new_object(
+        &mut self,
+        shape: Shape,
+        fields: Vec<Field>,
+        values: &[NodeId],
+    ) -> Flow {
         let object = self.object_here(shape);
         for (&field, &value) in fields.iter().zip(values) {
-            let ty = if matches!(field, Field::Position(_)) { self.ty(value).clone() } else { self.ty(value).general() };
+            let ty = if matches!(field, Field::Position(_)) {
+                self.ty(value).clone()
+            } else {
+                self.ty(value).general()
+            };
             self.facts.write(Location::Field(object, field), &ty);
         }
         self.add(Kind::New(fields), Atom::Object(shape, object), values)
@@ -183,15 +240,21 @@ impl Inference<'_, '_> {
 
     /// The items of a tuple of fixed length.
     pub(super) fn items_of(&mut self, tuple: NodeId) -> Option<Vec<NodeId>> {
-        let Some(Atom::Object(Shape::Tuple(len, _), object)) = self.atom(tuple) else { return None };
-        (0..len).map(|at| self.load(Location::Field(object, Field::Position(at)), &[tuple], true)).collect()
+        let Some(Atom::Object(Shape::Tuple(len, _), object)) = self.atom(tuple) else {
+            return None;
+        };
+        (0..len)
+            .map(|at| self.load(Location::Field(object, Field::Position(at)), &[tuple], true))
+            .collect()
     }
 
     pub(super) fn size(&mut self, items: NodeId) -> Flow {
         self.switch(items, |this, items, atom| match atom {
             Atom::Str(Some(text)) => Some(this.number(text.text().chars().count())),
             Atom::Object(Shape::Tuple(len, _), _) => Some(this.number(len as usize)),
-            Atom::STR | Atom::Object(Shape::Row | Shape::Buffer, _) => this.add(Kind::Size, Atom::INT, &[items]),
+            Atom::STR | Atom::Object(Shape::Row | Shape::Buffer, _) => {
+                this.add(Kind::Size, Atom::INT, &[items])
+            }
             _ => this.fault("TypeError: a sequence is needed here", &[]),
         })
     }
@@ -202,10 +265,18 @@ impl Inference<'_, '_> {
             let (object, fields) = match (atom, position) {
                 (Atom::Str(_), _) => return this.add(Kind::Item, Atom::INT, &[items, index]),
                 (Atom::Object(Shape::Tuple(..), object), Some(at)) => {
-                    return this.load(Location::Field(object, Field::Position(at.try_into().ok()?)), &[items], true);
+                    return this.load(
+                        Location::Field(object, Field::Position(at.try_into().ok()?)),
+                        &[items],
+                        true,
+                    );
                 }
-                (Atom::Object(Shape::Tuple(len, _), object), None) => (object, (0..len).map(Field::Position).collect()),
-                (Atom::Object(Shape::Row | Shape::Buffer, object), _) => (object, vec![Field::Item]),
+                (Atom::Object(Shape::Tuple(len, _), object), None) => {
+                    (object, (0..len).map(Field::Position).collect())
+                }
+                (Atom::Object(Shape::Row | Shape::Buffer, object), _) => {
+                    (object, vec![Field::Item])
+                }
                 _ => return this.fault("TypeError: a sequence is needed here", &[]),
             };
             let ty = fields.into_iter().fold(Type::default(), |all, field| {
@@ -227,7 +298,12 @@ impl Inference<'_, '_> {
     }
 
     /// A string if there is no shape.
-    pub(super) fn new_sized(&mut self, shape: Option<Shape>, size: NodeId, is_amortised: bool) -> Flow {
+    pub(super) fn new_sized(
+        &mut self,
+        shape: Option<Shape>,
+        size: NodeId,
+        is_amortised: bool,
+    ) -> Flow {
         let atom = shape.map_or(Atom::STR, |it| Atom::Object(it, self.object_here(it)));
         self.add(Kind::NewSized { is_amortised }, atom, &[size])
     }

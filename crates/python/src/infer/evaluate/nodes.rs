@@ -54,10 +54,20 @@ impl<'a, 'p> Inference<'a, 'p> {
     pub(super) fn new(program: &'p mut Program<'a>) -> Self {
         let (mut facts, definition) = (Facts::default(), DefinitionId::MAIN);
         let parameters = vec![Atom::Function(definition).into()];
-        let main = facts.instance(Signature { definition, parameters, caught: Rc::default() }, None, true);
+        let main =
+            facts.instance(Signature { definition, parameters, caught: Rc::default() }, None, true);
         let frame = Frame::new(main, Body::new(graph_of(program, definition)));
         let (objects, shared_objects, builtin_classes, initialised) = Default::default();
-        Self { program, facts, frame, depth: 0, objects, shared_objects, builtin_classes, initialised }
+        Self {
+            program,
+            facts,
+            frame,
+            depth: 0,
+            objects,
+            shared_objects,
+            builtin_classes,
+            initialised,
+        }
     }
 }
 
@@ -80,7 +90,12 @@ impl Inference<'_, '_> {
 
     /// A node that needs no code, and so is in no region.
     pub(super) fn leaf(&mut self, kind: Kind, ty: Type) -> NodeId {
-        self.frame.body.nodes.push(Node { kind, ty, args: Default::default(), place: self.frame.place })
+        self.frame.body.nodes.push(Node {
+            kind,
+            ty,
+            args: Default::default(),
+            place: self.frame.place,
+        })
     }
 
     pub(super) fn add(&mut self, kind: Kind, ty: impl Into<Type>, args: &[NodeId]) -> Flow {
@@ -110,7 +125,12 @@ impl Inference<'_, '_> {
         Some(self.known(Atom::None))
     }
 
-    pub(super) fn primitive(&mut self, primitive: Primitive, result: Atom, args: &[NodeId]) -> Flow {
+    pub(super) fn primitive(
+        &mut self,
+        primitive: Primitive,
+        result: Atom,
+        args: &[NodeId],
+    ) -> Flow {
         self.add(Kind::Primitive(primitive), result, args)
     }
 
@@ -136,7 +156,11 @@ impl Inference<'_, '_> {
     }
 
     /// Does something for each kind of value that the subject may be.
-    pub(super) fn switch(&mut self, subject: NodeId, mut arm: impl FnMut(&mut Self, NodeId, Atom) -> Flow) -> Flow {
+    pub(super) fn switch(
+        &mut self,
+        subject: NodeId,
+        mut arm: impl FnMut(&mut Self, NodeId, Atom) -> Flow,
+    ) -> Flow {
         if let Some(atom) = self.atom(subject) {
             return arm(self, subject, atom);
         }
@@ -153,7 +177,11 @@ impl Inference<'_, '_> {
     }
 
     /// `arm` is told whether the test holds.
-    pub(super) fn branch(&mut self, test: NodeId, mut arm: impl FnMut(&mut Self, bool) -> Flow) -> Flow {
+    pub(super) fn branch(
+        &mut self,
+        test: NodeId,
+        mut arm: impl FnMut(&mut Self, bool) -> Flow,
+    ) -> Flow {
         if let Some(Atom::Bool(Some(holds))) = self.atom(test) {
             return arm(self, holds);
         }
@@ -163,7 +191,11 @@ impl Inference<'_, '_> {
     }
 
     /// Whether the subject is of one of the kinds that `accepts` does.
-    pub(super) fn among(&mut self, subject: NodeId, mut accepts: impl FnMut(&mut Self, Atom) -> bool) -> Flow {
+    pub(super) fn among(
+        &mut self,
+        subject: NodeId,
+        mut accepts: impl FnMut(&mut Self, Atom) -> bool,
+    ) -> Flow {
         let all = self.ty(subject).clone();
         match all.filter(|it| accepts(self, it)) {
             some if some.is_empty() => self.boolean(false),

@@ -10,22 +10,44 @@ use crate::infer::types::Atom;
 use crate::symbol::symbol;
 
 impl Inference<'_, '_> {
-    fn each_pair(&mut self, a: NodeId, b: NodeId, mut arm: impl FnMut(&mut Self, [NodeId; 2], [Atom; 2]) -> Flow) -> Flow {
-        self.switch(a, |this, a, left| this.switch(b, |this, b, right| arm(this, [a, b], [left, right])))
+    fn each_pair(
+        &mut self,
+        a: NodeId,
+        b: NodeId,
+        mut arm: impl FnMut(&mut Self, [NodeId; 2], [Atom; 2]) -> Flow,
+    ) -> Flow {
+        self.switch(a, |this, a, left| {
+            this.switch(b, |this, b, right| arm(this, [a, b], [left, right]))
+        })
     }
 
-    pub(super) fn binary(&mut self, operator: Operator, args: &[NodeId], is_in_place: bool) -> Flow {
+    pub(super) fn binary(
+        &mut self,
+        operator: Operator,
+        args: &[NodeId],
+        is_in_place: bool,
+    ) -> Flow {
         self.each_pair(args[0], args[1], |this, [a, b], atoms| match atoms {
-            [left, right] if left.is_integer() && right.is_integer() => this.on_integers(operator, [a, b], atoms),
-            [Atom::Str(_), Atom::Str(_)] if args.len() > 2 => this.support("_appended", &[a, b, args[2], args[3]]),
+            [left, right] if left.is_integer() && right.is_integer() => {
+                this.on_integers(operator, [a, b], atoms)
+            }
+            [Atom::Str(_), Atom::Str(_)] if args.len() > 2 => {
+                this.support("_appended", &[a, b, args[2], args[3]])
+            }
             _ => {
-                let [a, b] = if operator == Operator::Pow { [a, b] } else { this.with_float_constant([a, b], atoms)? };
+                let [a, b] = if operator == Operator::Pow {
+                    [a, b]
+                } else {
+                    this.with_float_constant([a, b], atoms)?
+                };
                 let sign = match (operator, is_in_place) {
                     (Operator::Pow, false) => "** or pow()".into(),
                     (_, false) => operator.as_str().into(),
                     (_, true) => format!("{}=", operator.as_str()),
                 };
-                let [name, reflected, sign] = [operator.dunder(), operator.reflected_dunder(), &sign].map(|it| this.string(it));
+                let [name, reflected, sign] =
+                    [operator.dunder(), operator.reflected_dunder(), &sign]
+                        .map(|it| this.string(it));
                 if is_in_place && this.has(atoms[0], symbol(operator.in_place_dunder())) {
                     let own = this.string(operator.in_place_dunder());
                     return this.support("_in_place", &[a, b, own, name, reflected, sign]);
@@ -36,7 +58,11 @@ impl Inference<'_, '_> {
     }
 
     /// An int constant beside a float becomes a float constant, which saves making one each time.
-    fn with_float_constant(&mut self, mut nodes: [NodeId; 2], atoms: [Atom; 2]) -> Option<[NodeId; 2]> {
+    fn with_float_constant(
+        &mut self,
+        mut nodes: [NodeId; 2],
+        atoms: [Atom; 2],
+    ) -> Option<[NodeId; 2]> {
         for (at, other) in [(0, 1), (1, 0)] {
             if let Atom::Int(Some(number)) = atoms[at]
                 && number.unsigned_abs() <= 1 << 53
@@ -58,7 +84,10 @@ impl Inference<'_, '_> {
             Operator::Add => Primitive::Add,
             Operator::Sub => Primitive::Sub,
             Operator::Mult => Primitive::Mul,
-            Operator::MatMult => return self.raise("TypeError: unsupported operand type(s) for @: 'int' and 'int'", &[]),
+            Operator::MatMult => {
+                return self
+                    .raise("TypeError: unsupported operand type(s) for @: 'int' and 'int'", &[]);
+            }
             _ => return self.special(a, symbol(operator.dunder()), &positional(&[b])),
         };
         self.primitive(primitive, Atom::INT, &[a, b])
@@ -70,9 +99,13 @@ impl Inference<'_, '_> {
         let is_character = |it: Atom| matches!(it, Atom::Str(Some(text)) if text.text().len() == 1);
         self.each_pair(a, b, |this, [a, b], atoms| {
             let is_equal = match atoms {
-                [left, right] if left.is_integer() && right.is_integer() => return this.compare_integers(operator, [a, b], atoms),
+                [left, right] if left.is_integer() && right.is_integer() => {
+                    return this.compare_integers(operator, [a, b], atoms);
+                }
                 [Atom::Str(Some(x)), Atom::Str(Some(y))] if is_equality => this.boolean(x == y),
-                [x @ Atom::Str(_), y @ Atom::Str(_)] if is_equality && (is_character(x) || is_character(y)) => {
+                [x @ Atom::Str(_), y @ Atom::Str(_)]
+                    if is_equality && (is_character(x) || is_character(y)) =>
+                {
                     this.add(Kind::Identical, Atom::BOOL, &[a, b])
                 }
                 _ if operator == CmpOp::Eq => return this.support("_equal", &[a, b]),
@@ -92,7 +125,12 @@ impl Inference<'_, '_> {
         })
     }
 
-    fn compare_integers(&mut self, operator: CmpOp, [a, b]: [NodeId; 2], [x, y]: [Atom; 2]) -> Flow {
+    fn compare_integers(
+        &mut self,
+        operator: CmpOp,
+        [a, b]: [NodeId; 2],
+        [x, y]: [Atom; 2],
+    ) -> Flow {
         let (primitive, is_swapped, is_negated) = match operator {
             CmpOp::Lt => (Primitive::Less, false, false),
             CmpOp::Gt => (Primitive::Less, true, false),

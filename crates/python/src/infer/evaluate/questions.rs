@@ -24,17 +24,24 @@ impl Inference<'_, '_> {
     }
 
     pub(super) fn narrow(&mut self, test: Test, holds: bool, args: &[NodeId]) -> Flow {
-        let (ty, other) = (self.ty(args[0]).clone(), args.get(1).map(|&it| self.ty(it).clone()).unwrap_or_default());
+        let (ty, other) = (
+            self.ty(args[0]).clone(),
+            args.get(1).map(|&it| self.ty(it).clone()).unwrap_or_default(),
+        );
         let narrow = match test {
             Test::Truth => {
                 let possible = ty.filter(|it| self.known_truth(it) != Some(!holds));
                 possible.map(|it| if it == Atom::BOOL { Atom::Bool(Some(holds)) } else { it })
             }
-            Test::Identity if holds => ty.filter(|it| other.atoms().iter().any(|other| other.kind() == it.kind())),
+            Test::Identity if holds => {
+                ty.filter(|it| other.atoms().iter().any(|other| other.kind() == it.kind()))
+            }
             Test::Identity => ty.filter(|it| other.known() != Some(it)),
             Test::Kind(kinds) => ty.filter(|it| self.is_of_kind(it, kinds) == holds),
             Test::Instance => match self.classes_in(&other, 0) {
-                Some(classes) => ty.filter(|atom| classes.iter().any(|&it| self.is_instance(atom, it)) == holds),
+                Some(classes) => {
+                    ty.filter(|atom| classes.iter().any(|&it| self.is_instance(atom, it)) == holds)
+                }
                 None => ty,
             },
         };
@@ -47,7 +54,8 @@ impl Inference<'_, '_> {
             Atom::Int(_) | Atom::Bool(_) => atom.integer().map(|it| it != 0),
             Atom::Str(text) => text.map(|it| !it.is("")),
             Atom::Object(Shape::Tuple(len, None), _) => Some(len > 0),
-            _ => (!self.has(atom, symbol("__bool__")) && !self.has(atom, symbol("__len__"))).then_some(true),
+            _ => (!self.has(atom, symbol("__bool__")) && !self.has(atom, symbol("__len__")))
+                .then_some(true),
         }
     }
 
@@ -69,12 +77,19 @@ impl Inference<'_, '_> {
         for &atom in common.atoms() {
             // Whether two of these are one object is up to the implementation.
             let is_unspecified = match atom {
-                Atom::Int(_) | Atom::Str(_) | Atom::Object(Shape::Tuple(..) | Shape::Row | Shape::Method(_), _) => true,
+                Atom::Int(_)
+                | Atom::Str(_)
+                | Atom::Object(Shape::Tuple(..) | Shape::Row | Shape::Method(_), _) => true,
                 Atom::Function(it) => !self.program.definitions[it].is_made_once,
-                _ => ["float", "bytes"].map(|it| self.builtin_class(it)).contains(&self.class_of(atom)),
+                _ => ["float", "bytes"]
+                    .map(|it| self.builtin_class(it))
+                    .contains(&self.class_of(atom)),
             };
             if is_unspecified && self.is_in_program() {
-                let message = format!("`is` between two values of type `{}` is not supported", self.type_name(atom));
+                let message = format!(
+                    "`is` between two values of type `{}` is not supported",
+                    self.type_name(atom)
+                );
                 return self.refuse(message, "compare them with `==`");
             }
         }
@@ -90,7 +105,9 @@ impl Inference<'_, '_> {
             Atom::Class(class) => Some(vec![class]),
             Atom::Object(Shape::Tuple(len, _), object) if depth < DEEPEST_CLASS_TUPLE => {
                 let parts = (0..len).map(|at| {
-                    let part = self.facts.read(Location::Field(object, Field::Position(at)), self.frame.instance);
+                    let part = self
+                        .facts
+                        .read(Location::Field(object, Field::Position(at)), self.frame.instance);
                     self.classes_in(&part, depth + 1)
                 });
                 parts.collect::<Option<Vec<_>>>().map(|it| it.concat())
@@ -104,11 +121,17 @@ impl Inference<'_, '_> {
         kinds.text().split(' ').any(|kind| match kind {
             "None" => atom == Atom::None,
             "fixed" => matches!(atom, Atom::Object(Shape::Tuple(..), _)),
-            "function" => matches!(atom, Atom::Function(_) | Atom::Object(Shape::Closure(_) | Shape::Method(_), _)),
+            "function" => matches!(
+                atom,
+                Atom::Function(_) | Atom::Object(Shape::Closure(_) | Shape::Method(_), _)
+            ),
             "class" => matches!(atom, Atom::Class(_)),
             "module" => matches!(atom, Atom::Module(_)),
             "users" => self.is_users(class),
-            _ => self.program.lineage(class).any(|it| !self.is_users(it) && self.program.classes[it].name.is(kind)),
+            _ => self
+                .program
+                .lineage(class)
+                .any(|it| !self.is_users(it) && self.program.classes[it].name.is(kind)),
         })
     }
 }

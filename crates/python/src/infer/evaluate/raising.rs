@@ -7,7 +7,9 @@ use crate::infer::types::{Atom, Shape, Type};
 
 impl Inference<'_, '_> {
     pub(super) fn is_caught(&self, class: ClassId) -> bool {
-        self.program.lineage(class).any(|it| self.frame.caught.contains(&self.program.classes[it].name))
+        self.program
+            .lineage(class)
+            .any(|it| self.frame.caught.contains(&self.program.classes[it].name))
     }
 
     pub(super) fn propagate(&mut self, exceptions: &Type) {
@@ -24,10 +26,19 @@ impl Inference<'_, '_> {
 
     /// The text around each value that is not a constant, with those values and whether each is
     /// shown by `repr`.
-    pub(super) fn fill(&self, template: &str, values: &[NodeId]) -> (Vec<String>, Vec<(NodeId, bool)>) {
-        let (mut texts, mut shown, mut text, mut rest) = (Vec::new(), Vec::new(), String::new(), template);
+    pub(super) fn fill(
+        &self,
+        template: &str,
+        values: &[NodeId],
+    ) -> (Vec<String>, Vec<(NodeId, bool)>) {
+        let (mut texts, mut shown, mut text, mut rest) =
+            (Vec::new(), Vec::new(), String::new(), template);
         for &value in values {
-            let Some((before, (field, after))) = rest.split_once('{').and_then(|it| Some((it.0, it.1.split_once('}')?))) else { break };
+            let Some((before, (field, after))) =
+                rest.split_once('{').and_then(|it| Some((it.0, it.1.split_once('}')?)))
+            else {
+                break;
+            };
             (text, rest) = (text + before, after);
             match self.atom(value) {
                 Some(Atom::Str(Some(constant))) if field.is_empty() => text += &constant.text(),
@@ -50,8 +61,11 @@ impl Inference<'_, '_> {
 
     pub(super) fn raise(&mut self, template: &str, values: &[NodeId]) -> Flow {
         let (name, message) = template.split_once(": ").unwrap_or((template, ""));
-        let class = (!self.frame.caught.is_empty()).then(|| self.program.builtin_class(name)).flatten();
-        let Some(class) = class.filter(|&it| self.is_caught(it)) else { return self.fault(template, values) };
+        let class =
+            (!self.frame.caught.is_empty()).then(|| self.program.builtin_class(name)).flatten();
+        let Some(class) = class.filter(|&it| self.is_caught(it)) else {
+            return self.fault(template, values);
+        };
         let class = self.known(Atom::Class(class));
         if message.is_empty() {
             return self.support("_throw", &[class]);
@@ -68,7 +82,9 @@ impl Inference<'_, '_> {
         }
         let message = match pieces[..] {
             [only] => only,
-            _ => self.new_items(Shape::Buffer, &pieces).and_then(|it| self.support("_concatenate", &[it]))?,
+            _ => self
+                .new_items(Shape::Buffer, &pieces)
+                .and_then(|it| self.support("_concatenate", &[it]))?,
         };
         self.support("_throw_with", &[class, message])
     }

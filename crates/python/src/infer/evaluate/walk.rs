@@ -31,11 +31,14 @@ struct Pass {
 
 impl Inference<'_, '_> {
     pub(super) fn add_helper(&mut self, name: &'static str, arity: usize) {
-        let Some(Member::Function(definition)) = self.program.item(symbol(BUILTINS), symbol(name)) else {
+        let Some(Member::Function(definition)) = self.program.item(symbol(BUILTINS), symbol(name))
+        else {
             panic!("the run-time support lacks `{name}`");
         };
-        let parameters = [Atom::Function(definition)].into_iter().chain(vec![Atom::INT; arity]).map(Type::from);
-        let signature = Signature { definition, parameters: parameters.collect(), caught: Rc::default() };
+        let parameters =
+            [Atom::Function(definition)].into_iter().chain(vec![Atom::INT; arity]).map(Type::from);
+        let signature =
+            Signature { definition, parameters: parameters.collect(), caught: Rc::default() };
         let id = self.facts.instance(signature, None, false);
         self.facts.helpers.insert(name, id);
     }
@@ -70,13 +73,19 @@ impl Inference<'_, '_> {
         }
         self.depth -= 1;
         let instance = &mut self.facts.instances[id];
-        (instance.body, instance.is_active) = (Some(std::mem::replace(&mut self.frame, outer).body), false);
+        (instance.body, instance.is_active) =
+            (Some(std::mem::replace(&mut self.frame, outer).body), false);
     }
 
     /// Returns whether a loop has brought something new back to its head.
     fn pass(&mut self) -> bool {
         let graph = self.frame.body.graph.clone();
-        let mut pass = Pass { reached: graph.per_block(None), is_loop_head: graph.per_block(false), block: BlockId::ENTRY, must_repeat: false };
+        let mut pass = Pass {
+            reached: graph.per_block(None),
+            is_loop_head: graph.per_block(false),
+            block: BlockId::ENTRY,
+            must_repeat: false,
+        };
         for (id, block) in graph.blocks.iter() {
             block.exit.edges().iter().for_each(|it| pass.is_loop_head[it.to] |= it.to <= id);
         }
@@ -85,12 +94,19 @@ impl Inference<'_, '_> {
             let instance = &self.facts.instances[self.frame.instance];
             // In a generator, only a later block may lead to this one.
             let was_reached = instance.reached_from_below.contains(&id);
-            let Some(handler) = pass.reached[id].clone().or(was_reached.then_some(None)) else { continue };
+            let Some(handler) = pass.reached[id].clone().or(was_reached.then_some(None)) else {
+                continue;
+            };
             (pass.block, self.frame.caught) = (id, instance.signature.caught.clone());
             for (at, parameter) in block.parameters.iter().enumerate() {
                 let instance = &self.facts.instances[self.frame.instance];
-                let ty = if id == BlockId::ENTRY { instance.signature.parameters.get(at) } else { instance.merged.get(parameter) };
-                self.frame.body.values[*parameter] = ty.cloned().map(|ty| self.leaf(Kind::Parameter, ty));
+                let ty = if id == BlockId::ENTRY {
+                    instance.signature.parameters.get(at)
+                } else {
+                    instance.merged.get(parameter)
+                };
+                self.frame.body.values[*parameter] =
+                    ty.cloned().map(|ty| self.leaf(Kind::Parameter, ty));
             }
             let reaches_exit = block.insts.iter().all(|inst| self.step(inst, id));
             let nodes = std::mem::take(&mut self.frame.region);
@@ -109,7 +125,8 @@ impl Inference<'_, '_> {
             _ if raised.is_empty() => {}
             None => self.publish(&raised, |it| &mut it.raises),
             Some(edge) => {
-                let mut all = self.facts.instances[id].exceptions.remove(&edge.to).unwrap_or_default();
+                let mut all =
+                    self.facts.instances[id].exceptions.remove(&edge.to).unwrap_or_default();
                 pass.must_repeat |= self.facts.grow(&mut all, &raised) && edge.to <= pass.block;
                 self.facts.instances[id].exceptions.insert(edge.to, all);
                 self.follow(edge, None, pass);
@@ -123,12 +140,15 @@ impl Inference<'_, '_> {
         let mut all = part(&mut self.facts.instances[id]).clone();
         if self.facts.grow(&mut all, more) {
             *part(&mut self.facts.instances[id]) = all;
-            std::mem::take(&mut self.facts.instances[id].callers).into_iter().for_each(|it| self.facts.make_stale(it));
+            std::mem::take(&mut self.facts.instances[id].callers)
+                .into_iter()
+                .for_each(|it| self.facts.make_stale(it));
         }
     }
 
     fn leave(&mut self, exit: &Exit, pass: &mut Pass) {
-        let operand = exit.operand().and_then(|it| self.frame.body.values[it]).map(|it| self.ty(it).clone());
+        let operand =
+            exit.operand().and_then(|it| self.frame.body.values[it]).map(|it| self.ty(it).clone());
         match (exit, operand) {
             (Exit::Jump(edge), _) => self.follow(edge, None, pass),
             (Exit::Guard([body, handler]), _) => self.follow(body, Some(handler.clone()), pass),
@@ -145,7 +165,8 @@ impl Inference<'_, '_> {
     }
 
     fn follow(&mut self, edge: &Edge, handler: Option<Edge>, pass: &mut Pass) {
-        let (graph, id, goes_back) = (self.frame.body.graph.clone(), self.frame.instance, edge.to <= pass.block);
+        let (graph, id, goes_back) =
+            (self.frame.body.graph.clone(), self.frame.instance, edge.to <= pass.block);
         if edge.to < pass.block && self.frame.body.blocks[edge.to].is_none() {
             pass.must_repeat |= self.facts.instances[id].reached_from_below.insert(edge.to);
         }
@@ -153,7 +174,11 @@ impl Inference<'_, '_> {
         for (&parameter, &value) in graph.blocks[edge.to].parameters.iter().zip(&edge.args) {
             let Some(node) = self.frame.body.values[value] else { continue };
             // A constant at a loop's head would hide its exit for a pass, and so each later loop.
-            let ty = if pass.is_loop_head[edge.to] { self.ty(node).general() } else { self.ty(node).clone() };
+            let ty = if pass.is_loop_head[edge.to] {
+                self.ty(node).general()
+            } else {
+                self.ty(node).clone()
+            };
             let mut all = self.facts.instances[id].merged.remove(&parameter).unwrap_or_default();
             pass.must_repeat |= self.facts.grow(&mut all, &ty) && goes_back;
             self.facts.instances[id].merged.insert(parameter, all);
@@ -178,7 +203,9 @@ impl Inference<'_, '_> {
     }
 
     fn operation(&mut self, op: &Op, args: &[NodeId], block: BlockId) -> Flow {
-        let with_roles = |roles: &[Role]| -> Vec<Argument> { args[1..].iter().copied().zip(roles.iter().copied()).collect() };
+        let with_roles = |roles: &[Role]| -> Vec<Argument> {
+            args[1..].iter().copied().zip(roles.iter().copied()).collect()
+        };
         let named = |names: &[Symbol]| names.iter().map(|&it| Field::Named(it)).collect();
         match op {
             Op::Constant(it) => self.constant(it),
@@ -190,9 +217,15 @@ impl Inference<'_, '_> {
             Op::IsSet(slot) => self.is_set(self.location(*slot, args), args),
             Op::Note(scope, name) => self.add(Kind::Note(*scope, *name), Atom::None, args),
             Op::Environment(scope) => self.new_object(Shape::Environment(*scope), Vec::new(), &[]),
-            Op::Closure(definition, _) if args.is_empty() => Some(self.known(Atom::Function(*definition))),
-            Op::Closure(definition, names) => self.new_object(Shape::Closure(*definition), named(names), args),
-            Op::Generator(resumption, names) => self.new_object(Shape::Generator(*resumption), named(names), args),
+            Op::Closure(definition, _) if args.is_empty() => {
+                Some(self.known(Atom::Function(*definition)))
+            }
+            Op::Closure(definition, names) => {
+                self.new_object(Shape::Closure(*definition), named(names), args)
+            }
+            Op::Generator(resumption, names) => {
+                self.new_object(Shape::Generator(*resumption), named(names), args)
+            }
             Op::Class(class) => self.define_class(*class, args.first().copied()),
             Op::Tuple => self.tuple(args, None),
             Op::Buffer => self.new_items(Shape::Buffer, args),
@@ -200,7 +233,9 @@ impl Inference<'_, '_> {
             Op::SetAttribute(name, origin) => self.set_attribute(args[0], *name, *origin, args[1]),
             Op::DeleteAttribute(name) => self.delete_attribute(args[0], *name),
             Op::Call(roles) => self.call(args[0], &with_roles(roles)),
-            Op::Method(name, origin, roles) => self.attribute(args[0], *name, *origin, Purpose::Call(&with_roles(roles))),
+            Op::Method(name, origin, roles) => {
+                self.attribute(args[0], *name, *origin, Purpose::Call(&with_roles(roles)))
+            }
             Op::Special(name, otherwise) => self.special_or(*name, *otherwise, args),
             Op::Intrinsic(intrinsic) => self.intrinsic(*intrinsic, args),
             Op::Binary(operator) => self.binary(*operator, args, false),
@@ -210,7 +245,8 @@ impl Inference<'_, '_> {
             Op::Narrow(test, holds) => self.narrow(*test, *holds, args),
             Op::Guarded(names) => {
                 let all = self.frame.caught.iter().chain(names.iter()).copied();
-                self.frame.caught = std::collections::BTreeSet::from_iter(all).into_iter().collect();
+                self.frame.caught =
+                    std::collections::BTreeSet::from_iter(all).into_iter().collect();
                 self.none()
             }
             Op::Caught => {
@@ -219,7 +255,9 @@ impl Inference<'_, '_> {
             }
             Op::Refuse(message, way_round) => self.refuse(message.to_string(), &way_round.text()),
             Op::Warn(message) => self.add(Kind::Warning(*message), Atom::None, &[]),
-            Op::Get(_) | Op::Set(_) | Op::Undefined | Op::Checked(_) => unreachable!("{op:?} is dealt with earlier"),
+            Op::Get(_) | Op::Set(_) | Op::Undefined | Op::Checked(_) => {
+                unreachable!("{op:?} is dealt with earlier")
+            }
         }
     }
 }

@@ -10,7 +10,11 @@ use crate::stack::code::{Instruction, Label};
 
 impl Emitter<'_> {
     pub(super) fn constant(&self, value: Value) -> Option<&IBig> {
-        if let Op::Const(number) = &self.plan.deferred[value].as_ref()?.op { Some(number) } else { None }
+        if let Op::Const(number) = &self.plan.deferred[value].as_ref()?.op {
+            Some(number)
+        } else {
+            None
+        }
     }
 
     /// Leaves a word to jump on. Gives the jump, and the truth of the test that it is taken for,
@@ -114,8 +118,15 @@ impl Emitter<'_> {
         self.push_all(shown);
         for (function, call) in fault.callers.iter().rev() {
             let entry = self.listing.unique(&function.text());
-            self.code.extend([(Instruction::Text(format!("call {entry}")), *call), (Instruction::Entry(entry), place)]);
+            self.code.extend([
+                (Instruction::Text(format!("call {entry}")), *call),
+                (Instruction::Entry(entry), place),
+            ]);
         }
-        self.write(format!("{} {name}", if self.around.goal == Goal::Size { "jmp" } else { "call" }), shown.len(), 0);
+        self.write(
+            format!("{} {name}", if self.around.goal == Goal::Size { "jmp" } else { "call" }),
+            shown.len(),
+            0,
+        );
     }
 }

@@ -39,7 +39,9 @@ impl Emitter<'_> {
                 self.add(if inst.op == Op::Tag { WINDOW } else { -WINDOW }.into());
                 self.mark(negative);
             }
-            Op::KindOf => self.simply(args, format!("sub {}  load  div {KIND_UNIT}", -HEADER_OFFSET), 1),
+            Op::KindOf => {
+                self.simply(args, format!("sub {}  load  div {KIND_UNIT}", -HEADER_OFFSET), 1)
+            }
             Op::Load { cell, .. } => {
                 self.address(args, cell.offset);
                 self.write("load", 1, 1);
@@ -64,12 +66,19 @@ impl Emitter<'_> {
 
     fn effect(&mut self, op: &Op, args: &[Value]) {
         match op {
-            Op::Store { cell, .. } => self.store(args[args.len() - 1], |this| this.address(&args[..args.len() - 1], cell.offset)),
-            Op::StoreGlobal(global) => self.store(args[0], |this| this.number(this.around.memory.global(*global))),
+            Op::Store { cell, .. } => self.store(args[args.len() - 1], |this| {
+                this.address(&args[..args.len() - 1], cell.offset)
+            }),
+            Op::StoreGlobal(global) => {
+                self.store(args[0], |this| this.number(this.around.memory.global(*global)))
+            }
             Op::Poke => self.store(args[1], |this| this.push(args[0])),
             Op::Putc => self.simply(args, "putc", 0),
             Op::Putn => self.simply(args, "putn", 0),
-            Op::PutText(text) => text.text().chars().for_each(|it| self.write(format!("putc {}", u32::from(it)), 0, 0)),
+            Op::PutText(text) => text
+                .text()
+                .chars()
+                .for_each(|it| self.write(format!("putc {}", u32::from(it)), 0, 0)),
             Op::Halt => self.write("halt", 0, 0),
             Op::Check(wanted, fault) => self.check(*wanted, fault, args),
             Op::Fault(fault) => self.fault(fault, args),
@@ -100,7 +109,8 @@ impl Emitter<'_> {
         if let &[pointer, index] = parts {
             self.push_pair(pointer, index, true);
             self.write("add", 2, 1);
-        } else if let Some(Inst { op: Op::Address(data, base), .. }) = self.plan.deferred[parts[0]] {
+        } else if let Some(Inst { op: Op::Address(data, base), .. }) = self.plan.deferred[parts[0]]
+        {
             return self.number(self.around.memory.address(data, base + i64::from(offset)));
         } else {
             self.push(parts[0]);
@@ -109,7 +119,9 @@ impl Emitter<'_> {
     }
 
     fn store(&mut self, value: Value, address: impl FnOnce(&mut Self)) {
-        if self.starts_with_top(value) && (self.plan.deferred[value].is_none() || self.around.goal == Goal::Size) {
+        if self.starts_with_top(value)
+            && (self.plan.deferred[value].is_none() || self.around.goal == Goal::Size)
+        {
             self.push(value);
             address(self);
             return self.write("swap  store", 2, 0);
@@ -126,7 +138,8 @@ impl Emitter<'_> {
             return self.simply(args, routine, 1);
         }
         let [negative, done] = [(); 2].map(|()| self.new_label());
-        let divisor = self.constant(args[1]).filter(|it| **it > IBig::ZERO).map(|it| format!("push {it}  "));
+        let divisor =
+            self.constant(args[1]).filter(|it| **it > IBig::ZERO).map(|it| format!("push {it}  "));
         if divisor.is_some() {
             self.push(args[0]);
         } else {
@@ -146,7 +159,8 @@ impl Emitter<'_> {
     }
 
     fn truth_value(&mut self, comparison: &Inst) {
-        let ([taken, done], (mnemonic, holds)) = ([(); 2].map(|()| self.new_label()), self.compare(comparison, true));
+        let ([taken, done], (mnemonic, holds)) =
+            ([(); 2].map(|()| self.new_label()), self.compare(comparison, true));
         self.jump(mnemonic, taken);
         self.write(format!("push {}", u8::from(!holds)), 0, 0);
         self.jump("jmp", done);

@@ -41,10 +41,30 @@ pub(in crate::stack) struct Emitter<'a> {
 }
 
 impl<'a> Emitter<'a> {
-    pub(in crate::stack) fn new(around: &'a Surroundings<'a>, listing: &'a mut Listing, plan: &'a Plan, slots: &'a Slots, first_slot: usize) -> Self {
+    pub(in crate::stack) fn new(
+        around: &'a Surroundings<'a>,
+        listing: &'a mut Listing,
+        plan: &'a Plan,
+        slots: &'a Slots,
+        first_slot: usize,
+    ) -> Self {
         let (stack, code, aside, place) = Default::default();
-        let (block, uses_left, labels) = (BlockId::ENTRY, plan.body.per_value(0), plan.body.blocks.len());
-        Self { around, listing, plan, slots, first_slot, block, stack, uses_left, code, aside, place, labels }
+        let (block, uses_left, labels) =
+            (BlockId::ENTRY, plan.body.per_value(0), plan.body.blocks.len());
+        Self {
+            around,
+            listing,
+            plan,
+            slots,
+            first_slot,
+            block,
+            stack,
+            uses_left,
+            code,
+            aside,
+            place,
+            labels,
+        }
     }
 }
 
@@ -93,7 +113,9 @@ impl Emitter<'_> {
 
     /// Whether a word of the stack is this value, and will be dead after one more use.
     fn is_last_use(&self, word: Option<Value>, value: Value) -> bool {
-        word == Some(value) && self.uses_left[value] == 1 && !self.plan.is_live_out(self.block, value)
+        word == Some(value)
+            && self.uses_left[value] == 1
+            && !self.plan.is_live_out(self.block, value)
     }
 
     /// Whether working out a value starts by using up the top of the stack.
@@ -108,7 +130,10 @@ impl Emitter<'_> {
     /// Uses up the words on top, if they are these values in order.
     fn take(&mut self, values: &[Value]) -> bool {
         let Some(start) = self.stack.len().checked_sub(values.len()) else { return false };
-        let fits = self.stack[start..].iter().zip(values).all(|(&word, &value)| self.is_last_use(word, value));
+        let fits = self.stack[start..]
+            .iter()
+            .zip(values)
+            .all(|(&word, &value)| self.is_last_use(word, value));
         if fits {
             self.stack[start..].fill(None);
             values.iter().for_each(|&it| self.uses_left[it] = 0);
@@ -137,7 +162,13 @@ impl Emitter<'_> {
         } else if let Some(slot) = self.slots.slot(value) {
             return self.write(format!("load {}", self.slot_address(slot)), 0, 1);
         }
-        match self.stack.iter().rev().position(|&it| it == Some(value)).expect("a live value is on the stack") {
+        match self
+            .stack
+            .iter()
+            .rev()
+            .position(|&it| it == Some(value))
+            .expect("a live value is on the stack")
+        {
             0 => self.write("dup", 0, 1),
             depth => self.write(format!("copy {depth}"), 0, 1),
         }
@@ -165,7 +196,8 @@ impl Emitter<'_> {
 
     /// Leaves so many words at the bottom, and the top one above them if it is kept.
     pub(super) fn cut_to(&mut self, len: usize, keeps_top: bool) {
-        let (extra, top) = (self.stack.len() - len - usize::from(keeps_top), self.stack.last().copied());
+        let (extra, top) =
+            (self.stack.len() - len - usize::from(keeps_top), self.stack.last().copied());
         match (extra, keeps_top) {
             (0, _) => return,
             (_, true) => self.write(format!("slide {extra}"), 0, 0),

@@ -24,6 +24,13 @@ pub(crate) struct Reading {
     options: vvc::Options,
 }
 
+impl Reading {
+    /// Keeps Python's lines and functions as they were written.
+    pub(crate) fn for_watching(&mut self) {
+        self.options.purpose = vvc::internals::Purpose::Watching;
+    }
+}
+
 /// Sets `eof` if the program counts on a value and no flag gives one.
 pub(crate) fn load(path: &Path, reading: &Reading, eof: &mut Option<i32>) -> Result<Program> {
     let Reading { from, options } = reading;
