@@ -1,6 +1,7 @@
 """Arguments whose number or names are known only when running: `f(*items)` and `f(**names)`."""
 
 from typing import Any, NoReturn
+
 from .intrinsics import One, Static, _arity, _chained, _get, _is, _raise, _refuse, _size, _stateless
 from .iteration import _Iterator
 from .tables import _missing

@@ -1,10 +1,23 @@
 """The built-in functions of numbers: magnitude, powers and rounding."""
 
 from typing import Any
-from .intrinsics import One, Static, _call, _has, _invoke, _is, _is_function, _quotient, _raise, _type_name, _word
-from .floats.whole import _CEILING, _FLOOR, _round_ratio, _round_root
-from .protocol import _binary
+
 from .floats.powers import _half_power
+from .floats.whole import _CEILING, _FLOOR, _round_ratio, _round_root
+from .intrinsics import (
+    One,
+    Static,
+    _call,
+    _has,
+    _invoke,
+    _is,
+    _is_function,
+    _quotient,
+    _raise,
+    _type_name,
+    _word,
+)
+from .protocol import _binary
 
 
 def _integer(x: One) -> int:

@@ -1,9 +1,10 @@
 """As much of `bytes` as reading numbers and words from `sys.stdin.buffer` needs, in ASCII."""
 
 from typing import Any, NoReturn
-from .intrinsics import One, Static, _fault, _get, _is, _new, _raise, _refuse, _size, _type_name
-from .protocol import _Ordered, _absent, _hash, _holds
+
 from .buffers import _checked, _is_count
+from .intrinsics import One, Static, _fault, _get, _is, _new, _raise, _refuse, _size, _type_name
+from .protocol import _absent, _hash, _holds, _Ordered
 from .tuples import _tuple_iterator
 
 
@@ -32,7 +33,7 @@ class bytes(_Ordered):
         return _ascii_bytes(self._plain().rstrip(_inner(chars)))
 
     def _plain(self) -> str:
-        """For the methods on which `bytes` and `str` disagree about what is a blank or ends a line."""
+        """For the methods where `bytes` and `str` disagree on blanks and line ends."""
         for at in range(_size(self.text)):
             code = _get(self.text, at)
             if code < 32 and (code >= 28 or 11 <= code <= 12):

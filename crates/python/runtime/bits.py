@@ -4,7 +4,22 @@ The optimiser knows the functions that are marked so, and turns most masks into 
 """
 
 from typing import Any
-from .intrinsics import One, _call, _floor_div, _get, _is, _known, _option, _quotient, _raise, _remainder, _set, _table, _word
+
+from .intrinsics import (
+    One,
+    _call,
+    _floor_div,
+    _get,
+    _is,
+    _known,
+    _option,
+    _quotient,
+    _raise,
+    _remainder,
+    _set,
+    _table,
+    _word,
+)
 
 _WORD_BITS = 62
 

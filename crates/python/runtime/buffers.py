@@ -1,9 +1,25 @@
 """Copying, slicing and comparing the runs of words that hold lists, tuples and strings."""
 
 from typing import Any
-from .intrinsics import One, Static, _cold, _get, _has, _index, _is, _is_caught, _larger, _like, _quotient, _raise, _set, _size
-from .protocol import _absent, _holds, _same
+
 from .arithmetic import _integer
+from .intrinsics import (
+    One,
+    Static,
+    _cold,
+    _get,
+    _has,
+    _index,
+    _is,
+    _is_caught,
+    _larger,
+    _like,
+    _quotient,
+    _raise,
+    _set,
+    _size,
+)
+from .protocol import _absent, _holds, _same
 
 
 def _checked(index: int, size: int, message: Static) -> int:

@@ -1,10 +1,23 @@
 """Characters by their codes, and the methods of `str` that test them or change their case."""
 
 from typing import Any
-from .intrinsics import One, _as_str, _fault, _get, _is, _known, _raise, _set, _size, _string, _table, _type_name, _word
+
+from .intrinsics import (
+    One,
+    _as_str,
+    _fault,
+    _get,
+    _is,
+    _known,
+    _raise,
+    _set,
+    _size,
+    _string,
+    _table,
+    _type_name,
+    _word,
+)
 from .protocol import _Ordered
-
-
 
 
 @_table(384)

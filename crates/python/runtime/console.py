@@ -1,13 +1,32 @@
 """Standard input. Nothing here reads past the line feed of the line that it is asked for."""
 
 from typing import Any, NoReturn
-from .intrinsics import One, Static, _fault, _get, _getc, _is, _is_caught, _is_function, _note, _option, _raise, _refuse, _set, _shorten, _size, _stateless, _string
-from .iteration import _Holding, _Iterator
-from .protocol import _absent
+
 from .binary import _bytes_of
-from .characters import _character, _finished, _is_space
 from .buffers import _grown
+from .characters import _character, _finished, _is_space
+from .intrinsics import (
+    One,
+    Static,
+    _fault,
+    _get,
+    _getc,
+    _is,
+    _is_caught,
+    _is_function,
+    _note,
+    _option,
+    _raise,
+    _refuse,
+    _set,
+    _shorten,
+    _size,
+    _stateless,
+    _string,
+)
+from .iteration import _Holding, _Iterator
 from .output import _write
+from .protocol import _absent
 
 _LINE_FEED = 10
 _RETURN = 13
@@ -104,7 +123,9 @@ class _Input(_Reader):
             _note("reads to end")
             return self._decoded(_finished(_read_through(-1)))
         if _is(self, "_OpenedInput"):
-            _refuse("`read` with a size is supported only on `sys.stdin`", "read a line, and slice it")
+            _refuse(
+                "`read` with a size is supported only on `sys.stdin`", "read a line, and slice it"
+            )
         characters: Any = []
         while len(characters) != size and (code := _get_code()) > 0:
             characters.append(_character(code))

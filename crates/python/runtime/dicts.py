@@ -1,12 +1,11 @@
 """Dicts, and the views of their keys, values and items."""
 
 from typing import Any
+
 from .intrinsics import One, Static, _get, _has, _is, _set
-from .protocol import _Ordered, _absent, _enclose, _hash, _same
-from .tables import _Table, _key_at, _missing
+from .protocol import _absent, _enclose, _hash, _Ordered, _same
 from .sets import _compare_members
-
-
+from .tables import _key_at, _missing, _Table
 
 
 class dict(_Table):

@@ -1,9 +1,20 @@
 """Integers to text and back."""
 
 from typing import NoReturn
-from .intrinsics import Static, _call, _cold, _get, _quotient, _raise, _remainder, _set, _size, _string
-from .characters import _ascii, _character, _finished, _is_digit, _is_letter, _is_space, _to_lower
 
+from .characters import _ascii, _character, _finished, _is_digit, _is_letter, _is_space, _to_lower
+from .intrinsics import (
+    Static,
+    _call,
+    _cold,
+    _get,
+    _quotient,
+    _raise,
+    _remainder,
+    _set,
+    _size,
+    _string,
+)
 
 # So many digits are below 2**59 in any base here.
 _CHUNK = 14
@@ -36,7 +47,7 @@ def _digits(n: int, base: Static) -> str:
 
 @_cold
 def _many_digits(n: int, base: Static) -> str:
-    """Cuts the number in two at a power of the base, so that the work is that of a few divisions."""
+    """Cuts the number in two at a power of the base, so that it takes few long divisions."""
     count = _CHUNK
     unit = _call("pow", base, _CHUNK)
     while unit * unit <= n:

@@ -1,6 +1,7 @@
 """The built-in exceptions."""
 
 from typing import Any
+
 from .intrinsics import One, _is, _refuse, _type_name
 from .protocol import _enclose
 

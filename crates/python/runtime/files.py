@@ -1,11 +1,34 @@
 """Named files. Whitespace has none, so the one that a program reads comes from standard input."""
 
 from typing import Any
-from .intrinsics import One, Static, _as_str, _fault, _is, _is_constant, _note, _raise, _refuse, _size, _type_name, _warn, _word
-from .console import _BinaryInput, _LINE_FEED, _OpenedInput, _Reader, _StandardInput, _read_through, _with_line_feeds
+
 from .binary import _bytes_of, _check_encoding
-from .characters import _finished
 from .buffers import _position
+from .characters import _finished
+from .console import (
+    _LINE_FEED,
+    _BinaryInput,
+    _OpenedInput,
+    _read_through,
+    _Reader,
+    _StandardInput,
+    _with_line_feeds,
+)
+from .intrinsics import (
+    One,
+    Static,
+    _as_str,
+    _fault,
+    _is,
+    _is_constant,
+    _note,
+    _raise,
+    _refuse,
+    _size,
+    _type_name,
+    _warn,
+    _word,
+)
 from .searching import _substring
 
 # The addresses of the file's name and text once it has been read, since it may be opened again.

@@ -9,7 +9,20 @@ frames. It marks and sweeps, and keeps a list of free blocks for each size class
 """
 
 from typing import Any
-from .intrinsics import _address, _cold, _fault, _get, _peek, _poke, _quotient, _remainder, _set, _table, _with_stack
+
+from .intrinsics import (
+    _address,
+    _cold,
+    _fault,
+    _get,
+    _peek,
+    _poke,
+    _quotient,
+    _remainder,
+    _set,
+    _table,
+    _with_stack,
+)
 
 _TAG = 1234567890123456789
 # The classes up to this are that many words. Each further one is half as large again.
@@ -87,7 +100,7 @@ def _refill(size_class: int) -> int:
 
 
 def _collect(end: int) -> None:
-    """The stack lies between the heap and `end`, and the blocks that wait to be scanned after it."""
+    """The stack lies between the heap and `end`, and after it the blocks to be scanned."""
     global _used
     top = _address("heap") + _used
     pending = _mark(top, end, _mark(0, _address("variables"), end))

@@ -1,13 +1,30 @@
-"""The methods of ints and bools. The compiler itself adds, subtracts, multiplies and compares them."""
+"""The methods of ints and bools. The compiler itself adds, subtracts, multiplies and compares."""
 
 from typing import Any
-from .intrinsics import One, Static, _call, _fault, _floor_div, _floor_mod, _has, _invoke, _is, _is_constant, _natural, _option, _raise, _type_name, _word
-from .protocol import _absent
+
+from .arithmetic import _integer, _returned_int
 from .bits import _and, _power, _power_of_two, _shift_count, _shifted_right
 from .digits import _decimal, _digits, _parse_decimal, _parse_integer
-from .arithmetic import _integer, _returned_int
-from .floats.powers import _negative_power
 from .floats.conversion import _true_divide
+from .floats.powers import _negative_power
+from .intrinsics import (
+    One,
+    Static,
+    _call,
+    _fault,
+    _floor_div,
+    _floor_mod,
+    _has,
+    _invoke,
+    _is,
+    _is_constant,
+    _natural,
+    _option,
+    _raise,
+    _type_name,
+    _word,
+)
+from .protocol import _absent
 
 
 class int:
@@ -58,7 +75,7 @@ class int:
     def __truediv__(self, other: One) -> Any:
         if not _is(other, "int"):
             return NotImplemented
-        return _true_divide(self, other)
+        return _true_divide(_word(self), other)
 
     def __floordiv__(self, other: One) -> Any:
         if not _is(other, "int"):
@@ -86,24 +103,24 @@ class int:
         if other < 0:
             # Otherwise every power would be an int or a float, and bring in all that floats need.
             if _is_constant(other) or _option("floats"):
-                return _negative_power(self, other)
+                return _negative_power(_word(self), other)
             _fault("a negative power is a float: write its base as one, as in 2.0 ** n")
-        return _power(self, other)
+        return _power(_word(self), other)
 
     def __and__(self, other: One) -> Any:
         if not _is(other, "int"):
             return NotImplemented
-        return _bitwise(self, other, _and(self, other))
+        return _bitwise(self, other, _and(_word(self), other))
 
     def __or__(self, other: One) -> Any:
         if not _is(other, "int"):
             return NotImplemented
-        return _bitwise(self, other, _word(self) - _and(self, other) + other)
+        return _bitwise(self, other, _word(self) - _and(_word(self), other) + other)
 
     def __xor__(self, other: One) -> Any:
         if not _is(other, "int"):
             return NotImplemented
-        both = _and(self, other)
+        both = _and(_word(self), other)
         return _bitwise(self, other, (_word(self) - both) + (other - both))
 
     def __lshift__(self, other: One) -> Any:
@@ -116,7 +133,7 @@ class int:
     def __rshift__(self, other: One) -> Any:
         if not _is(other, "int"):
             return NotImplemented
-        return _shifted_right(self, _shift_count(other))
+        return _shifted_right(_word(self), _shift_count(other))
 
     def bit_length(self) -> Any:
         return _natural(_call("bit_length", _word(self)))

@@ -2,7 +2,24 @@
 gives that item. Inlined, the two make a plain loop, and the iterator takes no memory."""
 
 from typing import Any
-from .intrinsics import One, Static, _arity, _chained, _has, _invoke, _is, _is_caught, _natural, _new, _raise, _resume, _row, _set, _type_name
+
+from .intrinsics import (
+    One,
+    Static,
+    _arity,
+    _chained,
+    _has,
+    _invoke,
+    _is,
+    _is_caught,
+    _natural,
+    _new,
+    _raise,
+    _resume,
+    _row,
+    _set,
+    _type_name,
+)
 from .protocol import _absent, _same
 
 # An index that no sequence reaches, for an iterator that must stay exhausted.

@@ -1,11 +1,46 @@
 """Lists: the first `size` items of a buffer that doubles as it fills."""
 
 from typing import Any
-from .intrinsics import One, Static, _buffer, _get, _has, _is, _natural, _new, _raise, _set, _size, _type_name, _word
-from .iteration import _BEYOND, _Iterator
-from .protocol import _Ordered, _absent, _enclose
-from .buffers import _checked, _clamp, _copy, _grown, _in_order, _is_count, _joined, _move_up, _occurrences, _part, _position, _repeated, _reverse, _same_items, _slice, _slice_start, _slice_step, _slice_stop, _steps
+
 from .arithmetic import _integer
+from .buffers import (
+    _checked,
+    _clamp,
+    _copy,
+    _grown,
+    _in_order,
+    _is_count,
+    _joined,
+    _move_up,
+    _occurrences,
+    _part,
+    _position,
+    _repeated,
+    _reverse,
+    _same_items,
+    _slice,
+    _slice_start,
+    _slice_step,
+    _slice_stop,
+    _steps,
+)
+from .intrinsics import (
+    One,
+    Static,
+    _buffer,
+    _get,
+    _has,
+    _is,
+    _natural,
+    _new,
+    _raise,
+    _set,
+    _size,
+    _type_name,
+    _word,
+)
+from .iteration import _BEYOND, _Iterator
+from .protocol import _absent, _enclose, _Ordered
 from .sorting import _sort
 
 

@@ -1,6 +1,5 @@
 """Lists of names that the compiler reads, and what it advises in place of what it refuses."""
 
-
 # CPython has these too, so naming one is no NameError.
 _OTHER_BUILTINS = """
     aiter anext breakpoint bytearray compile complex copyright credits delattr dir globals help

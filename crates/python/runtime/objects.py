@@ -1,7 +1,26 @@
 """Classes, functions and what binds to an instance, and the built-ins that ask about them."""
 
 from typing import Any, NoReturn
-from .intrinsics import One, Static, _attribute, _bound, _class_of, _fault, _has, _has_attribute, _is, _is_subclass, _is_users, _name_of, _raise, _refuse, _set_attribute, _stateless, _type_name
+
+from .intrinsics import (
+    One,
+    Static,
+    _attribute,
+    _bound,
+    _class_of,
+    _fault,
+    _has,
+    _has_attribute,
+    _is,
+    _is_subclass,
+    _is_users,
+    _name_of,
+    _raise,
+    _refuse,
+    _set_attribute,
+    _stateless,
+    _type_name,
+)
 from .names import _BUILT_IN_CLASSES
 from .protocol import _absent, _attempt
 

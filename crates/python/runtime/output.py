@@ -1,7 +1,23 @@
 """`print`, and standard output."""
 
 from typing import Any
-from .intrinsics import One, Static, _arity, _attribute, _get, _is, _is_constant, _put_text, _putc, _putn, _raise, _size, _stateless, _type_name
+
+from .intrinsics import (
+    One,
+    Static,
+    _arity,
+    _attribute,
+    _get,
+    _is,
+    _is_constant,
+    _put_text,
+    _putc,
+    _putn,
+    _raise,
+    _size,
+    _stateless,
+    _type_name,
+)
 from .protocol import _shown
 
 

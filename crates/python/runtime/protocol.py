@@ -1,8 +1,23 @@
 """What the operators mean, as the language reference's data model has it."""
 
 from typing import Any, NoReturn
-from .intrinsics import One, Static, _class_of, _has, _hides_hash, _invoke, _is, _overrides, _raise, _refuse, _stateless, _type_name, _word
+
 from .arithmetic import _integer, _returned_int
+from .intrinsics import (
+    One,
+    Static,
+    _class_of,
+    _has,
+    _hides_hash,
+    _invoke,
+    _is,
+    _overrides,
+    _raise,
+    _refuse,
+    _stateless,
+    _type_name,
+    _word,
+)
 
 
 @_stateless

@@ -1,7 +1,25 @@
 """Raising an exception, and the `with` statement."""
 
 from typing import Any, NoReturn
-from .intrinsics import One, Static, _arity, _class_of, _fault, _halt, _has, _invoke, _is, _is_caught, _is_subclass, _raise, _refuse, _stateless, _type_name, _unwind
+
+from .intrinsics import (
+    One,
+    Static,
+    _arity,
+    _class_of,
+    _fault,
+    _halt,
+    _has,
+    _invoke,
+    _is,
+    _is_caught,
+    _is_subclass,
+    _raise,
+    _refuse,
+    _stateless,
+    _type_name,
+    _unwind,
+)
 from .protocol import _absent
 
 

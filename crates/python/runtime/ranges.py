@@ -1,12 +1,13 @@
 """A range as a value. The compiler makes a plain loop of `for` over a call of `range`."""
 
 from typing import Any
+
+from .arithmetic import _integer
+from .buffers import _checked, _slice_start, _slice_step, _slice_stop, _steps
 from .intrinsics import One, _is, _raise
 from .iteration import _Iterator
-from .protocol import _absent, _hash, _search
-from .buffers import _checked, _slice_start, _slice_step, _slice_stop, _steps
-from .arithmetic import _integer
 from .lists import _subscript
+from .protocol import _absent, _hash, _search
 
 
 def _check_step(step: int) -> None:

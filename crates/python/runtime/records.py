@@ -1,11 +1,24 @@
 """What named tuples, dataclasses and enums share. The compiler writes out the rest of each."""
 
 from typing import Any
-from .intrinsics import One, Static, _class_of, _get, _has, _invoke, _name_of, _new, _raise, _tuple_as, _type_name
+
 from .formats.values import _format_plain
+from .intrinsics import (
+    One,
+    Static,
+    _class_of,
+    _get,
+    _has,
+    _invoke,
+    _name_of,
+    _new,
+    _raise,
+    _tuple_as,
+    _type_name,
+)
 
 
-class _NamedTuple(tuple):
+class _NamedTuple(tuple):  # type: ignore[type-arg]
     _can_be_base = True
 
     @classmethod

@@ -1,9 +1,10 @@
 """The built-in functions that reduce many values to one."""
 
 from typing import Any
+
 from .intrinsics import One, Static, _arity, _get, _is, _raise
-from .protocol import _absent
 from .iteration import _iterator
+from .protocol import _absent
 from .sets import _unordered
 
 

@@ -1,12 +1,11 @@
 """The methods of `str` that find a part of it, or cut it there."""
 
 from typing import Any
-from .intrinsics import One, _buffer, _get, _is, _raise, _set, _size, _type_name
-from .characters import _Characters, _character, _ends_line, _is_space
+
 from .arithmetic import _integer
 from .buffers import _part, _position, _slice_stop
-
-
+from .characters import _character, _Characters, _ends_line, _is_space
+from .intrinsics import One, _buffer, _get, _is, _raise, _set, _size, _type_name
 
 # Trying each place in turn is fastest for a needle up to this long, and is still linear.
 _SHORT_NEEDLE = 16

@@ -1,12 +1,11 @@
 """Sets. Their order is that of insertion, not CPython's, so whatever could show it warns."""
 
 from typing import Any
+
 from .intrinsics import One, Static, _arity, _is, _warn
-from .tuples import _HASH_FACTOR, _HASH_LIMIT, _mix
-from .tables import _Table, _key_at, _missing
 from .protocol import _absent, _enclose, _hash, _holds
-
-
+from .tables import _key_at, _missing, _Table
+from .tuples import _HASH_FACTOR, _HASH_LIMIT, _mix
 
 
 class _Set(_Table):

@@ -1,11 +1,10 @@
 """A stable merge sort of a buffer of keys. A buffer of values, if any, moves with them."""
 
 from typing import Any
-from .intrinsics import One, _get, _quotient, _set
+
 from .buffers import _copy, _move_up, _part, _reverse
+from .intrinsics import One, _get, _quotient, _set
 from .sets import _unordered
-
-
 
 # Insertion is faster than merging up to this many items.
 _SHORT_RUN = 8

@@ -5,12 +5,23 @@ buckets is prime, so that an integer can be its own hash.
 """
 
 from typing import Any, NoReturn
-from .intrinsics import One, Static, _buffer, _cold, _fault, _get, _is, _natural, _raise, _remainder, _set, _size
+
+from .intrinsics import (
+    One,
+    Static,
+    _buffer,
+    _cold,
+    _fault,
+    _get,
+    _is,
+    _natural,
+    _raise,
+    _remainder,
+    _set,
+    _size,
+)
 from .iteration import _BEYOND, _Iterator
-from .protocol import _Ordered, _hash, _same
-from .heap import _used
-
-
+from .protocol import _hash, _Ordered, _same
 
 # In place of a link: the end of a chain, and an entry that was removed.
 _END = -1

@@ -1,18 +1,34 @@
 """Strings as sequences of code points: indexing, joining, comparing and padding."""
 
 from typing import Any
-from .intrinsics import One, Static, _get, _has, _invoke, _is, _raise, _remainder, _set, _shorten, _size, _string, _type_name, _word
-from .tuples import _HASH_LIMIT, _tuple_iterator
-from .searching import _Searchable, _substring, _text
-from .protocol import _absent, _returned_text, _shown
+
 from .binary import _bytes_of, _check_encoding
-from .characters import _character, _finished
 from .buffers import _checked, _copy, _in_order, _is_count, _joined, _repeated, _same_items, _slice
-from .formats.templates import _format_template
-from .lists import _listed, _subscript
+from .characters import _character, _finished
 from .digits import _padded_digits
 from .formats.percent import _percent, _percent_field
 from .formats.quoting import _quoted
+from .formats.templates import _format_template
+from .intrinsics import (
+    One,
+    Static,
+    _get,
+    _has,
+    _invoke,
+    _is,
+    _raise,
+    _remainder,
+    _set,
+    _shorten,
+    _size,
+    _string,
+    _type_name,
+    _word,
+)
+from .lists import _listed, _subscript
+from .protocol import _absent, _returned_text, _shown
+from .searching import _Searchable, _substring, _text
+from .tuples import _HASH_LIMIT, _tuple_iterator
 
 
 class str(_Searchable):
@@ -225,7 +241,7 @@ def _appended(text: Any, other: Any, size: int, owned: int) -> Any:
 
 
 def _printable(x: One) -> Any:
-    """What a field with no specification shows: a string, or an int, which needs no string to print."""
+    """What a field with no specification shows: a string, or an int, which prints as it is."""
     if _has(x, "__format__"):
         return _returned_text(_invoke(x, "__format__", ""), "__format__")
     return _str_or_int(x)

@@ -1,12 +1,26 @@
 """Tuples. A fixed one has a type for each item, so it is walked by recursion when compiling."""
 
 from typing import Any
+
+from .arguments import _spread
+from .buffers import (
+    _checked,
+    _copy,
+    _in_order,
+    _is_count,
+    _joined,
+    _occurrences,
+    _position,
+    _repeated,
+    _same_items,
+    _slice,
+    _slice_start,
+    _slice_stop,
+)
 from .intrinsics import One, Static, _arity, _floor_mod, _get, _is, _raise, _row, _size
 from .iteration import _Iterator
-from .protocol import _Ordered, _absent, _enclose, _hash, _holds, _same
-from .buffers import _checked, _copy, _in_order, _is_count, _joined, _occurrences, _position, _repeated, _same_items, _slice, _slice_start, _slice_stop
 from .lists import _listed, _subscript
-from .arguments import _spread
+from .protocol import _absent, _enclose, _hash, _holds, _Ordered, _same
 
 # Hashes stay below this prime, so that their products fit a machine word.
 _HASH_LIMIT = 1099511627689

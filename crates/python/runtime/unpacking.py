@@ -1,6 +1,7 @@
 """`a, b = items`. A list or tuple is read where it is, and anything else through its iterator."""
 
 from typing import Any
+
 from .intrinsics import One, Static, _get, _has, _is, _raise, _size, _type_name
 from .iteration import _iterator
 

@@ -1,13 +1,33 @@
 """Ints to floats, and floats to ints."""
 
 from typing import Any
-from ..intrinsics import One, Static, _cold, _get, _has, _is, _quotient, _raise, _remainder, _type_name, _word
+
 from ..bits import _POWERS
-from .rounding import _bit_width, _is_finite, _is_nan, _new_float, _ratio_float, _scaled_float, _two_to, _with_sign
-from .whole import _directed_quotient, _nearest_quotient
+from ..intrinsics import (
+    One,
+    Static,
+    _cold,
+    _get,
+    _has,
+    _is,
+    _quotient,
+    _raise,
+    _remainder,
+    _type_name,
+    _word,
+)
 from .operators import _mantissa_ratio
-
-
+from .rounding import (
+    _bit_width,
+    _is_finite,
+    _is_nan,
+    _new_float,
+    _ratio_float,
+    _scaled_float,
+    _two_to,
+    _with_sign,
+)
+from .whole import _directed_quotient, _nearest_quotient
 
 
 def _real(x: One) -> Any:

@@ -1,12 +1,11 @@
 """Exact conversion between floats and decimal digits, held as ints."""
 
 from typing import Any
-from .rounding import _LEAST_EXPONENT, _is_finite, _ratio_float, _two_to, _with_sign
+
 from ..intrinsics import _call, _floor_div, _quotient, _raise, _remainder
-from .whole import _nearest_quotient
 from .conversion import _true_divide
-
-
+from .rounding import _LEAST_EXPONENT, _is_finite, _ratio_float, _two_to, _with_sign
+from .whole import _nearest_quotient
 
 
 def _ten_to(places: int) -> int:

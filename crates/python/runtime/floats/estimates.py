@@ -5,12 +5,11 @@ A scale of n means that an int stands for itself divided by 2**n. An offset is a
 """
 
 from typing import Any
-from .rounding import _NAN, _bit_width, _nearest_float
+
 from ..bits import _POWERS
 from ..intrinsics import _floor_div, _floor_mod, _get, _quotient, _remainder
 from .precise import _shifted
-
-
+from .rounding import _NAN, _bit_width, _nearest_float
 
 
 def _short_product(a: int, b: int) -> int:

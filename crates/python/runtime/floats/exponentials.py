@@ -1,13 +1,23 @@
 """Exponentials, logarithms, and the hyperbolic functions that are made of them."""
 
 from typing import Any
+
 from ..intrinsics import One, Static, _call, _cold, _floor_div, _is, _quotient, _raise, _word
-from .precise import _PRECISE_BITS, _arc_series, _is_below, _precise, _precise_float, _precise_one, _precise_product, _precise_ratio_float, _precise_tolerance, _shifted
-from .rounding import _bit_width, _is_finite, _is_nan, _ratio_float, _scaled_float
-from .quick import _quick_exp, _quick_log
 from .conversion import _real
-
-
+from .precise import (
+    _PRECISE_BITS,
+    _arc_series,
+    _is_below,
+    _precise,
+    _precise_float,
+    _precise_one,
+    _precise_product,
+    _precise_ratio_float,
+    _precise_tolerance,
+    _shifted,
+)
+from .quick import _quick_exp, _quick_log
+from .rounding import _bit_width, _is_finite, _is_nan, _ratio_float, _scaled_float
 
 
 @_cold

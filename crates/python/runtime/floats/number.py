@@ -1,19 +1,18 @@
 """The class `float`: IEEE 754 doubles, worked out with ints."""
 
 from typing import Any
+
+from ..arithmetic import _integer
 from ..intrinsics import One, Static, _is, _is_users, _raise, _refuse, _type_name, _word
-from .whole import _CEILING, _FLOOR
-from .remainders import _float_divmod, _float_floor_quotient, _float_modulo
 from .conversion import _float_int, _integer_ratio, _is_real, _is_whole, _nearest_int, _real
+from .decimals import _round_to_places
 from .operators import _float_order, _float_product, _float_quotient, _float_sum
 from .powers import _float_power, _float_square
 from .printing import _float_repr
-from ..arithmetic import _integer
-from .rounding import _is_finite, _with_sign
 from .reading import _parse_float
-from .decimals import _round_to_places
-
-
+from .remainders import _float_divmod, _float_floor_quotient, _float_modulo
+from .rounding import _is_finite, _with_sign
+from .whole import _CEILING, _FLOOR
 
 
 class float:

@@ -1,11 +1,19 @@
 """Adds, multiplies, divides and compares floats, with no intermediate value of 2**62 or more."""
 
 from typing import Any
-from ..intrinsics import One, _cold, _get, _is, _quotient, _raise, _remainder, _word
-from .rounding import _NAN, _is_finite, _is_infinite, _is_nan, _marked_quotient, _nearest_float, _with_sign, _word_float
+
 from ..bits import _POWERS
-
-
+from ..intrinsics import One, _cold, _get, _is, _quotient, _raise, _remainder, _word
+from .rounding import (
+    _NAN,
+    _is_finite,
+    _is_infinite,
+    _is_nan,
+    _marked_quotient,
+    _nearest_float,
+    _with_sign,
+    _word_float,
+)
 
 
 def _float_sum(a: Any, b: Any, b_sign: int) -> Any:

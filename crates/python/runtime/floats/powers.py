@@ -1,15 +1,24 @@
 """Powers of floats."""
 
 from typing import Any, NoReturn
-from .rounding import _INFINITY, _NAN, _is_finite, _is_infinite, _is_nan, _is_negative, _ratio_float, _scaled_float, _with_sign
-from .precise import _PRECISE_BITS, _is_below, _shifted
+
 from ..intrinsics import _call, _cold, _fault, _floor_div, _quotient, _raise, _remainder
 from .conversion import _float_int, _int_float, _is_whole, _mantissa_unit
 from .exponentials import _precise_exp, _precise_log
-from .roots import _square_root
 from .number import float
-
-
+from .precise import _PRECISE_BITS, _is_below, _shifted
+from .roots import _square_root
+from .rounding import (
+    _INFINITY,
+    _NAN,
+    _is_finite,
+    _is_infinite,
+    _is_nan,
+    _is_negative,
+    _ratio_float,
+    _scaled_float,
+    _with_sign,
+)
 
 
 def _float_square(x: Any) -> Any:

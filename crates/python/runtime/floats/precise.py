@@ -5,10 +5,9 @@ is what it takes to round a result that lies very close to halfway between two f
 """
 
 from typing import Any
+
 from ..intrinsics import _cold, _floor_div, _quotient
 from .rounding import _ratio_float, _scaled_float, _two_to
-
-
 
 _PRECISE_BITS = 184
 

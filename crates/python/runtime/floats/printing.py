@@ -1,11 +1,10 @@
 """Floats as text. Only `_float_repr` writes a sign."""
 
 from typing import Any
-from .decimals import _decimal_digits, _shortest_digits, _significant_digits
+
 from ..digits import _digits
+from .decimals import _decimal_digits, _shortest_digits, _significant_digits
 from .rounding import _is_finite, _is_nan
-
-
 
 
 def _float_repr(x: Any) -> str:

@@ -5,15 +5,33 @@ that. An entry of a table is worked out in full precision when it is first neede
 """
 
 from typing import Any
-from ..intrinsics import Static, _cold, _floor_div, _floor_mod, _get, _option, _quotient, _remainder, _set, _size, _table
-from .rounding import _NAN, _bit_width
+
 from ..bits import _POWERS
-from .precise import _PRECISE_BITS, _is_below, _shifted
-from .trigonometry import _circular_series, _precise_angle, _right_angle
+from ..intrinsics import (
+    Static,
+    _cold,
+    _floor_div,
+    _floor_mod,
+    _get,
+    _option,
+    _quotient,
+    _remainder,
+    _set,
+    _size,
+    _table,
+)
+from .estimates import (
+    _rounded_off,
+    _settled,
+    _short_arc,
+    _short_product,
+    _short_series,
+    _steps_and_offset,
+)
 from .exponentials import _precise_exp, _precise_ln2, _precise_log
-from .estimates import _rounded_off, _settled, _short_arc, _short_product, _short_series, _steps_and_offset
-
-
+from .precise import _PRECISE_BITS, _is_below, _shifted
+from .rounding import _NAN, _bit_width
+from .trigonometry import _circular_series, _precise_angle, _right_angle
 
 _UNKNOWN = -1
 

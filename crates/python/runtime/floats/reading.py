@@ -1,12 +1,11 @@
 """Text to floats."""
 
 from typing import Any, NoReturn
-from .rounding import _INFINITY, _NAN, _with_sign
+
+from ..characters import _is_space
 from ..intrinsics import _cold, _fault, _get, _raise, _size
 from .decimals import _decimal_float
-from ..characters import _is_space
-
-
+from .rounding import _INFINITY, _NAN, _with_sign
 
 # The first decimal digit beyond ASCII. CPython reads the digits of every script.
 _ARABIC_ZERO = 0x660

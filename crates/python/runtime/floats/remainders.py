@@ -1,13 +1,12 @@
 """`%` and `//` of floats."""
 
 from typing import Any
-from .whole import _FLOOR
-from .rounding import _NAN, _is_finite, _is_nan, _with_sign, _word_float
+
 from ..bits import _POWERS
-from .conversion import _float_int, _int_float
 from ..intrinsics import _get, _raise, _remainder
-
-
+from .conversion import _float_int, _int_float
+from .rounding import _NAN, _is_finite, _is_nan, _with_sign, _word_float
+from .whole import _FLOOR
 
 
 def _truncated_remainder(a: Any, b: Any) -> Any:

@@ -1,11 +1,19 @@
 """Square roots, and the lengths of vectors."""
 
 from typing import Any
-from .rounding import _INFINITY, _NAN, _is_finite, _is_infinite, _is_nan, _nearest_float, _scaled_float, _two_to
+
 from ..intrinsics import _call, _cold, _floor_div, _floor_mod, _quotient
 from .conversion import _float_int, _int_float, _is_whole
-
-
+from .rounding import (
+    _INFINITY,
+    _NAN,
+    _is_finite,
+    _is_infinite,
+    _is_nan,
+    _nearest_float,
+    _scaled_float,
+    _two_to,
+)
 
 
 def _square_root(x: Any) -> Any:

@@ -1,12 +1,11 @@
 """Makes the nearest float to an exact number. Too large a number gives an infinity."""
 
 from typing import Any
+
 from ..bits import _POWERS
 from ..intrinsics import _call, _cold, _get, _new, _quotient, _remainder, _set, _table
-from .whole import _nearest_quotient
 from .number import float
-
-
+from .whole import _nearest_quotient
 
 # The exponents of the values that have no mantissa to speak of, and the range of the normal ones.
 _ZERO_EXPONENT = -5000

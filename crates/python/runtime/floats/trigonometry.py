@@ -1,13 +1,21 @@
 """The circular functions and their inverses."""
 
 from typing import Any
-from .rounding import _NAN, _is_finite, _is_infinite, _is_nan, _two_to, _with_sign
-from .precise import _PRECISE_BITS, _arc_series, _precise, _precise_float, _precise_one, _precise_product, _precise_tolerance, _shifted
+
 from ..intrinsics import _call, _cold, _floor_mod, _quotient, _raise
-from .whole import _nearest_quotient
+from .precise import (
+    _PRECISE_BITS,
+    _arc_series,
+    _precise,
+    _precise_float,
+    _precise_one,
+    _precise_product,
+    _precise_tolerance,
+    _shifted,
+)
 from .quick import _quick_angle, _quick_sine
-
-
+from .rounding import _NAN, _is_finite, _is_infinite, _is_nan, _two_to, _with_sign
+from .whole import _nearest_quotient
 
 # Enough of pi to take whole turns from the largest float, and keep a precise remainder.
 _PI_BITS = 1240

@@ -5,7 +5,6 @@ A mode is 0 for `int` and `trunc`, `_FLOOR` or `_CEILING`.
 
 from ..intrinsics import Static, _call, _cold, _fault, _floor_div, _quotient, _raise, _remainder
 
-
 _FLOOR = 1
 _CEILING = 2
 

@@ -1,14 +1,13 @@
 """`%` on a string."""
 
 from typing import Any
-from ..intrinsics import One, Static, _fault, _has, _is, _raise, _type_name, _word
-from .quoting import _ascii_only
-from .values import _code_as_text, _float_text
-from .templates import _converted, _past_closing
+
 from ..digits import _digits
 from ..floats.conversion import _real
-
-
+from ..intrinsics import One, Static, _fault, _has, _is, _raise, _type_name, _word
+from .quoting import _ascii_only
+from .templates import _converted, _past_closing
+from .values import _code_as_text, _float_text
 
 
 def _percent_field(value: One, flags: str, width: int, precision: int, kind: Static) -> str:

@@ -1,11 +1,10 @@
 """The `repr` of a string."""
 
 from typing import Any
-from ..intrinsics import _fault
+
 from ..characters import _is_space
 from ..digits import _padded_digits
-
-
+from ..intrinsics import _fault
 
 
 def _quoted(text: Any) -> str:

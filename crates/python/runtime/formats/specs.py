@@ -3,7 +3,6 @@
 from ..intrinsics import _raise
 
 
-
 class _Spec:
     """[[fill]align][sign][z][#][0][width][grouping][.precision][kind]"""
 

@@ -1,11 +1,10 @@
 """`str.format` on a string that is not known when compiling."""
 
 from typing import Any
+
 from ..intrinsics import One, _fault, _has, _is, _raise, _type_name
 from .quoting import _ascii_only
 from .values import format
-
-
 
 
 def _format_template(template: str, arguments: Any, keywords: Any) -> str:

@@ -1,14 +1,19 @@
 """`format`, for each kind of value."""
 
 from typing import Any
+
+from ..digits import _base_named, _digits
+from ..floats.conversion import _real
+from ..floats.printing import (
+    _exponent_text,
+    _fixed_text,
+    _general_text,
+    _shortest_text,
+    _special_text,
+)
+from ..floats.rounding import _is_finite
 from ..intrinsics import One, Static, _has, _is, _raise, _type_name, _word
 from .specs import _Spec
-from ..digits import _base_named, _digits
-from ..floats.printing import _exponent_text, _fixed_text, _general_text, _shortest_text, _special_text
-from ..floats.rounding import _is_finite
-from ..floats.conversion import _real
-
-
 
 
 def format(value: One, spec: str = "") -> str:

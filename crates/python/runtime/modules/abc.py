@@ -1,6 +1,7 @@
 """Abstract classes. The compiler reads the decorator by its name."""
 
 from typing import Any
+
 from ..objects import _Abstract
 
 ABC = _Abstract

@@ -1,10 +1,9 @@
 """Binary search in a sorted sequence."""
 
 from typing import Any
-from ..intrinsics import One, _quotient, _raise
+
 from ..arithmetic import _integer
-
-
+from ..intrinsics import One, _quotient, _raise
 
 
 def bisect_left(a: Any, x: Any, lo: int = 0, hi: One = None, *, key: One = None) -> int:

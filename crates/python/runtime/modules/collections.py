@@ -1,19 +1,33 @@
 """The dicts that count, supply defaults or reorder, and the double-ended queue."""
 
 from typing import Any, NoReturn
-from ..intrinsics import One, Static, _buffer, _cold, _get, _is, _larger, _natural, _raise, _refuse, _set, _size
-from ..protocol import _Ordered, _absent, _enclose, _hash, _holds, _same
-from ..dicts import _braced, _item_at, dict
+
 from ..buffers import _checked, _clamp
+from ..dicts import _braced, _item_at, dict
+from ..intrinsics import (
+    One,
+    Static,
+    _buffer,
+    _cold,
+    _get,
+    _is,
+    _larger,
+    _natural,
+    _raise,
+    _refuse,
+    _set,
+    _size,
+)
+from ..protocol import _absent, _enclose, _hash, _holds, _Ordered, _same
 from ..tables import _missing
-
-
 
 
 class defaultdict(dict):
     _public = "default_factory"
 
-    def __init__(self, default_factory: Any = None, source: Any = _absent, /, **keywords: Any) -> None:
+    def __init__(
+        self, default_factory: Any = None, source: Any = _absent, /, **keywords: Any
+    ) -> None:
         self.default_factory = default_factory
         dict.__init__(self, source, **keywords)
 

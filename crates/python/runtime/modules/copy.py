@@ -1,7 +1,25 @@
 """Shallow and deep copies."""
 
 from typing import Any
-from ..intrinsics import One, Static, _arity, _as_same, _chained, _class_of, _copy_attributes, _get, _has, _invoke, _is, _new, _refuse, _tuple_as, _type_name, _word
+
+from ..intrinsics import (
+    One,
+    Static,
+    _arity,
+    _as_same,
+    _chained,
+    _class_of,
+    _copy_attributes,
+    _get,
+    _has,
+    _invoke,
+    _is,
+    _new,
+    _refuse,
+    _tuple_as,
+    _type_name,
+    _word,
+)
 from ..sets import _unordered
 
 

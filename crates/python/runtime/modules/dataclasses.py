@@ -1,8 +1,9 @@
 """The compiler writes out what `@dataclass` makes, so little is left to do here."""
 
 from typing import Any
-from ..intrinsics import One, Static, _arity, _attribute, _class_of
+
 from ..exceptions import _FrozenInstanceError
+from ..intrinsics import One, Static, _arity, _attribute, _class_of
 
 FrozenInstanceError = _FrozenInstanceError
 

@@ -1,6 +1,7 @@
 """The compiler writes out each enum's members, and finds `auto()` among them."""
 
 from typing import Any
+
 from ..intrinsics import One, _raise
 from ..records import _Enum
 

@@ -1,8 +1,9 @@
 """The lines of standard input, since a program has no arguments to name files."""
 
 from typing import Any
-from ..intrinsics import Static
+
 from ..console import _StandardInput
+from ..intrinsics import Static
 
 
 def input(files: Static = None, encoding: Any = None) -> Any:

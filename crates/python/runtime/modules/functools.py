@@ -1,11 +1,10 @@
 """Folding, memoising and adapting functions."""
 
 from typing import Any
+
 from ..intrinsics import One, Static, _arity, _bound, _get, _is, _raise, _refuse
-from ..protocol import _Ordered, _absent, _hash, _holds
 from ..iteration import _iterator
-
-
+from ..protocol import _absent, _hash, _holds, _Ordered
 
 
 def reduce(function: Any, iterable: Any, initial: Any = _absent) -> Any:

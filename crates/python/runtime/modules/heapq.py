@@ -1,10 +1,9 @@
 """A binary heap in a list. Items move as in CPython, since a program can print the list."""
 
 from typing import Any
+
 from ..intrinsics import One, _get, _quotient, _raise, _set
 from ..iteration import _iterator
-
-
 
 
 def heappush(heap: One, item: Any) -> None:

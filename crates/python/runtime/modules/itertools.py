@@ -1,13 +1,12 @@
 """Lazy combinatorics and other iterators."""
 
 from typing import Any
-from ..intrinsics import One, _arity, _get, _raise, _row, _set
-from ..iteration import _Spreading, _iterator
-from ..protocol import _absent
+
 from ..arithmetic import _integer
 from ..buffers import _slice_step
-
-
+from ..intrinsics import One, _arity, _get, _raise, _row, _set
+from ..iteration import _iterator, _Spreading
+from ..protocol import _absent
 
 
 def _chosen(pool: Any, indexes: Any, count: int) -> Any:

@@ -1,20 +1,50 @@
 """`math`. The elementary functions are correctly rounded, which C's nearly always are."""
 
 from typing import Any, NoReturn
-from ..intrinsics import One, _call, _floor_div, _has, _is, _raise, _type_name, _word
-from ..floats.precise import _PRECISE_BITS, _is_below, _precise, _precise_float, _precise_one, _precise_ratio_float
-from ..floats.roots import _exact_sum, _square_root, _vector_length
-from ..floats.exponentials import _exponential, _exponential_less_one, _hyperbolic, _hyperbolic_tangent, _inverse_hyperbolic, _logarithm, _precise_exp, _precise_log
-from ..floats.trigonometry import _float_angle, _float_sine, _other_leg, _precise_angle, _precise_sine
-from ..floats.conversion import _float_int, _is_whole, _real
-from ..floats.powers import _ieee_power
+
 from ..arithmetic import _integer
-from ..floats.rounding import _is_finite, _is_infinite, _is_nan, _is_negative, _new_float, _scaled_float, _with_sign, _word_float
-from ..floats.remainders import _truncated_remainder
-from ..sets import _unordered
+from ..floats.conversion import _float_int, _is_whole, _real
+from ..floats.exponentials import (
+    _exponential,
+    _exponential_less_one,
+    _hyperbolic,
+    _hyperbolic_tangent,
+    _inverse_hyperbolic,
+    _logarithm,
+    _precise_exp,
+    _precise_log,
+)
 from ..floats.number import float
-
-
+from ..floats.powers import _ieee_power
+from ..floats.precise import (
+    _PRECISE_BITS,
+    _is_below,
+    _precise,
+    _precise_float,
+    _precise_one,
+    _precise_ratio_float,
+)
+from ..floats.remainders import _truncated_remainder
+from ..floats.roots import _exact_sum, _square_root, _vector_length
+from ..floats.rounding import (
+    _is_finite,
+    _is_infinite,
+    _is_nan,
+    _is_negative,
+    _new_float,
+    _scaled_float,
+    _with_sign,
+    _word_float,
+)
+from ..floats.trigonometry import (
+    _float_angle,
+    _float_sine,
+    _other_leg,
+    _precise_angle,
+    _precise_sine,
+)
+from ..intrinsics import One, _call, _floor_div, _has, _is, _raise, _type_name, _word
+from ..sets import _unordered
 
 pi = 3.141592653589793
 e = 2.718281828459045

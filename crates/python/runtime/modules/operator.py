@@ -1,10 +1,9 @@
 """The operators as functions."""
 
 from typing import Any
+
 from ..intrinsics import Static, _arity, _attribute, _chained, _is
 from ..protocol import _absent
-
-
 
 
 def add(a: Any, b: Any) -> Any:

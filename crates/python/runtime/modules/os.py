@@ -1,6 +1,7 @@
 """A program's surroundings, which here are empty."""
 
 from typing import Any, NoReturn
+
 from ..intrinsics import Static, _stateless
 from ..tables import _missing
 

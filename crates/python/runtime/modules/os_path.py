@@ -1,7 +1,8 @@
 """`os.path`, as far as it leads to the input. The name of a file is never worked out."""
 
 from typing import Any
-from ..files import _Path, _file_exists
+
+from ..files import _file_exists, _Path
 
 
 def join(*parts: Any) -> Any:

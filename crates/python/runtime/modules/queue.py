@@ -1,8 +1,8 @@
 """Queues, for a program of one thread."""
 
 from typing import Any
-from ..intrinsics import _fault
 
+from ..intrinsics import _fault
 from .collections import deque
 from .heapq import heappop, heappush
 

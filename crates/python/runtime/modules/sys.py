@@ -1,11 +1,12 @@
 """The standard streams, and settings that have nothing to limit here."""
 
 from typing import Any, NoReturn
+
+from ..console import _StandardInput
 from ..intrinsics import One, Static, _arity, _is_caught, _refuse, _stateless, _tuple_as
 from ..output import _Errors, _Output
-from ..records import _NamedTuple
-from ..console import _StandardInput
 from ..protocol import _absent
+from ..records import _NamedTuple
 
 stdin = _StandardInput()
 stdout = _Output()

@@ -1,6 +1,7 @@
 """The one thread that templates start for the sake of a larger stack."""
 
 from typing import Any
+
 from ..intrinsics import _warn
 
 

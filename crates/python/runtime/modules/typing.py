@@ -1,6 +1,7 @@
 """Annotations are ignored. These are for the aliases that a program makes of them."""
 
 from typing import Any
+
 from ..intrinsics import _stateless
 
 
