@@ -31,8 +31,8 @@ impl Reports {
 
     pub(super) fn note(&mut self, place: Place, fact: Symbol, name: Option<Symbol>) {
         match &*fact.text() {
-            "reads to end" => drop(self.output.reads_to_end.get_or_insert(place)),
-            "reads input" => drop(self.input.get_or_insert(place)),
+            "reads to end" => _ = self.output.reads_to_end.get_or_insert(place),
+            "reads input" => _ = self.input.get_or_insert(place),
             _ => {
                 self.file.get_or_insert(place);
                 if name.is_some_and(|name| *self.file_name.get_or_insert(name) != name) {

@@ -61,9 +61,9 @@ impl Effects {
         let mut writes = Writes::default();
         for op in ops {
             match *op {
-                Op::Store { cell, is_initial: false } => drop(writes.regions.insert(cell.region)),
+                Op::Store { cell, is_initial: false } => _ = writes.regions.insert(cell.region),
                 Op::StoreGlobal(global) => {
-                    drop(writes.regions.insert(module.globals[global].region))
+                    writes.regions.insert(module.globals[global].region);
                 }
                 Op::Call(callee) | Op::WithStack(callee) => {
                     writes.regions.extend(&self.writes[callee].regions);

@@ -54,10 +54,10 @@ impl<'a> Lowering<'a, '_> {
             }
             Stmt::ImportFrom(it) => self.import_from(it),
             Stmt::Pass(_) | Stmt::Global(_) | Stmt::Nonlocal(_) => {}
-            Stmt::Try(_) => drop(self.refuse("`except*` is not supported", "use `except`")),
-            Stmt::For(_) | Stmt::With(_) => drop(self.refuse("`async` is not supported", "")),
+            Stmt::Try(_) => _ = self.refuse("`except*` is not supported", "use `except`"),
+            Stmt::For(_) | Stmt::With(_) => _ = self.refuse("`async` is not supported", ""),
             Stmt::TypeAlias(_) | Stmt::IpyEscapeCommand(_) => {
-                drop(self.refuse("this statement is not supported", ""))
+                self.refuse("this statement is not supported", "");
             }
         }
     }
