@@ -72,6 +72,11 @@ def _is_count(times: One) -> bool:
 def _repeated(source: One, size: int, times: int) -> Any:
     total = size * times if times > 0 else 0
     repeated = _like(source, total)
+    if size == 1:
+        item = _get(source, 0)
+        for at in range(total):
+            _set(repeated, at, item)
+        return repeated
     for first in range(size):
         item = _get(source, first)
         at = first

@@ -37,9 +37,14 @@ def _all_characters() -> Any:
 def _character(code: int) -> str:
     if code < 128:
         return _as_str(code * 3 + (_word(_CHARACTERS) + 2))
-    text = _string(1)
+    text = _small_string(1)
     _set(text, 0, code)
     return text
+
+
+def _small_string(size: int) -> Any:
+    """A line of input, or one character. A short program does not take on a collector for these."""
+    return _larger("", size) if _option("small") else _string(size)
 
 
 def _finished(text: Any) -> str:

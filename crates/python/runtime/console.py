@@ -42,7 +42,7 @@ def _get_code() -> int:
 
 def _read_through(last: int) -> Any:
     """The text up to and including `last`, or to the end of input. It has yet to be `_finished`."""
-    text = _string(32)
+    text = _small_string(15)
     size = 0
     while True:
         code = _get_code()
@@ -168,14 +168,18 @@ def _is_direct(reader: One) -> bool:
 
 def _integers_on_line(reader: One, is_stripped: bool) -> Any:
     """`map(int, reader().split())`, which the caller runs through at once."""
-    global _last
     if not _is_direct(reader):
         return map(int, (reader().strip() if is_stripped else reader()).split())
+    _start_line(reader)
+    return _LineIntegers()
+
+
+def _start_line(reader: One) -> None:
+    global _last
     _note("reads input")
     _last = _get_code()
     if _is_function(reader, "input") and _last <= 0:
         _raise("EOFError: EOF when reading a line")
-    return _LineIntegers()
 
 
 def _integer_line(reader: One, is_stripped: bool) -> int:
@@ -190,46 +194,108 @@ def _integer_line(reader: One, is_stripped: bool) -> int:
     return number
 
 
+def _integers_for_later(reader: One, is_stripped: bool) -> Any:
+    """`map(int, reader().split())`, where the caller may take its time."""
+    if not _is_direct(reader):
+        return _integers_on_line(reader, is_stripped)
+    _start_line(reader)
+    return _read_integers(_LINE_FEED)
+
+
+def _all_integers(reader: One) -> Any:
+    """The same for all of the input."""
+    global _last
+    if not _is_function(reader, "_Input.read") or _is_caught(ValueError):
+        words = reader().split()
+        return map(int, words)
+    _note("reads input")
+    _note("reads to end")
+    _last = _get_code()
+    return _read_integers(0)
+
+
+def _read_integers(end: Static) -> Any:
+    """A word that is no number is a fault only if it is taken, as with `map`."""
+    global _last
+    numbers: Any = []
+    while _skip_gap(end):
+        number = _read_integer(True)
+        if number is None:
+            while _last > 0 and _last != end:
+                _last = _get_code()
+            return _ReadIntegers(numbers, True)
+        numbers.append(number)
+    return _ReadIntegers(numbers, False)
+
+
+class _ReadIntegers(map):
+    def __init__(self, numbers: Any, has_bad_word: bool) -> None:
+        self._numbers = numbers.items
+        self._at = 0
+        self._count = numbers.size
+        self._end = numbers.size + has_bad_word
+
+    def _more(self) -> bool:
+        return self._at < self._end
+
+    def _take(self) -> int:
+        at = self._at
+        if at == self._count:
+            _bad_word()
+        self._at = at + 1
+        return _get(self._numbers, at)
+
+
 def _bad_word() -> NoReturn:
     _fault("ValueError: invalid literal for int() with base 10")
 
 
 def _is_gap(code: int) -> bool:
-    return code <= 32 or (not _option("small") and code > 127 and _is_space(code))
+    return code <= 32 or (not _option("small") and code > 127 and _is_wide_space(code))
+
+
+@_cold
+def _is_wide_space(code: int) -> bool:
+    return _is_space(code)
 
 
 @_stateless
 class _LineIntegers(_Iterator):
     def _more(self) -> bool:
-        return _skip_gap()
+        return _skip_gap(_LINE_FEED)
 
     def _take(self) -> int:
-        return _read_integer()
+        return _read_integer(False)
 
 
-def _skip_gap() -> bool:
+def _skip_gap(end: Static) -> bool:
+    """Whether a word comes before this character, or the end of input."""
     global _last
     while _is_gap(_last):
-        if _last == _LINE_FEED or _last <= 0:
+        if _last <= 0 or (end != 0 and _last == end):
             return False
         _last = _get_code()
     return True
 
 
-def _read_integer() -> int:
+def _read_integer(is_patient: bool) -> Any:
+    """If it is patient, a word that is no number gives None."""
     global _last
-    code = _last
     # + and - are on either side of 44.
-    sign = 44 - code
+    sign = 44 - _last
     if sign * sign == 1:
-        code = _get_code()
+        _last = _get_code()
     else:
         sign = 1
     number = 0
+    code = _last
     while True:
         digit = code - 48
         if digit < 0 or digit > 9:
-            _bad_word()
+            if not is_patient:
+                _bad_word()
+            _last = code
+            return None
         number = number * 10 + digit
         code = _get_code()
         if _is_gap(code):

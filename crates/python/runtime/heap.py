@@ -28,7 +28,7 @@ _TAG = 1234567890123456789
 # The classes up to this are that many words. Each further one is half as large again.
 _EXACT = 8
 # The least that is allocated between two collections, in words.
-_LEAST_ROUND = 16384
+_LEAST_ROUND = 32768
 
 # How many words the heap has, and at how many the next collection comes.
 _used: int = 0
@@ -93,10 +93,18 @@ def _refill(size_class: int) -> int:
             return _get(_CLASSES, size_class)
     start = _address("heap") + _used
     _used += _class_size(size_class) + 2
-    # The collector may read any word of the heap, so each is written.
-    for address in range(start, _address("heap") + _used):
-        _poke(address, 0)
+    _clear(start, _address("heap") + _used)
     return start + 3
+
+
+def _clear(start: int, end: int) -> None:
+    """The collector may read any word of the heap, so each is written. A few more do no harm."""
+    for address in range(start, end, 1 if _option("small") else 4):
+        _poke(address, 0)
+        if not _option("small"):
+            _poke(address + 1, 0)
+            _poke(address + 2, 0)
+            _poke(address + 3, 0)
 
 
 def _collect(end: int) -> None:
@@ -115,18 +123,20 @@ def _collect(end: int) -> None:
 
 def _mark(start: int, end: int, pending: int) -> int:
     global _used
+    top = _address("heap") + _used
     for address in range(start, end):
         word = _peek(address)
-        if word >= 0 and word >= _address("heap") + 3 and word <= _address("heap") + _used:
-            if _peek(word - 3) == word + _TAG:
-                _poke(word - 3, word + _TAG + 1)
+        # Only a positive word is compared with the bounds, so the difference fits 64 bits.
+        if word >= 0 and word - 3 >= _address("heap") and word <= top:
+            if _peek(word - 3) - word == _TAG:
+                _poke(word - 3, _peek(word - 3) + 1)
                 _poke(pending, word)
                 pending += 1
     return pending
 
 
 def _sweep(top: int, roots: int) -> None:
-    """The next collection waits until as much has been allocated as this one had to look at."""
+    """The next collection waits until twice as much has been allocated as is live."""
     global _used, _limit
     growth = roots + _quotient(_used, 8) + _LEAST_ROUND
     block = _address("heap") + 3
@@ -140,6 +150,6 @@ def _sweep(top: int, roots: int) -> None:
             growth -= words
         elif mark == 1:
             _poke(block - 3, block + _TAG)
-            growth += words
+            growth += 2 * words
         block += words
     _limit = _used + growth

@@ -197,7 +197,7 @@ def _matches(text: Any, needle: str, at: int) -> bool:
 def _find(text: Any, needle: str, start: int, end: int) -> int:
     if _size(needle) == 0:
         return start if start <= end else -1
-    if _size(needle) > _SHORT_NEEDLE:
+    if not _option("small") and _size(needle) > _SHORT_NEEDLE:
         return _find_long(text, needle, start, end)
     first = _get(needle, 0)
     for at in range(start, end - _size(needle) + 1):

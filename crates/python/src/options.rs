@@ -14,8 +14,8 @@ pub struct Options {
 }
 
 /// The passes that a program is right without.
-pub const PASSES: [&str; 7] =
-    ["globals", "inline", "scalars", "threading", "numbering", "peeling", "hoisting"];
+pub const PASSES: [&str; 8] =
+    ["globals", "arguments", "inline", "scalars", "threading", "numbering", "peeling", "hoisting"];
 
 /// What the code should be good at.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

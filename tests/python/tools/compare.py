@@ -17,7 +17,7 @@ from generate import Generator
 from grammar import FEATURES
 
 PATIENCE_SECONDS = 60
-PASSES = ["inline", "scalars", "threading", "numbering", "hoisting", "globals", "peeling"]
+PASSES = "inline scalars threading numbering hoisting globals peeling arguments".split()
 EXCEPTION = re.compile(r"^(?:error: )?([A-Z]\w+Error)\b", re.MULTILINE)
 
 Run = subprocess.CompletedProcess[str]

@@ -66,9 +66,13 @@ fn skip_empty(body: &mut Body) {
 /// Takes each block that has one predecessor into it, as far as branches can be got rid of.
 fn join(body: &mut Body) {
     let (predecessors, mut aliases) = (body.predecessors(), Aliases::default());
+    // A branch on a parameter stays one, since threading may yet get rid of it.
+    let mut is_merged = body.per_value(false);
+    body.blocks.values().skip(1).flat_map(|it| &it.parameters).for_each(|&it| is_merged[it] = true);
     for id in body.blocks.ids() {
         loop {
-            straighten(body, id, |it| predecessors[it].len() == 1);
+            let may_check = body.blocks[id].exit.operand().is_some_and(|it| !is_merged[it]);
+            straighten(body, id, may_check, |it| predecessors[it].len() == 1);
             let Exit::Jump(edge) = body.blocks[id].exit.clone() else { break };
             if predecessors[edge.to].len() != 1 {
                 break;
@@ -87,7 +91,7 @@ fn join(body: &mut Body) {
 }
 
 /// Makes a jump of a branch whose edges agree, or of which one never arrives or only faults.
-fn straighten(body: &mut Body, id: BlockId, is_private: impl Fn(BlockId) -> bool) {
+fn straighten(body: &mut Body, id: BlockId, may_check: bool, is_private: impl Fn(BlockId) -> bool) {
     let Exit::Branch(test, edges) = body.blocks[id].exit.clone() else { return };
     if edges[0] == edges[1] {
         body.blocks[id].exit = Exit::Jump(edges[0].clone());
@@ -99,7 +103,8 @@ fn straighten(body: &mut Body, id: BlockId, is_private: impl Fn(BlockId) -> bool
         let fault = match (&target.exit, work.next(), work.next()) {
             (Exit::Stop, None, _) => None,
             (Exit::Stop, Some(only), None)
-                if matches!(only.op, Op::Fault(_))
+                if may_check
+                    && matches!(only.op, Op::Fault(_))
                     && (only.args.is_empty()
                         || (target.parameters.is_empty() && is_private(edges[failing].to))) =>
             {

@@ -10,7 +10,7 @@ use super::effects::{Effects, repeated_functions};
 use super::scalars::escaping;
 use crate::flow::DefinitionId;
 use crate::graph::{Args, BlockId, Edge, Exit, Order, Value};
-use crate::ir::{Body, Function, FunctionId, Inst, Module, Op};
+use crate::ir::{Block, Body, Function, FunctionId, Inst, Module, Op};
 use crate::options::Goal;
 use crate::output::Place;
 use crate::table::Table;
@@ -61,6 +61,9 @@ impl Inliner {
                 .callee()
                 .into_iter()
                 .for_each(|it| *calls.entry(module.functions[it].definition).or_default() += 1);
+        }
+        for &allocator in module.allocators.values() {
+            *calls.entry(module.functions[allocator].definition).or_default() += 1;
         }
         let summaries = module.functions.ids().map(|_| None).collect();
         Self {
@@ -148,35 +151,55 @@ impl Inliner {
         if body.insts().all(|it| it.op.callee().is_none()) {
             return false;
         }
-        let (in_loop, mut is_new, mut has_changed) =
-            (Order::of(body).repeated(), body.per_value(false), false);
-        for id in in_loop.ids() {
-            let is_hot =
-                (in_loop[id] || self.is_repeated[caller]) && body.blocks[id].exit != Exit::Stop;
-            let (insts, exit, place) = (
-                std::mem::take(&mut body.blocks[id].insts),
-                body.blocks[id].exit.clone(),
-                body.blocks[id].place,
-            );
-            let mut block = id;
-            for inst in insts {
-                let callee = self.chosen(&inst, module, is_hot, &is_new);
-                is_new[inst.value] = matches!(inst.op, Op::New(..))
-                    || callee
-                        .and_then(|it| self.summaries[it].as_ref())
-                        .is_some_and(|it| it.returns_new);
-                match callee {
-                    Some(callee) => {
-                        (block, has_changed) =
-                            (splice(body, block, &inst, &module.functions[callee], self.goal), true)
-                    }
-                    None => body.blocks[block].insts.push(inst),
-                }
-            }
-            (body.blocks[block].exit, body.blocks[block].place) = (exit, place);
-        }
-        has_changed
+        let mut is_new = body.per_value(false);
+        inline_where(body, self.is_repeated[caller], module, self.goal, |inst, is_hot| {
+            let callee = self.chosen(inst, module, is_hot, &is_new);
+            let summary = callee.and_then(|it| self.summaries[it].as_ref());
+            is_new[inst.value] =
+                matches!(inst.op, Op::New(..)) || summary.is_some_and(|it| it.returns_new);
+            callee
+        })
     }
+}
+
+pub(super) fn inline_in_loops(
+    body: &mut Body,
+    is_repeated: bool,
+    callee: FunctionId,
+    module: &Module,
+) -> bool {
+    let is_its_call = |inst: &Inst| inst.op == Op::Call(callee);
+    body.insts().any(is_its_call)
+        && inline_where(body, is_repeated, module, Goal::Speed, |inst, is_hot| {
+            (is_hot && is_its_call(inst)).then_some(callee)
+        })
+}
+
+/// `choose` sees each operation, and whether it may run often.
+fn inline_where(
+    body: &mut Body,
+    is_repeated: bool,
+    module: &Module,
+    goal: Goal,
+    mut choose: impl FnMut(&Inst, bool) -> Option<FunctionId>,
+) -> bool {
+    let (in_loop, mut has_changed) = (Order::of(body).repeated(), false);
+    for id in in_loop.ids() {
+        let Block { insts, exit, place, parameters } = std::mem::take(&mut body.blocks[id]);
+        let (is_hot, mut block) = ((in_loop[id] || is_repeated) && exit != Exit::Stop, id);
+        body.blocks[id].parameters = parameters;
+        for inst in insts {
+            match choose(&inst, is_hot) {
+                Some(callee) => {
+                    (block, has_changed) =
+                        (splice(body, block, &inst, &module.functions[callee], goal), true)
+                }
+                None => body.blocks[block].insts.push(inst),
+            }
+        }
+        (body.blocks[block].exit, body.blocks[block].place) = (exit, place);
+    }
+    has_changed
 }
 
 fn weight(inst: &Inst) -> usize {

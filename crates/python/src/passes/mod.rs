@@ -4,6 +4,7 @@
 //! second round then works on the loops of the functions that are left.
 
 mod allocation;
+mod arguments;
 mod blocks;
 mod copying;
 mod effects;
@@ -36,6 +37,9 @@ pub(crate) fn optimise(module: &mut Module, options: &Options) {
         if options.has("globals") {
             globals::simplify(module, &groups);
         }
+        if is_last && options.has("arguments") {
+            arguments::simplify(module, &groups.concat(), &allocators);
+        }
         let (effects, mut inliner) =
             (Effects::of(module, &groups), Inliner::new(module, &groups, options.goal, is_last));
         for id in groups.concat() {
@@ -57,7 +61,27 @@ pub(crate) fn optimise(module: &mut Module, options: &Options) {
         globals::remove_unread(module, &module.groups_from(roots()).concat());
     }
     allocation::choose_allocator(module);
+    if options.goal == Goal::Speed && options.has("inline") {
+        inline_allocator(module, options);
+    }
     sharing::share_duplicates(module);
+}
+
+/// With a constant size, taking a block from its free list is a few instructions.
+fn inline_allocator(module: &mut Module, options: &Options) {
+    let (groups, allocator) =
+        (module.groups_from([FunctionId::MAIN]), module.allocators["_allocate"]);
+    let (effects, is_repeated) =
+        (Effects::of(module, &groups), effects::repeated_functions(module, &groups, false));
+    for id in groups.concat().into_iter().filter(|&it| it != allocator) {
+        let mut body = std::mem::take(&mut module.functions[id].body);
+        if inline::inline_in_loops(&mut body, is_repeated[id], allocator, module) {
+            blocks::simplify(&mut body);
+            Passes { module, effects: &effects, options }.tidy(&mut body);
+            drop_assumptions(&mut body);
+        }
+        module.functions[id].body = body;
+    }
 }
 
 struct Passes<'a> {

@@ -81,6 +81,11 @@ impl Listing {
                     .unwrap_or(*to);
             }
         }
+        let returns = code.windows(2).filter_map(|pair| match (&pair[0].0, &pair[1].0) {
+            (Instruction::Mark(label), Instruction::Text(text)) if text == "ret" => Some(*label),
+            _ => None,
+        });
+        let returns: FxHashSet<_> = returns.collect();
         for _ in 0..2 {
             code = without_needless(code);
         }
@@ -88,6 +93,7 @@ impl Listing {
         for (instruction, place) in code {
             let text = match instruction {
                 Instruction::Text(text) => text,
+                Instruction::Jump("jmp", to) if returns.contains(&to) => "ret".into(),
                 Instruction::Jump(mnemonic, to) => format!("{mnemonic} {}", label(to)),
                 Instruction::Mark(it) => format!("{}:", label(it)),
                 Instruction::Entry(name) => format!("{name}:"),

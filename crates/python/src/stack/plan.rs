@@ -2,7 +2,7 @@
 //! which values are worked out where they are used, and which are live where.
 
 use crate::graph::{BlockId, Edge, Exit, Order, Value, remove_unreachable};
-use crate::ir::{Body, Inst, Op};
+use crate::ir::{Block, Body, Inst, Op};
 use crate::table::Table;
 
 pub(super) struct Plan {
@@ -132,11 +132,31 @@ fn liveness(body: &Body, order: &Order) -> Table<BlockId, Vec<Value>> {
     live_in
 }
 
+/// Where a branch goes by jumping, since Whitespace jumps only on zero and on a negative number.
+fn taken_edge(block: &Block) -> Option<BlockId> {
+    let Exit::Branch(test, [yes, no]) = &block.exit else { return None };
+    match block.insts.iter().rfind(|it| it.value == *test).map(|it| &it.op) {
+        Some(Op::Equal | Op::Less) => Some(yes.to),
+        _ => Some(no.to),
+    }
+}
+
+/// A single block that a branch jumps to goes at the end, so that the other path needs no jump.
 /// A loop's test goes after its body, so that a round takes one jump and not two.
 fn layout(body: &Body, order: &Order, keeps_lines: bool) -> Vec<BlockId> {
     let mut positions: Table<BlockId, (BlockId, bool)> =
         body.blocks.ids().map(|it| (it, false)).collect();
-    for cycle in order.loops().iter().filter(|_| !keeps_lines) {
+    let loops = if keeps_lines { Vec::new() } else { order.loops() };
+    for (id, block) in body.blocks.iter().filter(|_| !keeps_lines) {
+        let is_header = order.predecessors[id].iter().any(|&it| it >= id);
+        let Some(taken) = taken_edge(block).filter(|_| !is_header) else { continue };
+        if body.blocks[taken].exit.edges().iter().all(|it| it.to > taken)
+            && !matches!(body.blocks[taken].exit, Exit::Branch(..))
+        {
+            positions[taken] = (BlockId(u32::MAX), false);
+        }
+    }
+    for cycle in &loops {
         let last = cycle.blocks[cycle.blocks.len() - 1];
         let leaves = body.blocks[cycle.header].exit.edges().iter().any(|it| !cycle.contains(it.to));
         if leaves && matches!(&body.blocks[last].exit, Exit::Jump(edge) if edge.to == cycle.header)

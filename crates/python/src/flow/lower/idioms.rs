@@ -47,6 +47,12 @@ impl<'a> Lowering<'a, '_> {
         } else if let Some(pieces) = self.format_call(call) {
             return Some(self.concatenate(pieces));
         }
+        if let Some([function, words]) = plain(call).filter(|_| builtin == Some("map")) {
+            return self
+                .builtin_name(function)
+                .filter(|&it| it == "int")
+                .and_then(|_| self.integers_for_later(words));
+        }
         let [argument] = plain(call)?;
         match (builtin, literal(argument)) {
             (Some("len"), _) => {
@@ -111,6 +117,19 @@ impl<'a> Lowering<'a, '_> {
     /// An iterator over the numbers of `reader().split()`, which must be used up at once.
     fn integers_of(&mut self, words: &'a Expr) -> Option<Value> {
         self.with_reader("_integers_on_line", receiver_of(words, &["split"])?)
+    }
+
+    /// The same, or those of `reader.read().split()`, which are read now and may be taken at any time.
+    fn integers_for_later(&mut self, words: &'a Expr) -> Option<Value> {
+        let text = receiver_of(words, &["split"])?;
+        let reader = text.as_call_expr().filter(|it| it.arguments.is_empty()).map(|it| &*it.func);
+        match reader.filter(|it| last_name(it) == Some("read")) {
+            Some(reader) => {
+                let reader = self.expression(reader);
+                Some(self.support("_all_integers", &[reader]))
+            }
+            None => self.with_reader("_integers_for_later", text),
+        }
     }
 
     /// An iterable that will be run through before anything else happens.

@@ -106,16 +106,29 @@ impl Emitter<'_> {
     }
 
     fn address(&mut self, parts: &[Value], offset: i32) {
-        if let &[pointer, index] = parts {
-            self.push_pair(pointer, index, true);
-            self.write("add", 2, 1);
-        } else if let Some(Inst { op: Op::Address(data, base), .. }) = self.plan.deferred[parts[0]]
+        let deferred = &self.plan.deferred;
+        let fixed = match deferred[parts[0]] {
+            Some(Inst { op: Op::Address(data, base), .. }) => {
+                Some(self.around.memory.address(data, base))
+            }
+            _ => None,
+        };
+        let mut offset = IBig::from(fixed.unwrap_or(0) + i64::from(offset));
+        let Some(mut index) = parts.get(1).copied().or(fixed.is_none().then_some(parts[0])) else {
+            return self.number(offset);
+        };
+        if let Some(Inst { op: Op::Add, args, .. }) = &deferred[index]
+            && let Some(added) = self.constant(args[1])
         {
-            return self.number(self.around.memory.address(data, base + i64::from(offset)));
-        } else {
-            self.push(parts[0]);
+            (index, offset) = (args[0], offset + added);
         }
-        self.add(offset.into());
+        if parts.len() == 2 && fixed.is_none() {
+            self.push_pair(parts[0], index, true);
+            self.write("add", 2, 1);
+        } else {
+            self.push(index);
+        }
+        self.add(offset);
     }
 
     fn store(&mut self, value: Value, address: impl FnOnce(&mut Self)) {
