@@ -1,7 +1,7 @@
 //! Removes the blocks, parameters and operations that make no difference.
 
-use super::body::{Args, Block, BlockId, Graph, Operation, Value};
-use crate::table::{Id, Table};
+use super::body::{Block, BlockId, Exit, Graph, Operation, Value};
+use crate::table::Id;
 
 /// Values that are to be replaced by others.
 #[derive(Default)]
@@ -45,6 +45,9 @@ pub(crate) fn remove_unreachable<O>(graph: &mut Graph<O>) {
             None => postorder.extend(path.pop().map(|it| it.0)),
         }
     }
+    if postorder.iter().rev().copied().eq(graph.blocks.ids()) {
+        return;
+    }
     let mut numbers = graph.per_block(BlockId::ENTRY);
     postorder.iter().rev().enumerate().for_each(|(at, &old)| numbers[old] = BlockId::new(at));
     let moved = postorder.iter().rev().map(|&old| {
@@ -57,6 +60,9 @@ pub(crate) fn remove_unreachable<O>(graph: &mut Graph<O>) {
 
 /// Replaces each parameter that only one value reaches by that value.
 pub(crate) fn simplify_parameters<O>(graph: &mut Graph<O>) {
+    if graph.blocks.values().skip(1).all(|it| it.parameters.is_empty()) {
+        return;
+    }
     let mut aliases = Aliases::default();
     let predecessors = graph.predecessors();
     let mut has_changed = true;
@@ -93,27 +99,35 @@ fn retain_parameters<O>(graph: &mut Graph<O>, is_kept: impl Fn(Value) -> bool) {
     graph.blocks.values_mut().skip(1).for_each(|it| it.parameters.retain(|it| is_kept(*it)));
 }
 
-/// Keeps what has an effect, and what that needs.
+/// Keeps what has an effect, and what that needs. Each value must be defined before it is used, in
+/// the order of the blocks.
 pub(crate) fn remove_dead_code<O: Operation>(graph: &mut Graph<O>) {
-    let mut sources: Table<Value, Args> = graph.per_value(Args::new());
-    let mut pending = Vec::new();
-    for Block { insts, exit, .. } in graph.blocks.values() {
-        for inst in insts {
-            sources[inst.value].clone_from(&inst.args);
-            pending.extend((!inst.op.is_removable()).then_some(inst.value));
+    let (mut is_live, mut must_repeat) = (graph.per_value(false), true);
+    while std::mem::take(&mut must_repeat) {
+        for Block { insts, exit, .. } in graph.blocks.values().rev() {
+            exit.operand().into_iter().for_each(|it| is_live[it] = true);
+            for (parameter, value) in passed(graph, exit) {
+                is_live[value] |= is_live[parameter];
+            }
+            for inst in insts.iter().rev() {
+                if is_live[inst.value] || !inst.op.is_removable() {
+                    is_live[inst.value] = true;
+                    inst.args.iter().for_each(|&it| is_live[it] = true);
+                }
+            }
         }
-        pending.extend(exit.operand());
-        for edge in exit.edges() {
-            let parameters = &graph.blocks[edge.to].parameters;
-            parameters.iter().zip(&edge.args).for_each(|(&to, &from)| sources[to].push(from));
-        }
-    }
-    let mut is_live = graph.per_value(false);
-    while let Some(value) = pending.pop() {
-        if !std::mem::replace(&mut is_live[value], true) {
-            pending.extend_from_slice(&sources[value]);
-        }
+        // A loop's head is seen after the edges that go back to it.
+        let mut moves = graph.blocks.values().flat_map(|it| passed(graph, &it.exit));
+        must_repeat = moves.any(|(parameter, value)| is_live[parameter] && !is_live[value]);
     }
     graph.blocks.values_mut().for_each(|block| block.insts.retain(|it| is_live[it.value]));
-    retain_parameters(graph, |it| is_live[it]);
+    if graph.blocks.values().skip(1).flat_map(|it| &it.parameters).any(|&it| !is_live[it]) {
+        retain_parameters(graph, |it| is_live[it]);
+    }
+}
+
+/// Each parameter that an exit gives a value to, with that value.
+fn passed<O>(graph: &Graph<O>, exit: &Exit) -> impl Iterator<Item = (Value, Value)> {
+    let edges = exit.edges().iter();
+    edges.flat_map(|it| graph.blocks[it.to].parameters.iter().copied().zip(it.args.iter().copied()))
 }
