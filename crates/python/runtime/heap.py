@@ -26,7 +26,7 @@ from .intrinsics import (
 
 _TAG = 1234567890123456789
 # The classes up to this are that many words. Each further one is half as large again.
-_EXACT = 8
+_EXACT = 16
 # The least that is allocated between two collections, in words.
 _LEAST_ROUND = 32768
 

@@ -58,6 +58,32 @@ fn each_limit_has_a_message() {
 }
 
 #[test]
+fn a_program_pays_only_for_what_it_uses() {
+    let assembly = |source: &str| {
+        let folder = Folder::with(&[("a.py", source)]);
+        folder.vvc("a.py -o a.wsa").assert().success();
+        String::from_utf8(folder.read("a.wsa")).unwrap()
+    };
+    let churning = "for line in open(0):\n    print(sorted(line.split()), int(line) / 3)\n";
+    assert_mentions(&assembly(churning), &["_collect", "python/floats/"]);
+    let plain = "n, *a = map(int, input().split())\nfor i, (x, y) in enumerate(zip(a, a[1:])):\n    print(i, int(x / y), sum(z * z for z in a))\n";
+    let plain = assembly(plain);
+    assert!(!plain.contains("_collect") && !plain.contains("_float_"), "{plain}");
+}
+
+#[test]
+fn short_programs_are_short() {
+    let fizz_buzz = "for i in range(1, 101):\n    print('FizzBuzz' if i % 15 == 0 else 'Fizz' if i % 3 == 0 else 'Buzz' if i % 5 == 0 else i)\n";
+    for (source, most) in
+        [("a, b = map(int, input().split())\nprint(a * b)\n", 800), (fizz_buzz, 400)]
+    {
+        let folder = Folder::with(&[("a.py", source)]);
+        folder.vvc("-Os a.py").assert().success();
+        assert!(folder.read("a.ws").len() <= most, "{}", folder.read("a.ws").len());
+    }
+}
+
+#[test]
 fn each_stage_can_be_shown() {
     let folder = Folder::with(&[
         ("a.py", "def f(a):\n    return [a]\nprint(f(int(input())))\n"),

@@ -23,6 +23,7 @@ class float:
     literals in the same way.
     """
 
+    _unsupported = "hex fromhex real imag conjugate"
     sign: int
     mantissa: int
     exponent: int

@@ -6,7 +6,7 @@ use crate::graph::{Args, Order};
 use crate::ir::{FunctionId, KIND_UNIT, Module, Op, POINTERS_BIT};
 
 /// A block of up to so many words has its size as its class, as in `runtime/heap.py`.
-const LARGEST_EXACT_CLASS: u32 = 8;
+const LARGEST_EXACT_CLASS: u32 = 16;
 
 pub(super) fn choose_allocator(module: &mut Module) {
     let groups = module.groups_from([FunctionId::MAIN]);

@@ -237,7 +237,15 @@ impl Inference<'_, '_> {
                 self.attribute(args[0], *name, *origin, Purpose::Call(&with_roles(roles)))
             }
             Op::Special(name, otherwise) => self.special_or(*name, *otherwise, args),
-            Op::Intrinsic(intrinsic) => self.intrinsic(*intrinsic, args),
+            Op::Intrinsic(intrinsic) => {
+                // Code that stops with no node to say why would be taken for unreachable.
+                let before = self.frame.region.len();
+                let result = self.intrinsic(*intrinsic, args);
+                match result.is_none() && self.frame.region.len() == before {
+                    true => self.refuse("this use of a built-in is not supported", ""),
+                    false => result,
+                }
+            }
             Op::Binary(operator) => self.binary(*operator, args, false),
             Op::InPlace(operator) => self.binary(*operator, args, true),
             Op::Compare(operator) => self.compare(*operator, args[0], args[1]),
