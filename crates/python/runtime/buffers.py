@@ -14,6 +14,7 @@ from .intrinsics import (
     _is_caught,
     _larger,
     _like,
+    _option,
     _quotient,
     _raise,
     _set,
@@ -72,7 +73,7 @@ def _is_count(times: One) -> bool:
 def _repeated(source: One, size: int, times: int) -> Any:
     total = size * times if times > 0 else 0
     repeated = _like(source, total)
-    if size == 1:
+    if size == 1 and not _option("small"):
         item = _get(source, 0)
         for at in range(total):
             _set(repeated, at, item)

@@ -9,6 +9,8 @@ from .intrinsics import (
     _get,
     _is,
     _known,
+    _larger,
+    _option,
     _raise,
     _set,
     _size,

@@ -4,10 +4,11 @@ from typing import Any, NoReturn
 
 from .binary import _bytes_of
 from .buffers import _grown
-from .characters import _character, _finished, _is_space
+from .characters import _character, _finished, _is_space, _small_string
 from .intrinsics import (
     One,
     Static,
+    _cold,
     _fault,
     _get,
     _getc,
@@ -22,7 +23,6 @@ from .intrinsics import (
     _shorten,
     _size,
     _stateless,
-    _string,
 )
 from .iteration import _Holding, _Iterator
 from .output import _write

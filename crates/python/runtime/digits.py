@@ -8,6 +8,7 @@ from .intrinsics import (
     _call,
     _cold,
     _get,
+    _option,
     _quotient,
     _raise,
     _remainder,
@@ -34,8 +35,8 @@ def _decimal(n: int) -> str:
 def _digits(n: int, base: Static) -> str:
     """The digits of a natural number, in a base up to 16."""
     if n < base:
-        return _character(_digit_code(n))
-    if n < 1 << 59:
+        return _character(_digit_code(n, base))
+    if _option("small") or n < 1 << 59:
         count = 1
         bound = base
         while bound <= n:
@@ -61,13 +62,13 @@ def _padded_digits(n: int, base: Static, count: int) -> str:
     codes = _string(count)
     while count > 0:
         count -= 1
-        _set(codes, count, _digit_code(_remainder(n, base)))
+        _set(codes, count, _digit_code(_remainder(n, base), base))
         n = _quotient(n, base)
     return _finished(codes)
 
 
-def _digit_code(digit: int) -> int:
-    return digit + 48 if digit < 10 else digit + 87
+def _digit_code(digit: int, base: Static) -> int:
+    return digit + 48 if base <= 10 or digit < 10 else digit + 87
 
 
 def _digit_value(code: int) -> int:
@@ -97,6 +98,8 @@ def hex(n: int) -> str:
 
 def _parse_decimal(text: str) -> int:
     """The short way for plain digits, which most input is."""
+    if _option("small"):
+        return _parse_signed(text)
     value = 0
     for at in range(_size(text)):
         digit = _get(text, at) - 48

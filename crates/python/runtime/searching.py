@@ -3,9 +3,9 @@
 from typing import Any
 
 from .arithmetic import _integer
-from .buffers import _part, _position, _slice_stop
-from .characters import _character, _Characters, _ends_line, _is_space
-from .intrinsics import One, _buffer, _get, _is, _raise, _set, _size, _type_name
+from .buffers import _copy, _part, _position, _slice_stop
+from .characters import _character, _Characters, _ends_line, _finished, _is_space
+from .intrinsics import One, _buffer, _get, _is, _larger, _option, _raise, _set, _size, _type_name
 
 # Trying each place in turn is fastest for a needle up to this long, and is still linear.
 _SHORT_NEEDLE = 16
@@ -104,7 +104,10 @@ class _Searchable(_Characters):
             if at > start:
                 if len(words) == most_cuts:
                     at = size
-                words.append(_substring(self, start, at))
+                # Every word is kept, so only a `split` that is itself in a loop makes garbage.
+                word = _larger(self, at - start)
+                _copy(self, start, word, 0, at - start)
+                words.append(_finished(word))
             at += 1
         return words
 

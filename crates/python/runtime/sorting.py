@@ -3,7 +3,7 @@
 from typing import Any
 
 from .buffers import _copy, _move_up, _part, _reverse
-from .intrinsics import One, _get, _quotient, _set
+from .intrinsics import One, _get, _option, _quotient, _set
 from .sets import _unordered
 
 # Insertion is faster than merging up to this many items.
@@ -41,13 +41,16 @@ def _reverse_both(keys: Any, values: Any, size: int) -> None:
 def _merge_sort(
     keys: Any, values: Any, spare_keys: Any, spare_values: Any, low: int, high: int
 ) -> None:
-    if high - low <= _SHORT_RUN:
+    if _option("small"):
+        if high - low <= 1:
+            return
+    elif high - low <= _SHORT_RUN:
         _insertion_sort(keys, values, low, high)
         return
     middle = _quotient(low + high, 2)
     _merge_sort(keys, values, spare_keys, spare_values, low, middle)
     _merge_sort(keys, values, spare_keys, spare_values, middle, high)
-    if _get(keys, middle) < _get(keys, middle - 1):
+    if _option("small") or _get(keys, middle) < _get(keys, middle - 1):
         _merge(keys, values, spare_keys, spare_values, low, middle, high)
 
 
