@@ -22,6 +22,10 @@ impl<'a> Builder<'a, '_> {
         let value = match kind {
             Kind::Known | Kind::Parameter => unreachable!("a leaf is in no region"),
             Kind::Narrowed | Kind::Cast | Kind::Checked if !ty.needs_word() => return None,
+            // Nothing is ever stored there, so a check should have come first. If not, it must show.
+            Kind::Load { .. } | Kind::Item if ty.is_empty() => {
+                self.fault(&["SystemError: a value was read that was never set".into()], &[], &[])
+            }
             Kind::Number(number) => self.number(number.clone()),
             Kind::Narrowed => self.converted(args[0], ty),
             Kind::Cast => self.word(args[0]),

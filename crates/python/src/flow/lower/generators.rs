@@ -194,24 +194,12 @@ fn keep_in_fields(
             pending.extend(earlier.filter(|it| !setters.contains(it)));
         }
     }
-    let narrowed: FxHashSet<_> =
-        graph.insts().filter(|it| matches!(it.op, Op::Narrow(..))).map(|it| it.value).collect();
-    for block in graph.blocks.values_mut() {
-        block.insts.retain_mut(|inst| {
-            match inst.op {
-                Op::Get(it) if let Some(&field) = fields.get(&it) => {
-                    inst.op = Op::Load(Slot::Field(field), None)
-                }
-                Op::Set(it) if fields.contains_key(&it) && narrowed.contains(&inst.args[0]) => {
-                    return false;
-                }
-                Op::Set(it) if let Some(&field) = fields.get(&it) => {
-                    inst.op = Op::Store(Slot::Field(field))
-                }
-                _ => return true,
-            }
-            inst.args.insert(0, generator);
-            true
-        });
+    for inst in graph.insts_mut() {
+        inst.op = match inst.op {
+            Op::Get(it) if let Some(&field) = fields.get(&it) => Op::Load(Slot::Field(field), None),
+            Op::Set(it) if let Some(&field) = fields.get(&it) => Op::Store(Slot::Field(field)),
+            _ => continue,
+        };
+        inst.args.insert(0, generator);
     }
 }

@@ -57,11 +57,11 @@ impl Emitter<'_> {
                     self.cut_to(0, value.is_some());
                     self.write("ret", 0, 0);
                 }
-                // A call that does not return needs nothing after it, but must not be the last instruction.
                 _ if block
                     .insts
                     .last()
                     .is_some_and(|it| matches!(it.op, Op::Fault(_) | Op::Halt)) => {}
+                // The call before this never returns, but must have somewhere to return to.
                 _ => self.write("halt", 0, 0),
             }
             // What a block does not use is dead there, unless a later one needs it.
