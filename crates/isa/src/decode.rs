@@ -1,6 +1,7 @@
 //! Cuts letters into instructions. Decoding never fails: what cannot be read becomes a
 //! `Malformed` instruction, so every letter belongs to exactly one item.
 
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use dashu_int::IBig;
@@ -37,10 +38,32 @@ impl Decoded {
 
 /// The instructions of `letters` in order, marks included.
 pub fn decode(letters: &Letters, dialect: Dialect) -> impl Iterator<Item = Decoded> {
-    Decoder { letters, dialect, prefixes: prefix_table(dialect), at: 0, resuming: false }
+    Decoder::new(letters, dialect)
+}
+
+/// A well-formed instruction whose operand has at most [`Brief::MOST_DIGITS`], as nearly all do.
+pub(crate) struct Brief {
+    pub(crate) opcode: Opcode,
+    pub(crate) operand: OperandKind,
+    /// The letters of its operand, with the sign but not the final N.
+    pub(crate) digits: u32,
+    pub(crate) count: u32,
+}
+
+impl Brief {
+    pub(crate) const MOST_DIGITS: u32 = 30;
+
+    /// Its operand as a number, or 0 if it has none.
+    #[inline(always)]
+    pub(crate) fn number(&self) -> i32 {
+        let sign = 1 << self.count >> 1;
+        let magnitude = (self.digits & !sign).cast_signed();
+        select_unpredictable(self.digits & sign == 0, magnitude, -magnitude)
+    }
 }
 
 #[derive(Clone, Copy)]
+#[repr(align(4))]
 struct Prefix {
     opcode: Opcode,
     operand: OperandKind,
@@ -81,7 +104,7 @@ fn prefix_table(dialect: Dialect) -> [Prefix; 256] {
     table
 }
 
-struct Decoder<'a> {
+pub(crate) struct Decoder<'a> {
     letters: &'a Letters,
     dialect: Dialect,
     prefixes: [Prefix; 256],
@@ -108,7 +131,36 @@ impl Iterator for Decoder<'_> {
     }
 }
 
-impl Decoder<'_> {
+impl<'a> Decoder<'a> {
+    pub(crate) fn new(letters: &'a Letters, dialect: Dialect) -> Self {
+        Self { letters, dialect, prefixes: prefix_table(dialect), at: 0, resuming: false }
+    }
+
+    /// Takes the instructions up to one that is not brief, or is near the end. Their order is too
+    /// random to predict, so nothing here branches on their kind.
+    #[inline(always)]
+    pub(crate) fn for_each_brief(&mut self, mut take: impl FnMut(Brief)) {
+        let mut index = prefix_index(self.letters.window(self.at));
+        while !self.resuming && self.at + 64 <= self.letters.len() {
+            let Prefix { opcode, operand, length } = self.prefixes[index];
+            let (window, has_operand) =
+                (self.letters.window(self.at), operand != OperandKind::None);
+            let stops = window.stop << length | (u64::from(!has_operand) << 63 | 1);
+            let (count, odd) = (stops.leading_zeros(), window.odd << length);
+            let ends_in_v = has_operand & (odd << count >> 63 == 1);
+            let lacks_sign = (operand == OperandKind::Number) & (count == 0);
+            if (opcode == Opcode::Malformed) | (count > Brief::MOST_DIGITS) | ends_in_v | lacks_sign
+            {
+                return;
+            }
+            let len = u32::from(length) + u32::from(has_operand) + count;
+            self.at += len as usize;
+            // The next code is in this window too, so its look-up need not wait for the next one.
+            index = prefix_index(Window { odd: window.odd << len, stop: window.stop << len });
+            take(Brief { opcode, operand, digits: (odd >> 1 >> (63 - count)) as u32, count });
+        }
+    }
+
     /// `window` starts at the instruction, and nearly always holds all of it.
     #[inline(always)]
     fn well_formed(&self, prefix: Prefix, window: Window) -> Option<Decoded> {
@@ -160,6 +212,8 @@ impl Decoder<'_> {
 
 #[cfg(test)]
 mod tests {
+    use rand::prelude::*;
+
     use super::*;
 
     fn check(dialect: Dialect, names: &str, expected: &str) {
@@ -185,6 +239,44 @@ mod tests {
         check(Dialect::Vv, "NNT SNS", "Halt:NNT Dup:SNS");
         check(Dialect::Vv, "NNVTN", "Halt:NN Malformed: Mark:VTN");
         check(Dialect::Ws, "NN", "Malformed:NN");
+    }
+
+    #[test]
+    fn a_brief_instruction_is_the_one_that_full_decoding_gives() {
+        let (rng, mut briefs) = (&mut StdRng::seed_from_u64(1), 0);
+        for round in 0..4000 {
+            let (dialect, mut letters) =
+                ([Dialect::Vv, Dialect::Ws][round % 2], Letters::default());
+            for opcode in
+                (0..20).map(|_| Opcode::all(dialect).choose(rng).unwrap()).collect::<Vec<_>>()
+            {
+                letters.push_names(opcode.letters(dialect).unwrap());
+                if opcode.operand() != OperandKind::None || rng.random_ratio(1, 30) {
+                    let count = *[0, 1, 2, 9, 17, 29, 30, 31, 32, 59, 60, 70].choose(rng).unwrap();
+                    (0..count)
+                        .for_each(|_| letters.push(*[Letter::S, Letter::T].choose(rng).unwrap()));
+                    let is_v = dialect == Dialect::Vv && rng.random_ratio(1, 9);
+                    letters.push(if is_v { Letter::V } else { Letter::N });
+                }
+            }
+            let (mut decoder, mut fulls) =
+                (Decoder::new(&letters, dialect), decode(&letters, dialect));
+            while decoder.at < letters.len() {
+                decoder.for_each_brief(|brief| {
+                    let full = fulls.next().unwrap();
+                    briefs += 1;
+                    assert_eq!(brief.opcode, full.opcode);
+                    if brief.operand == OperandKind::Label {
+                        let expected = (letters.low_digits(full.digits.clone()), full.digits.len());
+                        assert_eq!((brief.digits.into(), brief.count as usize), expected);
+                    } else {
+                        assert_eq!(IBig::from(brief.number()), full.number(&letters));
+                    }
+                });
+                assert_eq!(decoder.next(), fulls.next());
+            }
+        }
+        assert!(briefs > 10_000, "{briefs}");
     }
 
     #[test]

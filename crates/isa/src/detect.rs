@@ -15,9 +15,14 @@ impl Dialect {
     /// Whitespace if the text has no V, yet has an instruction that VVhitespace lacks or spells
     /// with one.
     pub fn detect(text: &[u8]) -> Self {
+        /// A large program nearly always shows it this soon, which saves a pass over the rest.
+        const OPENING_BYTES: usize = 16 << 10;
+        let shows_it = |text: &[u8]| {
+            decode(&Letters::from_text(text, Self::Ws), Self::Ws)
+                .any(|it| matches!(it.opcode, Opcode::Mark | Opcode::Copy | Opcode::Slide))
+        };
         let is_whitespace = memchr::memchr(b'\x0b', text).is_none()
-            && decode(&Letters::from_text(text, Self::Ws), Self::Ws)
-                .any(|it| matches!(it.opcode, Opcode::Mark | Opcode::Copy | Opcode::Slide));
+            && (text.get(..OPENING_BYTES).is_some_and(shows_it) || shows_it(text));
         if is_whitespace { Self::Ws } else { Self::Vv }
     }
 }

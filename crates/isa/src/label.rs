@@ -3,6 +3,8 @@
 use std::fmt;
 use std::ops::Range;
 
+use rustc_hash::FxHashMap;
+
 use crate::{Dialect, Letters};
 
 /// Two spellings are the same label exactly if their `Label`s are equal.
@@ -58,6 +60,64 @@ impl Label {
     pub fn name(&self) -> String {
         let known = self.in_library().map(|it| it.name.to_owned());
         known.or_else(|| self.text()).unwrap_or_else(|| self.to_string())
+    }
+}
+
+/// Gives each label a key of 32 bits. A short label's key is its digits, so it needs no look-up.
+#[derive(Debug)]
+pub(crate) struct LabelKeys {
+    dialect: Dialect,
+    /// The other labels, whose keys count up from [`Self::FIRST_LONG`].
+    long: FxHashMap<Label, u32>,
+}
+
+impl LabelKeys {
+    const FIRST_LONG: u32 = 1 << 31;
+
+    pub(crate) fn new(dialect: Dialect) -> Self {
+        Self { dialect, long: FxHashMap::default() }
+    }
+
+    /// The key of a label that has fewer than 31 digits.
+    #[inline(always)]
+    pub(crate) fn of_digits(&self, digits: u32, count: u32) -> u32 {
+        if self.dialect == Dialect::Vv { u32::from(digits as u16) } else { 1 << count | digits }
+    }
+
+    pub(crate) fn of(&mut self, label: Label) -> u32 {
+        match label.0 {
+            Identity::Number(number) => number.into(),
+            Identity::Short(marked) if marked < Self::FIRST_LONG.into() => marked as u32,
+            _ => {
+                let next = Self::FIRST_LONG + self.long.len() as u32;
+                *self.long.entry(label).or_insert(next)
+            }
+        }
+    }
+
+    /// Turns it into the way back from keys to labels.
+    pub(crate) fn into_labels(self) -> KeyedLabels {
+        let mut long = vec![Label(Identity::Number(0)); self.long.len()];
+        for (label, key) in self.long {
+            long[(key - Self::FIRST_LONG) as usize] = label;
+        }
+        KeyedLabels { dialect: self.dialect, long }
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct KeyedLabels {
+    dialect: Dialect,
+    long: Vec<Label>,
+}
+
+impl KeyedLabels {
+    pub(crate) fn get(&self, key: u32) -> Label {
+        match (self.dialect, key.checked_sub(LabelKeys::FIRST_LONG)) {
+            (Dialect::Vv, _) => Label(Identity::Number(key as u16)),
+            (Dialect::Ws, None) => Label(Identity::Short(key.into())),
+            (Dialect::Ws, Some(index)) => self.long[index as usize].clone(),
+        }
     }
 }
 

@@ -105,6 +105,7 @@ impl Letters {
     }
 
     /// The number of letters.
+    #[inline]
     pub fn len(&self) -> usize {
         self.len
     }

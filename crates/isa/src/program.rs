@@ -1,12 +1,16 @@
 //! A loaded program: instructions with resolved labels, and what is known of places and names.
 
+use std::collections::hash_map::Entry;
+use std::hint::select_unpredictable;
+
 use dashu_int::IBig;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use thiserror::Error;
 
+use crate::decode::{Brief, Decoder};
+use crate::label::{KeyedLabels, LabelKeys};
 use crate::{
-    Decoded, Dialect, Label, Letter, Letters, Opcode, OperandKind, SourceMap, debug_data, decode,
-    text,
+    Decoded, Dialect, Letter, Letters, Opcode, OperandKind, SourceMap, debug_data, decode, text,
 };
 
 /// Program text is longer than [`Program::MAX_TEXT_BYTES`].
@@ -48,6 +52,18 @@ pub struct Instruction {
 }
 
 impl Instruction {
+    #[inline(always)]
+    fn of_brief(brief: &Brief, keys: &LabelKeys) -> Self {
+        let form = match brief.operand {
+            OperandKind::None => Form::None,
+            OperandKind::Number => Form::Small,
+            OperandKind::Label => Form::Undefined,
+        };
+        let (key, number) = (keys.of_digits(brief.digits, brief.count), brief.number());
+        let bits = select_unpredictable(form == Form::Undefined, key, number.cast_unsigned());
+        Self { opcode: brief.opcode, form, bits }
+    }
+
     /// Its operand.
     #[inline]
     pub fn operand(self) -> Operand {
@@ -73,9 +89,10 @@ pub struct Program {
     dialect: Dialect,
     code: Vec<Instruction>,
     constants: Vec<IBig>,
-    /// The marks that count, ordered by the instruction that they precede.
-    marks: Vec<(u32, Label)>,
-    undefined: Vec<Label>,
+    /// The marks that count, ordered by the instruction that they precede, with their keys.
+    marks: Vec<(u32, u32)>,
+    undefined: Vec<u32>,
+    keyed: KeyedLabels,
     source_map: Option<SourceMap>,
     /// The name and bytes of the program text, from which places are worked out on demand.
     text: Option<(String, Vec<u8>)>,
@@ -123,10 +140,11 @@ impl Program {
     pub fn from_letters(letters: &Letters, dialect: Dialect) -> Self {
         let mut program = Self {
             dialect,
-            code: Vec::with_capacity(letters.len() / 6 + 1),
+            code: Vec::new(),
             constants: Vec::new(),
             marks: Vec::new(),
             undefined: Vec::new(),
+            keyed: LabelKeys::new(dialect).into_labels(),
             source_map: None,
             text: None,
             warnings: Vec::new(),
@@ -134,28 +152,21 @@ impl Program {
             is_dialect_guessed: false,
             is_excused: false,
         };
-        let mut labels = LabelTable::default();
-        for decoded in decode(letters, dialect) {
-            let (form, bits) = match decoded.opcode.operand() {
-                OperandKind::None if decoded.opcode == Opcode::Malformed => {
-                    let mut rest = decoded.letters.start..letters.len();
-                    program.is_garbled |= rest.any(|at| letters.get(at) != Letter::N);
-                    (Form::None, 0)
-                }
-                OperandKind::None => (Form::None, 0),
-                OperandKind::Number => program.number(&decoded, letters),
-                OperandKind::Label => {
-                    (Form::Undefined, labels.intern(decoded.label(letters, dialect)))
-                }
-            };
-            if decoded.opcode != Opcode::Mark {
-                program.code.push(Instruction { opcode: decoded.opcode, form, bits });
-            } else if dialect == Dialect::Vv || labels.targets[bits as usize].is_none() {
-                labels.targets[bits as usize] = Some(program.code.len() as u32);
-            }
+        let (mut decoder, mut keys) = (Decoder::new(letters, dialect), LabelKeys::new(dialect));
+        let (mut code, mut marks) = (Vec::with_capacity(letters.len() / 6 + 1), Vec::new());
+        // Until labels are resolved, each counts as undefined, and has its key for an operand.
+        let mut append = |instruction: Instruction| match instruction.opcode {
+            Opcode::Mark => marks.push((code.len() as u32, instruction.bits)),
+            _ => code.push(instruction),
+        };
+        loop {
+            decoder.for_each_brief(|brief| append(Instruction::of_brief(&brief, &keys)));
+            let Some(decoded) = decoder.next() else { break };
+            append(program.instruction(&decoded, letters, &mut keys));
         }
-        program.code.push(Instruction { opcode: Opcode::End, form: Form::None, bits: 0 });
-        program.resolve(labels);
+        append(Instruction { opcode: Opcode::End, form: Form::None, bits: 0 });
+        (program.code, program.marks, program.keyed) = (code, marks, keys.into_labels());
+        program.resolve();
         program
     }
 
@@ -243,9 +254,9 @@ impl Program {
     pub fn label_at(&self, pc: usize) -> Option<String> {
         let from_source = self.source_map.as_ref().and_then(|map| map.name_at(pc));
         from_source.map(str::to_owned).or_else(|| {
-            let (target, label) =
+            let (target, key) =
                 self.marks.get(self.marks.partition_point(|it| (it.0 as usize) < pc))?;
-            (*target as usize == pc).then(|| label.name())
+            (*target as usize == pc).then(|| self.keyed.get(*key).name())
         })
     }
 
@@ -254,8 +265,9 @@ impl Program {
     pub fn labels(&self) -> Vec<(String, usize)> {
         let named = self.source_map.iter().flat_map(|map| &map.names);
         let named = named.map(|(pc, name)| (name.clone(), *pc as usize));
-        let spellings = |(pc, label): &(u32, Label)| {
-            [label.name(), label.to_string()].map(|name| (name, *pc as usize))
+        let spellings = |&(pc, key): &(u32, u32)| {
+            let label = self.keyed.get(key);
+            [label.name(), label.to_string()].map(|name| (name, pc as usize))
         };
         named.chain(self.marks.iter().flat_map(spellings)).collect()
     }
@@ -268,7 +280,7 @@ impl Program {
             Operand::Small(number) => number.to_string(),
             Operand::Constant(index) => self.constants[index as usize].to_string(),
             Operand::Target(target) => self.label_at(target as usize).unwrap_or_default(),
-            Operand::Undefined(index) => self.undefined[index as usize].name(),
+            Operand::Undefined(index) => self.keyed.get(self.undefined[index as usize]).name(),
         };
         format!("{} {operand}", instruction.opcode.mnemonic())
     }
@@ -286,6 +298,24 @@ impl Program {
             decode(&letters, self.dialect).filter(|it| it.opcode != Opcode::Mark).nth(pc)?;
         let (line, column) = text::position_of_letter(text, decoded.letters.start, self.dialect)?;
         Some(format!("{name}:{line}:{column}"))
+    }
+
+    fn instruction(
+        &mut self,
+        decoded: &Decoded,
+        letters: &Letters,
+        keys: &mut LabelKeys,
+    ) -> Instruction {
+        if decoded.opcode == Opcode::Malformed {
+            let mut rest = decoded.letters.start..letters.len();
+            self.is_garbled |= rest.any(|at| letters.get(at) != Letter::N);
+        }
+        let (form, bits) = match decoded.opcode.operand() {
+            OperandKind::None => (Form::None, 0),
+            OperandKind::Number => self.number(decoded, letters),
+            OperandKind::Label => (Form::Undefined, keys.of(decoded.label(letters, self.dialect))),
+        };
+        Instruction { opcode: decoded.opcode, form, bits }
     }
 
     #[inline]
@@ -307,38 +337,33 @@ impl Program {
         }
     }
 
-    fn resolve(&mut self, table: LabelTable) {
-        let mut operands = Vec::with_capacity(table.labels.len());
-        for (label, target) in table.labels.into_iter().zip(table.targets) {
-            if let Some(target) = target {
-                operands.push((Form::Target, target));
-                self.marks.push((target, label));
-            } else {
-                operands.push((Form::Undefined, self.undefined.len() as u32));
-                self.undefined.push(label);
+    /// Keeps the marks that count, which are a label's first in Whitespace and its last in
+    /// VVhitespace, and puts their targets in place of keys.
+    fn resolve(&mut self) {
+        let mut operands = FxHashMap::with_capacity_and_hasher(self.marks.len(), FxBuildHasher);
+        let is_last_first = self.dialect == Dialect::Vv;
+        if is_last_first {
+            self.marks.reverse();
+        }
+        self.marks.retain(|&(target, key)| match operands.entry(key) {
+            Entry::Occupied(_) => false,
+            Entry::Vacant(entry) => {
+                entry.insert((Form::Target, target));
+                true
             }
+        });
+        if is_last_first {
+            self.marks.reverse();
         }
-        self.marks.sort_by_key(|it| it.0);
         for instruction in self.code.iter_mut().filter(|it| it.form == Form::Undefined) {
-            (instruction.form, instruction.bits) = operands[instruction.bits as usize];
+            let key = instruction.bits;
+            (instruction.form, instruction.bits) =
+                operands.get(&key).copied().unwrap_or_else(|| {
+                    self.undefined.push(key);
+                    *operands
+                        .entry(key)
+                        .or_insert((Form::Undefined, self.undefined.len() as u32 - 1))
+                });
         }
-    }
-}
-
-/// Labels numbered in the order of their first mention.
-#[derive(Default)]
-struct LabelTable {
-    indices: FxHashMap<Label, u32>,
-    labels: Vec<Label>,
-    targets: Vec<Option<u32>>,
-}
-
-impl LabelTable {
-    fn intern(&mut self, label: Label) -> u32 {
-        *self.indices.entry(label).or_insert_with_key(|label| {
-            self.labels.push(label.clone());
-            self.targets.push(None);
-            self.labels.len() as u32 - 1
-        })
     }
 }
