@@ -9,10 +9,11 @@ type Tree = BTreeMap<Module, String>;
 
 /// The crates whose top modules are stages, and all the other trees of source.
 const STAGED: [&str; 4] = ["vvc/src", "vvi/src", "crates/python/src", "editors/server/src"];
-const OTHERS: [&str; 6] = [
+const OTHERS: [&str; 7] = [
     "benches/src",
     "crates/cli/src",
     "crates/isa/src",
+    "crates/limbs/src",
     "stdlib_tests/src",
     "vvc/src/bin/vvc",
     "vvi/src/bin/vvi",

@@ -14,8 +14,10 @@ impl State<'_> {
         let value = match word::decode(self.dialect(), word) {
             Some(small) => small,
             None if opcode == Opcode::Putn => {
-                let digits = self.value(word).to_string();
-                return self.services.output.append(digits.as_bytes()).map_err(Stop::Output);
+                let digits = self.services.memory.numbers.digits(word);
+                let (sign, output) = (if word < 0 { "-" } else { "" }, &mut self.services.output);
+                let written = output.append(sign.as_bytes()).and_then(|()| output.append(&digits));
+                return written.map_err(Stop::Output);
             }
             None if self.services.uses_bytes => (self.value(word) & 0xffu8).into(),
             None => return Err(Cause::NotACharacter(word).into()),

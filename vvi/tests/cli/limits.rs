@@ -121,6 +121,22 @@ fn ordinary_programs_run_within_tight_caps() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn work_on_the_largest_numbers_fits_within_tight_caps() {
+    // `a` is 10^(19 * 2^16), so the product nearly fills the megabyte that one number may take.
+    let source = format!(
+        "push 10000000000000000000 {} store 0
+        load 0 add 1  load 0 sub 1  mul  dup putn  load 0 add 1  div  load 0 sub putn  halt",
+        "dup mul ".repeat(16)
+    );
+    let (sample, expected) = (Sample::new("a.wsa", source), "9".repeat(19 << 17) + "-1");
+    for caps in ["v=65536 s=256", "d=49152"] {
+        let run = under_caps(caps, &sample, "interp").success();
+        assert!(run.get_output().stdout == expected.as_bytes(), "under {caps}");
+    }
+}
+
+#[test]
 fn a_tower_of_calls_cannot_outgrow_the_checks_of_the_stack() {
     for (height, width) in [(10, 64), (11, 46), (12, 40), (30, 5)] {
         let mut source = format!(

@@ -1,6 +1,6 @@
 //! The buffers of dead numbers, kept for the next results while they are still in the cache.
 
-use super::limbs::Limb;
+use vv_limbs::Limb;
 
 /// Any more is given back to the allocator.
 const MOST_LIMBS: usize = 512 << 10;
@@ -24,7 +24,7 @@ impl Clone for Buffers {
 impl Buffers {
     /// `len` limbs with any contents, and room for a carry.
     pub(super) fn take(&mut self, len: usize) -> Vec<Limb> {
-        let capacity = (len + 1).next_multiple_of(granule(len + 1).max(4));
+        let capacity = (len | (granule(len + 1).max(4) - 1)) + 1;
         let spare = self.spare.get_mut(class(capacity)).and_then(Vec::pop);
         self.limbs -= spare.as_ref().map_or(0, Vec::capacity);
         let mut buffer = spare.unwrap_or_else(|| Vec::with_capacity(capacity));

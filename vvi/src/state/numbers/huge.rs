@@ -1,17 +1,13 @@
-//! Signed arithmetic of any size. `dashu` does the long products and quotients.
+//! Signed arithmetic of any size, on top of the unsigned arithmetic in `vv-limbs`.
 
 use std::cmp::Ordering;
 
-use dashu_int::ops::DivRem;
-use dashu_int::{IBig, Sign, UBig};
+use dashu_int::{IBig, Sign};
+use vv_limbs::{self as limbs, Limb, Processor, short};
 
 use super::buffers::Buffers;
-use super::limbs::{self, Limb};
-use super::{long_division, short_division};
-
-/// With a longer second factor, `dashu`'s methods repay the copying.
-const LONGEST_ROW: usize = 32;
-const LONGEST_SQUARE: usize = 64;
+use super::conversion;
+use super::long_division::LongDivision;
 
 /// An operand. It has no leading zero.
 #[derive(Clone, Copy)]
@@ -39,19 +35,21 @@ impl Number<'_> {
     }
 
     pub(super) fn to_ibig(self) -> IBig {
-        IBig::from_parts(self.is_negative.into(), limbs::to_ubig(self.limbs))
+        IBig::from_parts(self.is_negative.into(), conversion::to_ubig(self.limbs))
     }
 }
 
 impl Owned {
     pub(super) fn of(value: &IBig, buffers: &mut Buffers) -> Self {
         let (sign, words) = value.as_sign_words();
-        Self { is_negative: sign == Sign::Negative, limbs: buffers.collect(limbs::of_words(words)) }
+        Self {
+            is_negative: sign == Sign::Negative,
+            limbs: buffers.collect(conversion::of_words(words)),
+        }
     }
 
     pub(super) fn trim(&mut self) {
-        let len = self.limbs.iter().rposition(|it| *it != 0).map_or(0, |top| top + 1);
-        self.limbs.truncate(len);
+        self.limbs.truncate(limbs::trimmed(&self.limbs).len());
     }
 
     /// In place. It has no leading zero to begin with.
@@ -90,94 +88,99 @@ impl Owned {
     }
 }
 
-pub(super) fn product(a: Number<'_>, b: Number<'_>, buffers: &mut Buffers) -> Owned {
-    let is_negative = a.is_negative != b.is_negative;
-    let (long, short) =
-        if a.limbs.len() < b.limbs.len() { (b.limbs, a.limbs) } else { (a.limbs, b.limbs) };
-    let is_square = std::ptr::eq(long, short);
-    let limbs = match short.len() {
-        0 => Vec::new(),
-        6..=LONGEST_SQUARE if is_square => {
-            let mut product = buffers.take(2 * long.len());
-            limbs::square(&mut product, long);
-            product
-        }
-        len if len <= LONGEST_ROW => {
-            let mut product = buffers.take(long.len() + short.len());
-            limbs::multiply(&mut product, long, short);
-            product
-        }
-        _ if is_square => from_ubig(&limbs::to_ubig(long).sqr(), buffers),
-        _ => from_ubig(&(limbs::to_ubig(long) * limbs::to_ubig(short)), buffers),
-    };
-    Owned { is_negative, limbs }
+/// What products and quotients need beside their operands.
+#[derive(Clone, Default)]
+pub(super) struct Calculator {
+    pub(super) processor: Processor,
+    long_division: LongDivision,
 }
 
-/// Floored. The divisor is not 0.
-pub(super) fn quotient(a: Number<'_>, b: Number<'_>, buffers: &mut Buffers) -> Owned {
-    let is_negative = a.is_negative != b.is_negative;
-    let (limbs, is_exact) = match Method::of(a.limbs, b.limbs) {
-        Method::Smaller => (Vec::new(), a.limbs.is_empty()),
-        Method::Shift { whole, bits } => {
-            let mut quotient = buffers.copy(&a.limbs[whole..]);
-            limbs::shift_right(&mut quotient, bits);
-            (quotient, a.limbs[whole].trailing_zeros() >= bits && limbs::is_zero(&a.limbs[..whole]))
+impl Calculator {
+    pub(super) fn product(&self, a: Number<'_>, b: Number<'_>, buffers: &mut Buffers) -> Owned {
+        let is_negative = a.is_negative != b.is_negative;
+        if a.limbs.is_empty() || b.limbs.is_empty() {
+            return Owned { is_negative, limbs: Vec::new() };
         }
-        Method::Short(divisor) => {
-            let mut quotient = buffers.take(a.limbs.len());
-            let remainder = short_division::divide(&mut quotient, a.limbs, divisor);
-            (quotient, remainder == 0)
+        let mut product = buffers.take(a.limbs.len() + b.limbs.len());
+        if std::ptr::eq(a.limbs, b.limbs) {
+            limbs::square(self.processor, &mut product, a.limbs);
+        } else {
+            limbs::multiply(self.processor, &mut product, a.limbs, b.limbs);
         }
-        Method::Estimate(quotient) => (buffers.copy(&[quotient]), false),
-        Method::Long => {
-            let [quotient, remainder] = long_division::divide(a.limbs, b.limbs, buffers);
-            let is_exact = limbs::is_zero(&remainder);
-            buffers.give(remainder);
-            (quotient, is_exact)
-        }
-        Method::Recursive => {
-            let (quotient, remainder) = limbs::to_ubig(a.limbs).div_rem(limbs::to_ubig(b.limbs));
-            (from_ubig(&quotient, buffers), remainder.is_zero())
-        }
-    };
-    let mut quotient = Owned { is_negative, limbs };
-    if is_negative && !is_exact {
-        quotient.lengthen(1);
-        quotient.add_magnitude(&[1]);
+        Owned { is_negative, limbs: product }
     }
-    quotient
-}
 
-/// With the sign of the divisor, which is not 0.
-pub(super) fn remainder(a: Number<'_>, b: Number<'_>, buffers: &mut Buffers) -> Owned {
-    let limbs = match Method::of(a.limbs, b.limbs) {
-        Method::Smaller => buffers.copy(a.limbs),
-        Method::Shift { whole, bits } => {
-            let mut remainder = buffers.copy(&a.limbs[..=whole]);
-            remainder[whole] %= 1 << bits;
-            remainder
+    /// Floored. The divisor is not 0.
+    pub(super) fn quotient(
+        &mut self,
+        a: Number<'_>,
+        b: Number<'_>,
+        buffers: &mut Buffers,
+    ) -> Owned {
+        let is_negative = a.is_negative != b.is_negative;
+        let (limbs, is_exact) = match Method::of(a.limbs, b.limbs) {
+            Method::Smaller => (Vec::new(), a.limbs.is_empty()),
+            Method::Shift { whole, bits } => {
+                let mut quotient = buffers.copy(&a.limbs[whole..]);
+                limbs::shift_right(&mut quotient, bits);
+                (
+                    quotient,
+                    a.limbs[whole].trailing_zeros() >= bits && limbs::is_zero(&a.limbs[..whole]),
+                )
+            }
+            Method::Short(divisor) => {
+                let mut quotient = buffers.take(a.limbs.len());
+                let remainder = short::divide(&mut quotient, a.limbs, divisor);
+                (quotient, remainder == 0)
+            }
+            Method::Estimate(quotient) => (buffers.copy(&[quotient]), false),
+            Method::Long => self.long_division.divide(
+                self.processor,
+                [a.limbs, b.limbs],
+                |quotient, remainder| (buffers.copy(quotient), limbs::is_zero(remainder)),
+            ),
+        };
+        let mut quotient = Owned { is_negative, limbs };
+        if is_negative && !is_exact {
+            quotient.lengthen(1);
+            quotient.add_magnitude(&[1]);
         }
-        Method::Short(divisor) => buffers.copy(&[short_division::remainder(a.limbs, divisor)]),
-        Method::Estimate(quotient) => {
-            let mut taken = buffers.take(b.limbs.len() + 1);
-            limbs::multiply(&mut taken, b.limbs, &[quotient]);
-            limbs::subtract_from(&mut taken[..a.limbs.len()], a.limbs);
-            taken
-        }
-        Method::Long => {
-            let [quotient, remainder] = long_division::divide(a.limbs, b.limbs, buffers);
-            buffers.give(quotient);
-            remainder
-        }
-        Method::Recursive => {
-            from_ubig(&(limbs::to_ubig(a.limbs) % limbs::to_ubig(b.limbs)), buffers)
-        }
-    };
-    let mut remainder = Owned { is_negative: b.is_negative, limbs };
-    if a.is_negative != b.is_negative && !limbs::is_zero(&remainder.limbs) {
-        remainder.take_from(b);
+        quotient
     }
-    remainder
+
+    /// With the sign of the divisor, which is not 0.
+    pub(super) fn remainder(
+        &mut self,
+        a: Number<'_>,
+        b: Number<'_>,
+        buffers: &mut Buffers,
+    ) -> Owned {
+        let limbs = match Method::of(a.limbs, b.limbs) {
+            Method::Smaller => buffers.copy(a.limbs),
+            Method::Shift { whole, bits } => {
+                let mut remainder = buffers.copy(&a.limbs[..=whole]);
+                remainder[whole] %= 1 << bits;
+                remainder
+            }
+            Method::Short(divisor) => buffers.copy(&[short::remainder(a.limbs, divisor)]),
+            Method::Estimate(quotient) => {
+                let mut taken = buffers.take(b.limbs.len() + 1);
+                limbs::multiply(self.processor, &mut taken, b.limbs, &[quotient]);
+                limbs::subtract_from(&mut taken[..a.limbs.len()], a.limbs);
+                taken
+            }
+            Method::Long => {
+                self.long_division.divide(self.processor, [a.limbs, b.limbs], |_, remainder| {
+                    buffers.copy(remainder)
+                })
+            }
+        };
+        let mut remainder = Owned { is_negative: b.is_negative, limbs };
+        if a.is_negative != b.is_negative && !limbs::is_zero(&remainder.limbs) {
+            remainder.take_from(b);
+        }
+        remainder
+    }
 }
 
 /// The quickest way to divide two magnitudes.
@@ -194,7 +197,6 @@ enum Method {
     /// The top bits prove that this is the quotient, and that something remains.
     Estimate(Limb),
     Long,
-    Recursive,
 }
 
 impl Method {
@@ -204,10 +206,9 @@ impl Method {
             [ref low @ .., top] if top.is_power_of_two() && limbs::is_zero(low) => {
                 Self::Shift { whole: low.len(), bits: top.ilog2() }
             }
-            [divisor] if divisor < short_division::DIVISOR_BOUND => Self::Short(divisor),
+            [divisor] => Self::Short(divisor),
             _ if let Some(quotient) = Self::estimate(a, b) => Self::Estimate(quotient),
-            _ if b.len() <= long_division::LONGEST_DIVISOR => Self::Long,
-            _ => Self::Recursive,
+            _ => Self::Long,
         }
     }
 
@@ -219,8 +220,4 @@ impl Method {
         let quotient = a.checked_div(b)?;
         quotient.try_into().ok().filter(|_| a - quotient * b >= quotient)
     }
-}
-
-fn from_ubig(value: &UBig, buffers: &mut Buffers) -> Vec<Limb> {
-    buffers.collect(limbs::of_words(value.as_words()))
 }

@@ -1,7 +1,8 @@
 //! Where the magnitudes of more than 128 bits live.
 
+use vv_limbs::{self as limbs, Limb};
+
 use super::buffers::Buffers;
-use super::limbs::{self, Limb};
 
 /// A table entry and an allocator's header.
 pub(super) const OVERHEAD_BYTES: usize = 64;

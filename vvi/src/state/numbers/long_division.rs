@@ -1,48 +1,48 @@
-//! Division by several limbs, one limb of the quotient at a time: Knuth's algorithm D.
+//! Division by several limbs. The last divisor stays ready, since it is often a modulus.
 
-use super::buffers::Buffers;
-use super::limbs::{self, Limb};
+use vv_limbs::{Divisor, Limb, Processor};
 
-/// With a longer divisor, `dashu`'s recursive method repays the copying.
-pub(super) const LONGEST_DIVISOR: usize = 64;
+/// What is kept lies outside the memory budget, and is under 2 MB for a dividend of this length.
+const LONGEST_KEPT: usize = 32 << 10;
 
-/// The quotient and the remainder. The divisor is no longer than the dividend.
-pub(super) fn divide(dividend: &[Limb], divisor: &[Limb], buffers: &mut Buffers) -> [Vec<Limb>; 2] {
-    // With its top bit set, the divisor's top limb gives a guess that is at most 2 too large.
-    let (len, shift) = (divisor.len(), divisor[divisor.len() - 1].leading_zeros());
-    let [mut rest, scaled] = [dividend, divisor].map(|it| {
-        let mut scaled = buffers.take(it.len() + 1);
-        limbs::multiply(&mut scaled, it, &[1 << shift]);
-        scaled
-    });
-    let mut quotient = buffers.take(rest.len() - len);
-    for (at, digit) in quotient.iter_mut().enumerate().rev() {
-        *digit = take_multiple(&mut rest[at..=at + len], &scaled[..len]);
-    }
-    buffers.give(scaled);
-    rest.truncate(len);
-    limbs::shift_right(&mut rest, shift);
-    [quotient, rest]
+#[derive(Default)]
+pub(super) struct LongDivision {
+    limbs: Vec<Limb>,
+    ready: Divisor,
+    scratch: Vec<Limb>,
 }
 
-/// Subtracts `divisor` from `window` as often as it fits, which is less than 2^64 times. The
-/// window is longer by one limb.
-fn take_multiple(window: &mut [Limb], divisor: &[Limb]) -> Limb {
-    let top = divisor.len() - 1;
-    let guess = limbs::bits_at(&window[top..], 0) / u128::from(divisor[top]);
-    let mut digit = Limb::try_from(guess).unwrap_or(Limb::MAX);
-    // The next limbs put nearly every wrong guess right, without a pass over the rest.
-    if let Some(next) = top.checked_sub(1) {
-        let (low, high) = digit.carrying_mul(divisor[next], 0);
-        let taken = u128::from(digit) * u128::from(divisor[top]) + u128::from(high);
-        digit -= Limb::from((taken, low) > (limbs::bits_at(&window[top..], 0), window[next]));
+/// A copy of the machine can prepare its own divisor.
+impl Clone for LongDivision {
+    fn clone(&self) -> Self {
+        Self::default()
     }
-    let owed = limbs::subtract_product(&mut window[..=top], divisor, digit);
-    let mut is_negative;
-    (window[top + 1], is_negative) = window[top + 1].overflowing_sub(owed);
-    while is_negative {
-        digit -= 1;
-        is_negative = !limbs::add(window, divisor);
+}
+
+impl LongDivision {
+    /// Lends the quotient and the remainder to `take`. The divisor is no longer than the dividend.
+    pub(super) fn divide<T>(
+        &mut self,
+        processor: Processor,
+        [dividend, divisor]: [&[Limb]; 2],
+        take: impl FnOnce(&[Limb], &[Limb]) -> T,
+    ) -> T {
+        if self.limbs != divisor {
+            divisor.clone_into(&mut self.limbs);
+            self.ready.set(divisor);
+        }
+        let (len, quotient_len) = (dividend.len(), dividend.len() + 1 - divisor.len());
+        if self.scratch.len() <= len + quotient_len {
+            self.scratch = vec![0; len + 1 + quotient_len];
+        }
+        let (rest, quotient) = self.scratch.split_at_mut(len + 1);
+        rest[..len].copy_from_slice(dividend);
+        rest[len] = 0;
+        self.ready.divide(processor, &mut quotient[..quotient_len], rest);
+        let result = take(&quotient[..quotient_len], &rest[..divisor.len()]);
+        if len > LONGEST_KEPT {
+            *self = Self::default();
+        }
+        result
     }
-    digit
 }

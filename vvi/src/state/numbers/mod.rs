@@ -4,13 +4,12 @@
 //! most 128 bits, and *huge* otherwise.
 
 mod buffers;
+mod conversion;
 mod handle;
 mod huge;
 mod huge_table;
-mod limbs;
 mod long_division;
 mod marks;
-mod short_division;
 #[cfg(test)]
 mod tests;
 mod wide;
@@ -20,11 +19,11 @@ use dashu_int::IBig;
 use dashu_int::ops::BitTest;
 use rustc_hash::FxHashMap;
 use vv_isa::Opcode;
+use vv_limbs::{self as limbs, Limb};
 
 use self::buffers::Buffers;
-use self::huge::{Number, Owned};
+use self::huge::{Calculator, Number, Owned};
 use self::huge_table::{HugeTable, OVERHEAD_BYTES};
-use self::limbs::Limb;
 use self::marks::Marks;
 use self::wide::Wide;
 use self::wide_table::WideTable;
@@ -40,6 +39,7 @@ pub(crate) type Dead = [bool; 2];
 pub(crate) struct Numbers {
     tables: Tables,
     buffers: Buffers,
+    calculator: Calculator,
     /// By their index in the program. They are never freed, since compiled code holds their words.
     literals: FxHashMap<u32, Word>,
     wide_bytes: usize,
@@ -83,6 +83,11 @@ impl Numbers {
     /// The value of any Whitespace word.
     pub(crate) fn value(&self, word: Word) -> IBig {
         self.tables.number(word, &mut [0; 2]).to_ibig()
+    }
+
+    /// The decimal digits of a word's magnitude.
+    pub(crate) fn digits(&self, word: Word) -> Vec<u8> {
+        limbs::decimal(self.calculator.processor, self.tables.number(word, &mut [0; 2]).limbs)
     }
 
     /// The word for a value that is not small. `room` is what the budget has left.
@@ -140,13 +145,15 @@ impl Numbers {
             let [a, b] = spare.each_mut();
             let (a, b) = (self.tables.number(words[0], a), self.tables.number(words[1], b));
             match operator {
-                Opcode::Mul => huge::product(a, b, &mut self.buffers),
-                Opcode::Div => huge::quotient(a, b, &mut self.buffers),
-                _ => huge::remainder(a, b, &mut self.buffers),
+                Opcode::Mul => self.calculator.product(a, b, &mut self.buffers),
+                Opcode::Div => self.calculator.quotient(a, b, &mut self.buffers),
+                _ => self.calculator.remainder(a, b, &mut self.buffers),
             }
         };
-        for (word, _) in words.into_iter().zip(is_spent).filter(|it| it.1) {
-            self.buffers.give(self.tables.huge.remove(handle::entry(word)));
+        for side in [0, 1] {
+            if is_spent[side] {
+                self.buffers.give(self.tables.huge.remove(handle::entry(words[side])));
+            }
         }
         self.keep(result, room)
     }

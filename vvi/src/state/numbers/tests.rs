@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use rand::prelude::*;
 use vv_isa::Dialect;
+use vv_limbs::Processor;
 
 use super::*;
 use crate::state::word;
@@ -30,6 +31,7 @@ fn word_for(value: &BigInt, numbers: &mut Numbers) -> Word {
 
 fn assert_holds(word: Word, expected: &BigInt, numbers: &Numbers, context: &dyn Fn() -> String) {
     assert_eq!(numbers.value(word).to_string(), expected.to_string(), "{}", context());
+    assert_eq!(numbers.digits(word), expected.magnitude().to_string().as_bytes(), "{}", context());
     let small = i64::try_from(expected).ok().and_then(|it| word::encode(Dialect::Ws, it));
     assert_eq!(small, Some(word).filter(|it| it & 1 == 0), "{}", context());
     assert_eq!(handle::is_huge(word), expected.bits() > 128, "{}", context());
@@ -40,6 +42,8 @@ fn operators_agree_with_another_crate() {
     let (rng, numbers) = (&mut StdRng::seed_from_u64(1), &mut Numbers::default());
     let mut kept: Vec<(Word, BigInt)> = Vec::new();
     for round in 0..3000 {
+        numbers.calculator.processor =
+            if rng.random() { Processor::PORTABLE } else { Processor::default() };
         let b = random_value(rng);
         let a = match rng.random_range(0..4) {
             0 => &b * rng.random_range(-9..9) + rng.random_range(-1..=1),

@@ -1,33 +1,34 @@
-//! Division by one limb, without the processor's slow divide in any loop.
+//! Division by one limb, which mostly avoids the processor's slow divide.
 //!
 //! A remainder is a sum of limbs times powers of 2^64. With the remainder taken off, a division is
 //! exact, and so is a multiplication by the divisor's inverse. Each step of that waits for the one
 //! before, so the number is cut into lanes that are worked on side by side.
 
-use super::limbs::{self, Limb};
+use crate::linear::{Limb, shift_right};
 
 /// Below this, the sums for a remainder fit in two limbs.
-pub(super) const DIVISOR_BOUND: Limb = 1 << 61;
+pub(crate) const DIVISOR_BOUND: Limb = 1 << 61;
 const LANES: usize = 4;
 /// For fewer limbs, the set-up would cost more than it saves.
-const LEAST_LIMBS: usize = 24;
+pub(crate) const LEAST_LIMBS: usize = 24;
 
-pub(super) fn remainder(dividend: &[Limb], divisor: Limb) -> Limb {
-    if dividend.len() < LEAST_LIMBS {
+/// What remains of `dividend`. The divisor is not 0.
+pub fn remainder(dividend: &[Limb], divisor: Limb) -> Limb {
+    if dividend.len() < LEAST_LIMBS || divisor >= DIVISOR_BOUND {
         return dividend.iter().rev().fold(0, |high, &low| step(high, low, divisor).1);
     }
     Powers::modulo(divisor).remainder(0, dividend)
 }
 
 /// Gives the remainder. `quotient` is as long as `dividend`.
-pub(super) fn divide(quotient: &mut [Limb], dividend: &[Limb], divisor: Limb) -> Limb {
-    if dividend.len() < LEAST_LIMBS {
+pub fn divide(quotient: &mut [Limb], dividend: &[Limb], divisor: Limb) -> Limb {
+    if dividend.len() < LEAST_LIMBS || divisor >= DIVISOR_BOUND {
         return divide_plainly(quotient, dividend, divisor);
     }
     let twos = divisor.trailing_zeros();
     let odd = divisor >> twos;
     let remainder = divide_by_odd(quotient, dividend, odd) + odd * (quotient[0] % (1 << twos));
-    limbs::shift_right(quotient, twos);
+    shift_right(quotient, twos);
     remainder
 }
 
