@@ -3,6 +3,7 @@
 mod measure;
 mod output;
 
+mod big;
 mod from_brainfuck;
 mod from_c;
 mod interpreters;
@@ -14,6 +15,7 @@ mod workloads;
 mod files;
 
 mod editor;
+mod numbers;
 mod scaling;
 mod speed;
 
@@ -33,7 +35,7 @@ use crate::output::Output;
 /// Run it through `benches/run`, which builds what it needs.
 #[derive(Parser)]
 struct Arguments {
-    /// Run only these: a workload's name, speed for all of those, or start, scaling, tools, python or editor
+    /// Run only these: a workload's name, speed for all of those, or numbers, start, scaling, tools, python or editor
     only: Vec<String>,
     /// The folder that holds vvc and vvi, already built
     #[arg(long, value_name = "DIR", default_value = "target/release")]
@@ -52,6 +54,9 @@ struct Arguments {
     /// Be the plain Rust version of this workload
     #[arg(long, hide = true)]
     plain: Option<String>,
+    /// Use GMP for that version's big numbers
+    #[arg(long, hide = true)]
+    gmp: bool,
     /// Run the command given and print its peak memory
     #[arg(long, hide = true)]
     weigh: bool,
@@ -60,7 +65,8 @@ struct Arguments {
 type Table = fn(&Bench) -> Result<()>;
 
 const MAIN_TABLE: &str = "speed";
-const OTHER_TABLES: [(&str, Table); 5] = [
+const OTHER_TABLES: [(&str, Table); 6] = [
+    ("numbers", numbers::report),
     ("start", scaling::start),
     ("scaling", scaling::scaling),
     ("tools", scaling::tools),
@@ -74,12 +80,14 @@ fn main() -> Result<()> {
         return measure::print_peak_memory(&arguments.only);
     }
     if let Some(name) = arguments.plain {
-        let workload =
-            workloads::ALL.iter().find(|it| it.name == name).context("no such workload")?;
+        let mut all = workloads::ALL.iter().chain(workloads::BEYOND_THE_PEER);
+        let workload = all.find(|it| it.name == name).context("no such workload")?;
+        let plain = if arguments.gmp { numbers::on_gmp(&name) } else { Some(workload.plain) };
+        let plain = plain.context("it has no version on GMP")?;
         let mut input = Vec::new();
         io::stdin().read_to_end(&mut input)?;
         let mut output = Output::with_capacity(1 << 16, Box::new(io::stdout().lock()));
-        (workload.plain)(std::hint::black_box(workload.size), &input, &mut output)?;
+        plain(std::hint::black_box(workload.size), &input, &mut output)?;
         return Ok(output.flush()?);
     }
     let mut names: Vec<_> = workloads::ALL.iter().map(|it| it.name).collect();
@@ -100,7 +108,11 @@ fn main() -> Result<()> {
     let chosen: Vec<_> =
         workloads::ALL.iter().filter(|it| is_wanted(it.name) || is_wanted(MAIN_TABLE)).collect();
     if let Some(folder) = &arguments.write {
-        return chosen.iter().try_for_each(|workload| files::export(&bench, workload, folder));
+        let others = workloads::BEYOND_THE_PEER.iter().filter(|_| is_wanted("numbers"));
+        return chosen
+            .into_iter()
+            .chain(others)
+            .try_for_each(|workload| files::export(&bench, workload, folder));
     }
     if !chosen.is_empty() {
         speed::report(&bench, &arguments.speed, &chosen)?;

@@ -5,7 +5,7 @@ use std::hint::black_box;
 use std::io::{self, Write};
 use std::thread;
 
-use dashu_int::{IBig, UBig};
+use dashu_int::IBig;
 
 use crate::output::Output;
 
@@ -106,23 +106,6 @@ pub(crate) fn library(size: i64, _: &[u8], output: &mut Output<'_>) -> io::Resul
     Ok(())
 }
 
-pub(crate) fn pi(size: i64, _: &[u8], output: &mut Output<'_>) -> io::Result<()> {
-    let (mut q, mut r, mut t, mut k) = (IBig::ONE, IBig::ZERO, IBig::ONE, 0);
-    for _ in 0..size {
-        let digit = loop {
-            k += 1;
-            (r, t, q) = ((&q * 2 + r) * (2 * k + 1), t * (2 * k + 1), q * k);
-            let digit = |x: u8| (&q * x + &r) / &t;
-            if let Some(settled) = (r >= q).then(|| digit(3)).filter(|it| *it == digit(4)) {
-                break settled;
-            }
-        };
-        write!(output, "{digit}")?;
-        (r, q) = ((r - digit * &t) * 10, q * 10);
-    }
-    writeln!(output)
-}
-
 pub(crate) fn beside_big(size: i64, _: &[u8], output: &mut Output<'_>) -> io::Result<()> {
     let mut total = 0u64;
     for mut n in 1..size {
@@ -200,39 +183,4 @@ pub(crate) fn lcg64(size: i64, _: &[u8], output: &mut Output<'_>) -> io::Result<
         hash = hash.wrapping_add(x >> 32).wrapping_mul(1_099_511_628_211);
     }
     writeln!(output, "{hash}")
-}
-
-pub(crate) fn huge_by_small(size: i64, _: &[u8], output: &mut Output<'_>) -> io::Result<()> {
-    let factorial = (1..=size as u64).fold(UBig::ONE, |product, k| product * k);
-    let (mut rest, mut digit_sum) = (factorial.clone(), 0);
-    while !rest.is_zero() {
-        digit_sum += &rest % 10u64;
-        rest /= 10u64;
-    }
-    let (mut term, mut total) = (factorial, UBig::ZERO);
-    for k in 1..=size as u64 {
-        term /= k;
-        total += &term;
-    }
-    writeln!(output, "{digit_sum} {}", total % 1_000_000_007u64)
-}
-
-pub(crate) fn pow_mod(size: i64, _: &[u8], output: &mut Output<'_>) -> io::Result<()> {
-    let mut total = UBig::ZERO;
-    for base in 2..size as u64 + 2 {
-        for bits in [192, 521, 1024, 2048] {
-            let ones = (UBig::ONE << bits) - 1u8;
-            let (modulus, mut exponent) = (&ones - 2u8, ones / 3u8);
-            let (mut square, mut power) = (UBig::from(base), UBig::ONE);
-            while !exponent.is_zero() {
-                if &exponent % 2u8 == 1 {
-                    power = power * &square % &modulus;
-                }
-                square = square.sqr() % &modulus;
-                exponent >>= 1;
-            }
-            total += power;
-        }
-    }
-    writeln!(output, "{}", total % 1_000_000_007u64)
 }

@@ -2,6 +2,9 @@
 
 use std::io::{self, Write};
 
+use dashu_int::IBig;
+
+use crate::big::versions;
 use crate::from_c::{self, FEW_FUNCTIONS, MANY_FUNCTIONS};
 use crate::output::Output;
 use crate::{from_brainfuck, interpreters, plain, sort};
@@ -18,7 +21,7 @@ pub(crate) struct Workload {
 }
 
 /// Takes the size and the input.
-type Plain = fn(i64, &[u8], &mut Output<'_>) -> io::Result<()>;
+pub(crate) type Plain = fn(i64, &[u8], &mut Output<'_>) -> io::Result<()>;
 
 pub(crate) enum Source {
     Vv(&'static str),
@@ -76,7 +79,7 @@ pub(crate) const ALL: &[Workload] = &[
     },
     Workload {
         has_limit: false,
-        ..workload("pi", Source::Ws(program!("pi.wsa")), 5000, plain::pi)
+        ..workload("pi", Source::Ws(program!("pi.wsa")), 5000, versions::pi::<IBig>)
     },
     workload("beside-big", Source::Ws(program!("beside_big.wsa")), 150_000, plain::beside_big),
     workload("far-table", Source::Ws(program!("far_table.wsa")), 8_000_000, plain::far_table),
@@ -86,9 +89,9 @@ pub(crate) const ALL: &[Workload] = &[
         "huge-by-small",
         Source::Ws(program!("huge_by_small.wsa")),
         9000,
-        plain::huge_by_small,
+        versions::huge_by_small::<IBig>,
     ),
-    workload("pow-mod", Source::Ws(program!("pow_mod.wsa")), 40, plain::pow_mod),
+    workload("pow-mod", Source::Ws(program!("pow_mod.wsa")), 40, versions::pow_mod::<IBig>),
     workload(
         "deep-recursion",
         Source::Ws(program!("deep_recursion.wsa")),
@@ -107,6 +110,23 @@ pub(crate) const ALL: &[Workload] = &[
         from_c::plain::<MANY_FUNCTIONS>,
     ),
     generated("from-brainfuck", from_brainfuck::assembly, 10, from_brainfuck::plain),
+];
+
+/// A workload whose program calls the routine in `power.wsa`.
+macro_rules! with_powers {
+    ($name:literal, $file:literal, $size:literal, $version:ident) => {{
+        let text = concat!(program!($file), program!("power.wsa"));
+        workload($name, Source::Ws(text), $size, versions::$version::<IBig>)
+    }};
+}
+
+/// Only the table of big numbers has these. The peer is not built for such lengths, so in the main
+/// table they would flatter the mean.
+pub(crate) const BEYOND_THE_PEER: &[Workload] = &[
+    with_powers!("square-mod", "square_mod.wsa", 10_000, square_mod),
+    with_powers!("huge-square", "huge_square.wsa", 30_000_000, huge_square),
+    with_powers!("huge-divide", "huge_divide.wsa", 4_000_000, huge_divide),
+    with_powers!("huge-print", "huge_print.wsa", 6_000_000, huge_print),
 ];
 
 impl Source {
@@ -162,7 +182,7 @@ mod tests {
 
     #[test]
     fn each_program_prints_what_its_plain_version_does() {
-        for workload in ALL {
+        for workload in ALL.iter().chain(BEYOND_THE_PEER) {
             let size = if matches!(workload.source, Source::Generated(_)) {
                 2
             } else {
