@@ -228,7 +228,7 @@ def _read_integers(end: Static) -> Any:
     return _ReadIntegers(numbers, False)
 
 
-class _ReadIntegers(map):
+class _ReadIntegers(map):  # type: ignore[type-arg]
     def __init__(self, numbers: Any, has_bad_word: bool) -> None:
         self._numbers = numbers.items
         self._at = 0

@@ -15,6 +15,7 @@ from .intrinsics import (
     _cold,
     _fault,
     _get,
+    _option,
     _peek,
     _poke,
     _quotient,
@@ -29,6 +30,10 @@ _TAG = 1234567890123456789
 _EXACT = 16
 # The least that is allocated between two collections, in words.
 _LEAST_ROUND = 32768
+# So many small blocks are added to the heap at a time.
+_BATCH = 32
+# A heap that is mostly live is left to grow for longer, but by no more words than this.
+_MOST_EXTRA = 1 << 22
 
 # How many words the heap has, and at how many the next collection comes.
 _used: int = 0
@@ -92,8 +97,16 @@ def _refill(size_class: int) -> int:
         if _get(_CLASSES, size_class) != 0:
             return _get(_CLASSES, size_class)
     start = _address("heap") + _used
-    _used += _class_size(size_class) + 2
-    _clear(start, _address("heap") + _used)
+    words = _class_size(size_class) + 2
+    is_batch = not _option("small") and size_class <= _EXACT
+    _used += words * _BATCH if is_batch else words
+    end = _address("heap") + _used
+    _clear(start, end)
+    if is_batch:
+        for header in range(start, end - words, words):
+            _poke(header, header + words + 3)
+            _poke(header + 1, size_class)
+        _poke(end - words + 1, size_class)
     return start + 3
 
 
@@ -152,4 +165,6 @@ def _sweep(top: int, roots: int) -> None:
             _poke(block - 3, block + _TAG)
             growth += 2 * words
         block += words
+    if not _option("small") and growth > 2 * _used:
+        growth += min(6 * _used, _MOST_EXTRA)
     _limit = _used + growth

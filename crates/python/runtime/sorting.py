@@ -1,13 +1,28 @@
-"""A stable merge sort of a buffer of keys. A buffer of values, if any, moves with them."""
+"""A stable sort of a buffer of keys. A buffer of values, if any, moves with them."""
 
 from typing import Any
 
 from .buffers import _copy, _move_up, _part, _reverse
-from .intrinsics import One, _get, _option, _quotient, _set
+from .intrinsics import (
+    One,
+    _buffer,
+    _get,
+    _is,
+    _is_constant,
+    _like,
+    _option,
+    _quotient,
+    _remainder,
+    _set,
+)
 from .sets import _unordered
 
 # Insertion is faster than merging up to this many items.
 _SHORT_RUN = 8
+
+# Many ints are sorted by their digits in this base, lowest first, which takes a fifth of the steps.
+_RADIX = 2048
+_LEAST_FOR_RADIX = 1024
 
 
 def sorted(iterable: One, /, *, key: One = None, reverse: bool = False) -> Any:
@@ -24,7 +39,9 @@ def _sort(keys: Any, values: Any, size: int, descending: bool) -> None:
     if descending:
         _reverse_both(keys, values, size)
     half = _quotient(size, 2)
-    if values is None:
+    if not _option("small") and size >= _LEAST_FOR_RADIX and _sorts_by_radix(keys, values, size):
+        pass
+    elif values is None:
         _merge_sort(keys, None, _part(keys, 0, half), None, 0, size)
     else:
         _merge_sort(keys, values, _part(keys, 0, half), _part(values, 0, half), 0, size)
@@ -91,3 +108,66 @@ def _insertion_sort(keys: Any, values: Any, low: int, high: int) -> None:
             value = _get(values, source)
             _move_up(values, at, source, 1)
             _set(values, at, value)
+
+
+def _sorts_by_radix(keys: Any, values: Any, size: int) -> bool:
+    """Does nothing unless the keys are known to be ints, and are not far apart."""
+    low = high = _get(keys, 0)
+    if not _is_constant(_is(low, "int")) or not _is(low, "int"):
+        return False
+    for at in range(size):
+        key = _get(keys, at)
+        if key < low:
+            low = key
+        elif key > high:
+            high = key
+    if low < -(1 << 61) or high > 1 << 61:
+        return False
+    counts = _buffer(_RADIX)
+    other_keys = _like(keys, size)
+    other_values = None if values is None else _like(values, size)
+    # Two rounds at a time bring the items back to where they were.
+    unit = 1
+    while True:
+        _distribute(keys, values, other_keys, other_values, size, counts, low, unit)
+        rest = _quotient(_quotient(high - low, unit), _RADIX)
+        if rest == 0:
+            _copy(other_keys, 0, keys, 0, size)
+            if values is not None:
+                _copy(other_values, 0, values, 0, size)
+            return True
+        _distribute(other_keys, other_values, keys, values, size, counts, low, unit * _RADIX)
+        if rest < _RADIX:
+            return True
+        unit *= _RADIX * _RADIX
+
+
+def _distribute(
+    keys: Any,
+    values: Any,
+    to_keys: Any,
+    to_values: Any,
+    size: int,
+    counts: Any,
+    low: int,
+    unit: int,
+) -> None:
+    """Moves the items into the order of one digit of their distance from `low`."""
+    for digit in range(_RADIX):
+        _set(counts, digit, 0)
+    for at in range(size):
+        digit = _remainder(_quotient(_get(keys, at) - low, unit), _RADIX)
+        _set(counts, digit, _get(counts, digit) + 1)
+    start = 0
+    for digit in range(_RADIX):
+        count = _get(counts, digit)
+        _set(counts, digit, start)
+        start += count
+    for at in range(size):
+        key = _get(keys, at)
+        digit = _remainder(_quotient(key - low, unit), _RADIX)
+        target = _get(counts, digit)
+        _set(counts, digit, target + 1)
+        _set(to_keys, target, key)
+        if values is not None:
+            _set(to_values, target, _get(values, at))

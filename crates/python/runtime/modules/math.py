@@ -43,7 +43,7 @@ from ..floats.trigonometry import (
     _precise_angle,
     _precise_sine,
 )
-from ..intrinsics import One, _call, _floor_div, _has, _is, _raise, _type_name, _word
+from ..intrinsics import One, _arity, _call, _floor_div, _has, _is, _raise, _type_name, _word
 from ..sets import _unordered
 
 pi = 3.141592653589793
@@ -81,6 +81,8 @@ def trunc(x: One) -> Any:
 
 
 def gcd(*integers: int) -> int:
+    if _arity(integers) == 2:
+        return _call("gcd", _integer(integers[0]), _integer(integers[1]))
     divisor = 0
     for n in integers:
         divisor = _call("gcd", divisor, _integer(n))

@@ -30,7 +30,7 @@ pub(crate) fn build<'a>(program: &'a Program<'a>, facts: &'a Facts) -> (Module, 
             .filter_map(|it| {
                 if let Kind::Table(size, fill) = it.kind { Some((size, fill)) } else { None }
             })
-            .last();
+            .next_back();
         match table.filter(|_| name == "_all_characters") {
             Some((size, fill)) => all.module.characters = Some(all.table(size, fill)),
             None => {

@@ -113,7 +113,7 @@ impl Passes<'_> {
             has_changed |= blocks::simplify(body);
             if self.options.has("threading") && threading::thread(body, self.options.goal) {
                 blocks::simplify(body);
-            } else if !has_changed && !(self.options.has("scalars") && scalars::is_possible(body)) {
+            } else if !(has_changed || self.options.has("scalars") && scalars::is_possible(body)) {
                 break;
             }
         }
