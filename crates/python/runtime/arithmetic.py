@@ -12,6 +12,7 @@ from .intrinsics import (
     _invoke,
     _is,
     _is_function,
+    _natural,
     _quotient,
     _raise,
     _type_name,
@@ -59,7 +60,8 @@ def pow(base: One, exp: Static, mod: One = None) -> Any:
     residue = base % modulus
     if exp < 0:
         residue = _inverse(residue, modulus)
-    return _call("pow_mod", residue, abs(exp), modulus) % mod
+    power = _natural(_call("pow_mod", residue, abs(exp), modulus))
+    return power if mod > 0 else power % mod
 
 
 def _inverse(x: int, modulus: int) -> int:

@@ -8,7 +8,6 @@ mod arguments;
 mod blocks;
 mod copying;
 mod effects;
-mod folding;
 mod globals;
 mod hoisting;
 mod inline;

@@ -1,15 +1,14 @@
-//! The IR computes and loads the same things again and again, and checks what it has checked. This
-//! walks the tree of dominators, and writes each operation afresh unless it folds or is known already.
+//! The walk, and what it learns on each path.
 
 use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
-use super::effects::{Effects, Writes, region_read};
-use super::signs::{self, Sign, sign_of};
 use crate::graph::{Args, BlockId, Exit, Order, Value, Visit};
 use crate::ir::{Body, Inst, Module, Op, Region};
 use crate::output::Place;
+use crate::passes::effects::{Effects, Writes, region_read};
+use crate::passes::signs::{self, Sign, sign_of};
 use crate::table::Table;
 
 /// A map whose entries go when the walk leaves the block that made them.
@@ -73,7 +72,7 @@ pub(super) struct Numbering<'a> {
     place: Place,
 }
 
-pub(super) fn number(body: &mut Body, module: &Module, effects: &Effects) {
+pub(in crate::passes) fn number(body: &mut Body, module: &Module, effects: &Effects) {
     let order = Order::of(body);
     let ops =
         |block: &crate::ir::Block| effects.writes_of(module, block.insts.iter().map(|it| &it.op));

@@ -1,20 +1,20 @@
 //! The rules by which an operation becomes a constant, one of its operands, or something cheaper.
 
 use dashu_int::IBig;
-use dashu_int::ops::PowerOfTwo;
 use ruff_python_ast::Operator;
 
-use super::numbering::{Claim, Numbering};
-use super::signs::Sign;
+use super::walk::Numbering;
 use crate::flow::{Known, fold_integers};
 use crate::graph::{Args, Value};
 use crate::ir::{
-    CHARACTER_STRIDE, Cell, HEADER_OFFSET, Op, SIZE_OFFSET, STRING_KIND, Static, WINDOW, tagged,
-    untagged,
+    CHARACTER_STRIDE, Cell, HEADER_OFFSET, Op, SIZE_OFFSET, STRING_KIND, Static, tagged, untagged,
 };
+use crate::passes::signs::Sign;
 
 /// A block of at most so many words may have its words kept apart, as values.
 const MOST_FIXED_WORDS: u32 = 16;
+/// How many operations back from a `%` products are looked for.
+const DEEPEST_REDUCTION: usize = 4;
 
 impl Numbering<'_> {
     pub(super) fn maker(&self, value: Value) -> Option<(&Op, &[Value])> {
@@ -25,26 +25,26 @@ impl Numbering<'_> {
         if let (Op::Const(number), _) = self.maker(value)? { Some(number) } else { None }
     }
 
-    fn constant(&mut self, number: impl Into<IBig>) -> Option<Value> {
+    pub(super) fn constant(&mut self, number: impl Into<IBig>) -> Option<Value> {
         Some(self.emit(Op::number(number), &[]))
     }
 
-    fn with(&mut self, op: Op, value: Value, number: impl Into<IBig>) -> Option<Value> {
+    pub(super) fn with(&mut self, op: Op, value: Value, number: impl Into<IBig>) -> Option<Value> {
         let number = self.constant(number)?;
         Some(self.emit(op, &[value, number]))
     }
 
-    fn operand_of(&self, op: &Op, value: Value) -> Option<Value> {
+    pub(super) fn operand_of(&self, op: &Op, value: Value) -> Option<Value> {
         self.maker(value).filter(|it| it.0 == op).map(|it| it.1[0])
     }
 
     /// The other operand and the constant, if the value is made by `op` from those.
-    fn with_constant(&self, op: &Op, value: Value) -> Option<(Value, IBig)> {
+    pub(super) fn with_constant(&self, op: &Op, value: Value) -> Option<(Value, IBig)> {
         let (_, args) = self.maker(value).filter(|it| it.0 == op)?;
         Some((args[0], self.number(args[1])?.clone()))
     }
 
-    fn negated(&self, test: Value) -> Option<Value> {
+    pub(super) fn negated(&self, test: Value) -> Option<Value> {
         self.with_constant(&Op::Equal, test).filter(|it| it.1.is_zero()).map(|it| it.0)
     }
 
@@ -126,7 +126,7 @@ impl Numbering<'_> {
         }
     }
 
-    fn is_pointer(&self, value: Value) -> bool {
+    pub(super) fn is_pointer(&self, value: Value) -> bool {
         self.maker(value).is_some_and(|it| {
             it.0.is_allocation() || matches!(it.0, Op::Address(..) | Op::Known(Known::Character, _))
         })
@@ -140,7 +140,7 @@ impl Numbering<'_> {
     }
 
     /// The code of a one-character string, if that is what a value is known to be.
-    fn code_of(&mut self, string: Value) -> Option<Value> {
+    pub(super) fn code_of(&mut self, string: Value) -> Option<Value> {
         match self.maker(string)? {
             (Op::Known(Known::Character, _), args) => Some(args[0]),
             (&Op::Address(table, offset), _)
@@ -215,158 +215,42 @@ impl Numbering<'_> {
                 let (inner, earlier) = self.with_constant(op, a)?;
                 self.with(op.clone(), inner, fold_integers(operator, earlier, right)?)
             }
+            (Op::Mod | Op::Remainder, ..)
+                if let Some(reduced) = self.with_reduced_factors(a, b, DEEPEST_REDUCTION) =>
+            {
+                Some(self.emit(Op::Mod, &[reduced, b]))
+            }
             (Op::Div, ..) if are_natural => Some(self.emit(Op::Quotient, &[a, b])),
             (Op::Mod, ..) if are_natural => Some(self.emit(Op::Remainder, &[a, b])),
             _ => None,
         }
     }
 
-    fn fold_comparison(&mut self, op: &Op, a: Value, b: Value) -> Option<Value> {
-        let (is_less, left, right) =
-            (*op == Op::Less, self.number(a).cloned(), self.number(b).cloned());
-        let claim = if is_less { Claim::Less(a, b) } else { Claim::Equal(a.min(b), a.max(b)) };
-        let least = |sign| IBig::from(sign == Sign::Positive);
-        let is_signed = |this: &Self, it| this.sign(it) >= Sign::Natural;
-        match (left, right) {
-            (Some(left), Some(right)) => {
-                self.constant(if is_less { left < right } else { left == right })
-            }
-            _ if a == b => self.constant(!is_less),
-            _ if let Some(holds) = self.claims.get(&claim) => self.constant(holds),
-            (Some(_), None) if !is_less => Some(self.emit(Op::Equal, &[b, a])),
-            (_, Some(right))
-                if is_signed(self, a) && right < least(self.sign(a)) + u8::from(is_less) =>
-            {
-                self.constant(false)
-            }
-            (Some(left), _) if is_signed(self, b) && left < least(self.sign(b)) => {
-                self.constant(true)
-            }
-            (_, Some(right)) if right.is_zero() && !is_less => self.fold_zero_test(a),
-            (_, Some(right)) if let Some((inner, added)) = self.with_constant(&Op::Add, a) => {
-                self.with(op.clone(), inner, right - added)
-            }
-            (Some(left), _) if let Some((inner, added)) = self.with_constant(&Op::Add, b) => {
-                let left = self.constant(left - added)?;
-                Some(self.emit(Op::Less, &[left, inner]))
-            }
-            (left, right) => self.fold_tagged(op, [a, b], [left, right]),
-        }
-    }
-
-    fn fold_zero_test(&mut self, value: Value) -> Option<Value> {
-        match self.maker(value) {
-            _ if let Some(holds) = self.truth(value) => self.constant(!holds),
-            Some((Op::Tag, _)) => self.constant(false),
-            Some((Op::Sub, &[a, b])) => Some(self.emit(Op::Equal, &[a, b])),
-            _ => {
-                let inner = self.negated(value)?;
-                self.maker(inner)?.0.is_comparison().then_some(inner)
-            }
-        }
-    }
-
-    /// Tagging keeps the order of ints, and sets them apart from every other value.
-    fn fold_tagged(
+    /// In `a * b * c % m`, taking `a * b % m` first keeps the product within 64 bits, where every
+    /// interpreter is quickest. Gives a value that is congruent to this one, if it changes anything.
+    fn with_reduced_factors(
         &mut self,
-        op: &Op,
-        [a, b]: [Value; 2],
-        [left, right]: [Option<IBig>; 2],
+        value: Value,
+        modulus: Value,
+        depth: usize,
     ) -> Option<Value> {
-        let is_less = *op == Op::Less;
-        for wrapper in [Op::Tag, Op::Untag] {
-            if let (Some(a), Some(b)) = (self.operand_of(&wrapper, a), self.operand_of(&wrapper, b))
-            {
-                return Some(self.emit(op.clone(), &[a, b]));
-            }
-        }
-        match (self.operand_of(&Op::Tag, a), right, self.operand_of(&Op::Tag, b), left) {
-            (Some(inner), Some(right), ..) => match untagged(&right) {
-                Some(right) => self.with(op.clone(), inner, right),
-                None if is_less => self.with(Op::Less, inner, 0),
-                None => self.constant(false),
-            },
-            (.., Some(inner), Some(left)) if left == IBig::from(WINDOW - 1) => {
-                let is_negative = self.with(Op::Less, inner, 0)?;
-                self.with(Op::Equal, is_negative, 0)
-            }
-            (.., Some(left)) if left == IBig::from(WINDOW - 1) && self.is_pointer(b) => {
-                self.constant(false)
-            }
-            _ if is_less => None,
-            (_, Some(_), ..) if self.is_pointer(a) => self.constant(false),
-            _ if let (Some(a), Some(b)) = (self.code_of(a), self.code_of(b)) => {
-                Some(self.emit(Op::Equal, &[a, b]))
-            }
-            _ => {
-                let is_one_object = |it| {
-                    self.maker(it)
-                        .is_some_and(|it| it.0.is_allocation() || matches!(it.0, Op::Address(..)))
-                };
-                (is_one_object(a) && is_one_object(b)).then(|| self.constant(false))?
-            }
-        }
+        let (op @ (Op::Add | Op::Sub | Op::Mul), &[a, b]) = self.maker(value)? else { return None };
+        let (op, depth) = (op.clone(), depth.checked_sub(1)?);
+        let [x, y] = [a, b].map(|it| match op == Op::Mul && self.has_product(it, depth) {
+            true => Some(self.emit(Op::Mod, &[it, modulus])),
+            false => self.with_reduced_factors(it, modulus, depth),
+        });
+        x.or(y).map(|_| self.emit(op, &[x.unwrap_or(a), y.unwrap_or(b)]))
     }
 
-    fn fold_known(&mut self, known: Known, args: &[Value]) -> Option<Value> {
-        let (first, last) =
-            (self.number(args[0]).cloned(), self.number(args[args.len() - 1]).cloned());
-        match (known, first, last) {
-            (Known::PowerOfTwo, Some(bits), _) => {
-                self.constant(fold_integers(Operator::LShift, IBig::ONE, bits)?)
+    /// Whether a value is a product of two that are not constants, or a sum that has one.
+    fn has_product(&self, value: Value, depth: usize) -> bool {
+        match self.maker(value) {
+            Some((Op::Mul, &[_, b])) if self.number(b).is_none() => true,
+            Some((Op::Add | Op::Sub | Op::Mul, args)) if depth > 0 => {
+                args.iter().any(|&it| self.has_product(it, depth - 1))
             }
-            (Known::LowestBit, Some(it), _) => self.constant(&it & -&it),
-            (Known::Power, Some(base), Some(exponent)) => {
-                self.constant(fold_integers(Operator::Pow, base, exponent)?)
-            }
-            (Known::Power, _, Some(exponent)) => {
-                let times = usize::try_from(exponent).ok().filter(|it| (1..=4).contains(it))?;
-                Some((1..times).fold(args[0], |power, _| self.emit(Op::Mul, &[power, args[0]])))
-            }
-            (Known::Character, Some(code), _) => {
-                let code = u8::try_from(code).ok().filter(u8::is_ascii)?;
-                Some(self.emit(
-                    Op::Address(
-                        self.module.characters?,
-                        i64::from(code) * CHARACTER_STRIDE - i64::from(HEADER_OFFSET),
-                    ),
-                    &[],
-                ))
-            }
-            (Known::And, Some(a), Some(b)) => self.constant(a & b),
-            (Known::And, ..) => {
-                self.fold_mask(args[0], args[1]).or_else(|| self.fold_mask(args[1], args[0]))
-            }
-            _ => None,
+            _ => false,
         }
-    }
-
-    /// One bit, the bits below one, or all but one bit, can be taken by dividing.
-    fn fold_mask(&mut self, value: Value, mask: Value) -> Option<Value> {
-        let is_power = |this: &Self, it| match this.maker(it) {
-            Some((Op::Const(it), _)) => {
-                dashu_int::UBig::try_from(it.clone()).is_ok_and(|it| it.is_power_of_two())
-            }
-            other => matches!(other, Some((Op::Known(Known::PowerOfTwo, _), _))),
-        };
-        let bit = |this: &mut Self, power| {
-            let above = this.emit(Op::Div, &[value, power]);
-            let bit = this.with(Op::Mod, above, 2)?;
-            Some(this.emit(Op::Mul, &[bit, power]))
-        };
-        if is_power(self, mask) {
-            return bit(self, mask);
-        }
-        let next = self.with(Op::Add, mask, 1)?;
-        if is_power(self, next) {
-            return Some(self.emit(Op::Mod, &[value, next]));
-        }
-        let complement = match self.maker(mask)? {
-            (Op::Const(it), _) => self.constant(!it)?,
-            (Op::Sub, &[ones, it]) if self.number(ones) == Some(&IBig::NEG_ONE) => it,
-            _ => return None,
-        };
-        let cleared = is_power(self, complement).then(|| bit(self, complement))??;
-        Some(self.emit(Op::Sub, &[value, cleared]))
     }
 }
