@@ -102,6 +102,9 @@ impl Call<'_> {
             || (self.word(count + 1).and_then(Word::known) == Some(0)
                 && !self.is_literal(count + 1));
         match literal.filter(|&above| above <= count && !has_text) {
+            Some(1) if self.specifiers(1).is_some_and(|it| it.len() == count) => {
+                Some(format!("the count for `printf` is {count}, but no value follows its text"))
+            }
             Some(above) if above == 0 || is_short(above) => Some(LACKS_COUNT.to_owned()),
             Some(above) => Some(format!(
                 "the count for `printf` is {count}, but its text is followed by {}",

@@ -15,7 +15,7 @@ fn the_assembly_has_each_line_and_builds_the_same() {
     folder.vvc("a.py -o b.wsa").assert().success().stderr("");
     assert_mentions(
         &String::from_utf8(folder.read("b.wsa")).unwrap(),
-        &["; a.py:2: return sorted(a)[-1]\n", "call `f`"],
+        &["; a.py:2: return sorted(a)[-1]\n", "call `_merge_sort`"],
     );
     folder.vvc("b.wsa").assert().success().stderr("");
     folder.output("a.py");

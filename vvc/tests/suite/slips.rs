@@ -127,6 +127,7 @@ fn printf_is_checked_against_a_literal_text() {
         (r#"push "n is %u"  push 42"#, "lacks the count"),
         (r#"push "n is %u"  push 3"#, "lacks the count"),
         (r#"push "n is %u"  load n"#, "lacks the count"),
+        (r#"push 42  push "n is %u"  push 1"#, "is 1, but no value follows its text"),
         (r#"push "%u"  push 0"#, "is 0, but its text needs 1 value"),
         (r#"push "%u %u"  push 5  push 1"#, "is 1, but its text needs 2 values"),
         (r#"push "n is %u"  push 5  push 2"#, "is 2, but its text is followed by 1 value"),
