@@ -95,7 +95,7 @@ pub(crate) fn compile(
     };
     if shrinks {
         let dialect = runnable.program.dialect();
-        letters = shrink(&letters, dialect, true);
+        letters = shrink(&letters, dialect, true, None);
         runnable.program = Program::from_letters(&letters, dialect);
         runnable.source_lines.clear();
         runnable.variables = Variables::default();

@@ -5,6 +5,8 @@ use dashu_int::ops::{BitTest, UnsignedAbs};
 use rustc_hash::FxHashMap;
 use vv_isa::{Dialect, Letters, Opcode, Operand, OperandKind, Program};
 
+use super::rules::Rules;
+
 /// `End` is a fault: it stands for running off the end, and for whatever else cannot be executed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Op {
@@ -42,7 +44,7 @@ impl Op {
 /// What the instructions of one program refer to.
 pub(super) struct Context {
     pub(super) dialect: Dialect,
-    pub(super) is_portable: bool,
+    pub(super) rules: Rules,
     /// Labels are numbered below this.
     pub(super) labels: usize,
     /// About how many digits a new label will have.
@@ -52,9 +54,9 @@ pub(super) struct Context {
 }
 
 impl Context {
-    pub(super) fn new(dialect: Dialect, is_portable: bool) -> Self {
+    pub(super) fn new(dialect: Dialect, rules: Rules) -> Self {
         let (numbers, indices) = Default::default();
-        Self { dialect, is_portable, labels: 0, label_digits: 1, numbers, indices }
+        Self { dialect, rules, labels: 0, label_digits: 1, numbers, indices }
     }
 
     pub(super) fn lift(&mut self, program: &Program) -> Vec<Op> {
@@ -113,6 +115,7 @@ impl Context {
         match op.opcode.operand() {
             OperandKind::None if op.opcode == Opcode::End => letters(Opcode::Jmp) + 2,
             OperandKind::None => letters(op.opcode),
+            OperandKind::Number if self.is_bare_zero(op) => letters(op.opcode) + 1,
             OperandKind::Number => letters(op.opcode) + 2 + self.digits(op),
             OperandKind::Label => letters(op.opcode) + 1 + self.label_digits,
         }
@@ -141,19 +144,23 @@ impl Context {
     /// The digits of the label that is `rank` places from the shortest. In VVhitespace a leading
     /// zero makes no other label.
     pub(super) fn spelling(&self, rank: usize) -> (usize, usize) {
-        let number = rank + usize::from(self.is_portable);
+        let least = usize::from(!self.rules.has_empty_label);
+        let number = rank + least;
         match self.dialect {
             Dialect::Ws => (number + 1, (number + 1).ilog2() as usize),
-            Dialect::Vv => {
-                (rank, (rank.checked_ilog2().map_or(self.is_portable.into(), |it| it + 1)) as usize)
-            }
+            Dialect::Vv => (rank, rank.checked_ilog2().map_or(least, |it| it as usize + 1)),
         }
     }
 
     /// The shortest labels go to the most used. `None` if VVhitespace has too few.
     pub(super) fn encode(&self, ops: &[Op]) -> Option<Letters> {
         let end = self.labels;
-        let body = ops.strip_suffix(&[Opcode::End.into()]).unwrap_or(ops);
+        let mut body = ops.strip_suffix(&[Opcode::End.into()]).unwrap_or(ops);
+        while let [rest @ .., Op { opcode: Opcode::Mark, .. }] = body
+            && self.rules.may_omit_marks
+        {
+            body = rest;
+        }
         let to_end =
             |op: &Op| if op.opcode == Opcode::End { Op::with_label(Opcode::Jmp, end) } else { *op };
         let last = body.contains(&Opcode::End.into()).then(|| Op::with_label(Opcode::Mark, end));
@@ -172,6 +179,7 @@ impl Context {
             letters.push_names(op.opcode.letters(self.dialect).unwrap_or_default());
             match op.opcode.operand() {
                 OperandKind::None => {}
+                OperandKind::Number if self.is_bare_zero(op) => letters.push_names("N"),
                 OperandKind::Number => letters.push_number(self.number(op), self.digits(op)),
                 OperandKind::Label => {
                     let (bits, width) = self.spelling(ranks[op.operand as usize]);
@@ -182,10 +190,11 @@ impl Context {
         Some(letters)
     }
 
-    /// VVhitespace's zero has never needed a digit.
+    fn is_bare_zero(&self, op: Op) -> bool {
+        self.rules.has_zero_without_sign && self.number(op).is_zero()
+    }
+
     fn digits(&self, op: Op) -> usize {
-        self.numbers[op.operand as usize]
-            .1
-            .max((self.is_portable && self.dialect == Dialect::Ws).into())
+        self.numbers[op.operand as usize].1.max((!self.rules.has_zero_without_digits).into())
     }
 }

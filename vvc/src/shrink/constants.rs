@@ -2,7 +2,6 @@
 
 use std::collections::VecDeque;
 
-use vv_isa::Dialect;
 use vv_isa::Opcode::*;
 
 use super::code::{Context, Op};
@@ -56,7 +55,7 @@ fn shortest(push: Op, known: &VecDeque<Option<Op>>, context: &mut Context) -> Ve
     /// A copy, a small push and an operator.
     const LEAST_SUM: usize = 12;
     let mut ways = vec![vec![push]];
-    let reach = if context.dialect == Dialect::Ws { REACH } else { 1 };
+    let reach = if context.rules.has_copy_and_slide { REACH } else { 1 };
     let value = context.small(push).filter(|_| context.cost(push) > LEAST_SUM);
     for (depth, source) in
         known.iter().take(reach).enumerate().filter_map(|(depth, it)| Some((depth, (*it)?)))

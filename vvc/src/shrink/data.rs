@@ -4,7 +4,7 @@
 use std::collections::BTreeSet;
 
 use dashu_int::IBig;
-use vv_isa::Opcode::{Call, Halt, Putc, Ret, Store};
+use vv_isa::Opcode::{Add, Call, Halt, Jmp, Mark, Putc, Ret};
 
 use super::code::{Context, Op};
 use super::constants::cost_with_reuse;
@@ -25,8 +25,8 @@ struct Piece {
 struct Row {
     sink: Sink,
     words: Vec<i64>,
-    /// The push of its first address.
-    address: Option<Op>,
+    /// Of its first word, if it goes to the heap.
+    address: usize,
 }
 
 /// Code as it was, and the pieces with the same effect.
@@ -54,11 +54,25 @@ pub(super) fn rewrite(ops: &[Op], context: &mut Context) -> Vec<Op> {
     assemble(segments, context)
 }
 
-/// A whole program that only prints `output`.
-pub(super) fn printing(output: Vec<i64>, context: &mut Context) -> Vec<Op> {
+/// Whole programs that only print `output`.
+pub(super) fn printings(output: Vec<i64>, context: &mut Context) -> Vec<Vec<Op>> {
+    let endless = context.rules.may_fault.then(|| printing_until_underflow(&output, context));
     let mut pieces = pieces(Effect { output, ..Effect::default() }, context);
     pieces.push(plain(vec![Halt.into()], context));
-    assemble(vec![Segment { original: &[], pieces }], context)
+    let halting = assemble(vec![Segment { original: &[], pieces }], context);
+    [halting].into_iter().chain(endless).collect()
+}
+
+/// A loop with no test can take numbers of either sign, so the offset may lie among the characters.
+fn printing_until_underflow(output: &[i64], context: &mut Context) -> Vec<Op> {
+    let digits = |offset: &i64| -> u32 {
+        output.iter().map(|it| i64::BITS - (it - offset).abs().leading_zeros()).sum()
+    };
+    let offset = (0..128).min_by_key(digits).unwrap_or_default();
+    let mut ops: Vec<Op> = output.iter().rev().map(|it| context.push(it - offset)).collect();
+    let again = Op::with_label(Mark, context.label());
+    ops.extend([again, context.push(offset), Add.into(), Putc.into(), Op { opcode: Jmp, ..again }]);
+    ops
 }
 
 fn assemble(mut segments: Vec<Segment<'_>>, context: &mut Context) -> Vec<Op> {
@@ -109,17 +123,12 @@ fn add_rows(
         .flat_map(peel)
         .flat_map(|it| it.chunks(LONGEST_ROW))
     {
-        let first = (sink == Sink::Heap).then(|| context.push(address));
+        let first = address;
         let mut ops = Vec::new();
         for word in row {
-            ops.extend(first.map(|_| context.push(address)));
+            ops.extend((sink == Sink::Heap).then(|| context.push(address)));
             ops.push(context.push(word.clone()));
-            ops.extend(
-                [(Sink::Output, Putc), (Sink::Heap, Store)]
-                    .iter()
-                    .find(|it| it.0 == sink)
-                    .map(|it| Op::from(it.1)),
-            );
+            ops.extend(sink.instruction());
             address += 1;
         }
         let row = (row.len() >= SHORTEST_ROW).then(|| Row {
@@ -195,26 +204,40 @@ fn share_a_loop(pieces: &mut [&mut Piece], sink: Sink, context: &mut Context) ->
 }
 
 impl Row {
-    /// Its data and then `delivery`, with their cost.
+    /// Its data and then `delivery`, with their cost. A call may deliver it in several parts.
     fn packed(
         &self,
         packing: &Packing,
         delivery: &[Op],
         context: &mut Context,
     ) -> Option<(Vec<Op>, usize)> {
-        // A last digit of 0 cannot be packed, so the last few words may have to be pushed.
-        let most_left = if self.sink == Sink::Stack { self.words.len().min(16) } else { 1 };
-        let pack =
-            |left| Some((left, packing.data(&self.words[..self.words.len() - left], context)?));
-        let (left, data) = (0..most_left).find_map(pack)?;
-        let rest = self.words[self.words.len() - left..].iter().map(|&it| context.push(it));
-        let ops: Vec<Op> = self
-            .address
-            .into_iter()
-            .chain(data)
-            .chain(delivery.iter().copied())
-            .chain(rest)
-            .collect();
+        let capacity = packing.capacity(context);
+        let is_in_parts = self.words.len() > capacity;
+        if is_in_parts && delivery[0].opcode != Call {
+            return None;
+        }
+        // A last digit of 0 cannot be packed, so a part may have to leave its last few words.
+        let most_left = if is_in_parts || self.sink == Sink::Stack { 16 } else { 1 };
+        let (mut ops, mut done) = (Vec::new(), 0);
+        while done < self.words.len() {
+            let part = &self.words[done..][..capacity.min(self.words.len() - done)];
+            let mut lens = (SHORTEST_ROW..=part.len()).rev().take(most_left);
+            let may_deliver = done == 0 || is_in_parts;
+            let packed = lens.find_map(|len| Some((len, packing.data(&part[..len], context)?)));
+            ops.extend((self.sink == Sink::Heap).then(|| context.push(self.address + done)));
+            match packed.filter(|_| may_deliver) {
+                Some((len, data)) => {
+                    ops.extend(data.iter().chain(delivery));
+                    done += len;
+                }
+                None if done == 0 && !is_in_parts => return None,
+                None => {
+                    ops.push(context.push(part[0]));
+                    ops.extend(self.sink.instruction());
+                    done += 1;
+                }
+            }
+        }
         let cost = cost_with_reuse(&ops, context);
         Some((ops, cost))
     }

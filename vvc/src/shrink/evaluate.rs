@@ -10,7 +10,7 @@ use vv_isa::Opcode::{self, *};
 use super::code::{Context, Op};
 
 /// No limit on memory that anyone sets puts a lower address out of reach.
-const SAFE_ADDRESSES: u32 = 1 << 16;
+pub(super) const SAFE_ADDRESSES: u32 = 1 << 16;
 const MOST_BITS: usize = 1 << 12;
 
 #[derive(Default)]
@@ -42,9 +42,7 @@ impl Effect {
                 return Some(());
             }
             (Drop, _) => None,
-            (Add | Sub | Mul | Div | Mod, [a, b]) => {
-                Some(calculate(op.opcode, a, b, context.dialect)?)
-            }
+            (Add | Sub | Mul | Div | Mod, [a, b]) => Some(calculate(op.opcode, a, b, context)?),
             (Load, [address]) => Some(self.stores.get(&safe_address(address)?)?.clone()),
             (Store, [address, word]) => {
                 self.stores.insert(safe_address(address)?, word.clone());
@@ -92,6 +90,7 @@ pub(super) fn whole_output(ops: &[Op], most: usize, context: &Context) -> Option
                 // An unwritten word is 0, but for word 0, which `--seed` sets.
                 if let Some(address @ 1..) =
                     effect.stack.last().filter(|_| op.opcode == Load).and_then(safe_address)
+                    && context.rules.has_zeroed_heap
                 {
                     effect.stores.entry(address).or_default();
                 }
@@ -106,12 +105,12 @@ pub(super) fn whole_output(ops: &[Op], most: usize, context: &Context) -> Option
     None
 }
 
-fn safe_address(word: &IBig) -> Option<u32> {
+pub(super) fn safe_address(word: &IBig) -> Option<u32> {
     word.try_into().ok().filter(|it| *it < SAFE_ADDRESSES)
 }
 
 /// Only where both dialects and every interpreter agree.
-fn calculate(operator: Opcode, a: &IBig, b: &IBig, dialect: Dialect) -> Option<IBig> {
+pub(super) fn calculate(operator: Opcode, a: &IBig, b: &IBig, context: &Context) -> Option<IBig> {
     let result = match operator {
         _ if a.bit_len() + b.bit_len() > MOST_BITS => return None,
         Add => a + b,
@@ -121,5 +120,5 @@ fn calculate(operator: Opcode, a: &IBig, b: &IBig, dialect: Dialect) -> Option<I
         Div => a.div_rem_euclid(b).0,
         _ => a.div_rem_euclid(b).1.into(),
     };
-    (dialect == Dialect::Ws || i64::try_from(&result).is_ok()).then_some(result)
+    context.rules.allows(&result).then_some(result)
 }

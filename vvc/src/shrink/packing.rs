@@ -17,6 +17,17 @@ pub(super) enum Sink {
     Heap,
 }
 
+impl Sink {
+    /// What delivers a single word that has been pushed.
+    pub(super) fn instruction(self) -> Option<Op> {
+        match self {
+            Self::Output => Some(Putc.into()),
+            Self::Stack => None,
+            Self::Heap => Some(Store.into()),
+        }
+    }
+}
+
 /// How the words are written in the program.
 #[derive(Clone)]
 pub(super) enum Packing {
@@ -38,12 +49,25 @@ impl Packing {
             let ways = [(high + 1, false), (low - 1, true), (0, true)];
             all.extend(ways.map(|(offset, is_mirrored)| Self::Negative { offset, is_mirrored }));
         }
-        if context.dialect == Dialect::Ws {
+        let rules = &context.rules;
+        if context.dialect == Dialect::Ws && (sink != Sink::Heap || rules.has_copy_and_slide) {
             let offsets = [0, low, low - 1].into_iter().filter(|&it| it <= low);
             all.extend(offsets.map(|offset| Self::Digits { base: high - offset + 1, offset }));
-            all.extend(Self::alphabet(words.iter().copied().collect()));
+            if rules.allows_big_numbers {
+                all.extend(Self::alphabet(words.iter().copied().collect()));
+            }
         }
         all
+    }
+
+    /// The most words that one run of the loop can deliver.
+    pub(super) fn capacity(&self, context: &Context) -> usize {
+        match *self {
+            Self::Digits { base: base @ 2.., .. } if !context.rules.allows_big_numbers => {
+                i64::MAX.ilog(base) as usize
+            }
+            _ => usize::MAX,
+        }
     }
 
     /// The pushes for a row, if it can be packed so.

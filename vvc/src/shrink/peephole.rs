@@ -40,10 +40,11 @@ fn shorter(
     let back = |count: usize| done.len().checked_sub(count).map_or(End.into(), |at| done[at]);
     let [e, d, c, b, a] = [5, 4, 3, 2, 1].map(back);
     let (first, second) = (context.small(b), context.small(a));
+    let is_idle_slide = |count: i64| count == 0 || count < 0 && context.rules.has_harmless_slides;
     let plain = |opcodes: &[Opcode]| opcodes.iter().map(|&it| Op::from(it)).collect::<Vec<_>>();
     Some(match (c.opcode, b.opcode, a.opcode) {
         (_, _, Copy) if second == Some(0) => (1, plain(&[Dup])),
-        (_, _, Slide) if second.is_some_and(|it| it <= 0) && is_safe(1, 1) => (1, Vec::new()),
+        (_, _, Slide) if second.is_some_and(is_idle_slide) && is_safe(1, 1) => (1, Vec::new()),
         (_, Push, Drop) => (2, Vec::new()),
         (_, Push, Halt) => (2, vec![a]),
         (_, Dup | Drop, Halt) if is_safe(2, 1) => (2, vec![a]),
@@ -65,7 +66,7 @@ fn shorter(
             let signed = |push, operator: Op| {
                 context.small(push)?.checked_mul(if operator.opcode == Add { 1 } else { -1 })
             };
-            let sum = signed(d, c)?.checked_add(signed(b, a)?)?;
+            let sum = signed(d, c)?.checked_add(signed(b, a)?).filter(|it| *it != i64::MIN)?;
             (4, vec![context.push(sum), Add.into()])
         }
         (Store, Push, Load) if e == b && d.opcode == Swap => (5, vec![Dup.into(), e, d, c]),

@@ -25,11 +25,15 @@ struct Search<'a> {
     added: usize,
 }
 
-pub(super) fn outline(ops: &[Op], context: &mut Context) -> Vec<Op> {
+/// Leaves repeats of fewer than `shortest` instructions alone.
+pub(super) fn outline(ops: &[Op], shortest: usize, context: &mut Context) -> Vec<Op> {
     let (mut search, shared) = Search::new(ops, context);
     let mut queue = BinaryHeap::new();
     for (group, len) in groups(&shared) {
-        let Some(len) = search.usable_len(group.start, len) else { continue };
+        let len = search.usable_len(group.start, len);
+        if len < shortest {
+            continue;
+        }
         let gain = search.gain(search.places[group.start] as usize, len, group.len(), context);
         queue.extend(gain.map(|gain| (gain, len, group.start, group.end)));
     }
@@ -88,11 +92,10 @@ impl<'a> Search<'a> {
 
     /// A branch out of a routine would leave its call open. A run that does not return is jumped to,
     /// so it may hold one.
-    fn usable_len(&self, index: usize, len: usize) -> Option<usize> {
+    fn usable_len(&self, index: usize, len: usize) -> usize {
         let run = &self.ops[self.places[index] as usize..][..len];
         let branch = run.iter().position(|it| matches!(it.opcode, Jz | Jn));
-        Some(branch.filter(|_| run[len - 1].opcode.falls_through()).unwrap_or(len))
-            .filter(|it| *it > 0)
+        branch.filter(|_| run[len - 1].opcode.falls_through()).unwrap_or(len)
     }
 
     fn gain(&self, at: usize, len: usize, count: usize, context: &Context) -> Option<usize> {

@@ -57,7 +57,7 @@ pub(crate) struct Arguments {
     #[arg(short = 'O', value_name = "GOAL", value_parser = ["s"], conflicts_with_all = ["check", "fmt", "debug", "preprocess"])]
     pub(crate) optimise: Option<String>,
 
-    /// Let -Os use an empty number or label, and run off the end in place of the last halt
+    /// Let -Os use an empty number or label, and end on a fault in place of a halt
     #[arg(long, requires = "optimise")]
     pub(crate) unportable: bool,
 

@@ -148,7 +148,7 @@ impl<'a> Job<'a> {
     }
 
     fn shrunk(&self, letters: &Letters, dialect: Dialect, emit: Emit) -> Outcome<Vec<u8>> {
-        let short = shrink(letters, dialect, !self.arguments.unportable);
+        let short = shrink(letters, dialect, !self.arguments.unportable, None);
         let (name, before, after) = (self.name.display(), letters.len(), short.len());
         let saved = before - after;
         let share = 100 * saved as u64 / before.max(1) as u64;
