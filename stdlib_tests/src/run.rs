@@ -3,9 +3,9 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use vv_isa::Program;
+use vv_isa::{Program, Target};
 use vvc::internals::{Disk, Form, Loaded, load};
-use vvi::{Engine, Machine};
+use vvi::{Engine, Machine, Trial};
 
 use crate::coverage::Coverage;
 use crate::failure::{Cause, Failure};
@@ -81,6 +81,9 @@ impl Case {
         };
         self.judge_warnings(warnings)?;
 
+        if let Some(target) = self.flags.compiler.target {
+            return self.try_on(target, &program, options);
+        }
         let reference = self.interpret(&program, options.clone(), file, coverage)?;
         let others = Engine::ALL.iter().copied().filter(|engine| *engine != Engine::Interp);
         // The program is known to end, so these get no step limit, which would change their code.
@@ -94,6 +97,20 @@ impl Case {
             }
         }
         Ok(())
+    }
+
+    /// A target stands in for the engines.
+    fn try_on(
+        &self,
+        target: Target,
+        program: &Program,
+        mut options: vvi::Options,
+    ) -> Result<(), Cause> {
+        options.max_steps.get_or_insert(STEP_LIMIT);
+        self.judge(match Trial::new(program, target, &mut options) {
+            Ok(mut trial) => self.execute(program, &options, |machine| trial.run(machine)),
+            Err(refusal) => Outcome { stdout: Vec::new(), error: Some(refusal.to_string()) },
+        })
     }
 
     /// The first run, which is the one that is guarded against an endless loop, and measured.

@@ -31,6 +31,8 @@ mod link;
 
 mod check;
 
+mod retarget;
+
 mod shrink;
 
 mod print;

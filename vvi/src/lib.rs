@@ -44,5 +44,5 @@ pub use tools::Coverage;
 #[doc(hidden)]
 pub use {
     state::{PendingOutput, Statistics},
-    tools::{Debugger, Pause, Profile, Session},
+    tools::{Debugger, Pause, Profile, Session, Trial},
 };

@@ -29,6 +29,12 @@ impl Decoded {
         if self.negative { -magnitude } else { magnitude }
     }
 
+    /// Whether it has a number that is nothing but the final N.
+    pub fn lacks_sign(&self) -> bool {
+        let code = self.opcode.letters(Dialect::Ws).unwrap_or_default();
+        self.opcode.operand() == OperandKind::Number && self.letters.len() == code.len() + 1
+    }
+
     /// The label that it marks or refers to.
     #[inline]
     pub fn label(&self, letters: &Letters, dialect: Dialect) -> Label {

@@ -17,6 +17,7 @@ mod health;
 mod label;
 mod letters;
 mod nearest;
+mod objection;
 mod opcode;
 mod program;
 mod source_map;
@@ -36,6 +37,7 @@ pub use {
     label::Label,
     letters::{Letter, Letters},
     nearest::nearest,
+    objection::Objection,
     opcode::{Opcode, OperandKind},
     program::{Instruction, Operand},
     source_map::{Place, SourceFile, SourceMap},

@@ -34,6 +34,19 @@ pub struct SizeLimit {
     pub bytes: usize,
 }
 
+impl SizeLimit {
+    /// What to say of a text of `bytes`, if that is too many.
+    pub fn complaint(&self, bytes: usize) -> Option<String> {
+        let (judge, limit) = (self.judge, self.bytes);
+        (bytes > limit).then(|| {
+            format!(
+                "the program has {bytes} bytes, and {judge} takes {limit} ({} KiB)",
+                limit >> 10
+            )
+        })
+    }
+}
+
 /// Where an interpreter departs from our machine. Every target also fails at the end of input.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Differences {
@@ -43,6 +56,9 @@ pub struct Differences {
     pub is_lazy: bool,
     /// Which words may be loaded before they are written.
     pub unwritten_words: UnwrittenWords,
+    /// The lines of a direct-mapped cache in front of its heap, or 0. At its first big number, a
+    /// word that was evicted and then written again goes back to the value that was evicted.
+    pub heap_cache_words: usize,
     /// Negative addresses work like any other. Otherwise a store to one never ends.
     pub has_negative_addresses: bool,
     /// `getc` and `putc` move single bytes, where ours move characters in UTF-8.
@@ -54,7 +70,8 @@ pub struct Differences {
     /// It refuses to load a text that has a label with no mark or with two, or letters that are no
     /// instruction, whether or not a run would come to them.
     pub checks_whole_text: bool,
-    /// A `slide` fails if its count is negative, or more than the stack holds.
+    /// A `slide` fails if its count is negative, or more than the stack holds. A count of 0
+    /// fails too, except in native code.
     pub checks_slide_count: bool,
     /// It does not know `copy` and `slide`.
     pub lacks_copy_and_slide: bool,
@@ -118,6 +135,7 @@ const WSC: Row = Row {
         truncates_division: true,
         is_lazy: false,
         unwritten_words: UnwrittenWords::Fail,
+        heap_cache_words: 1 << 16,
         has_negative_addresses: true,
         has_byte_streams: true,
         reads_plus_sign: true,
@@ -143,6 +161,7 @@ const WSPACE: Row = Row {
         truncates_division: false,
         is_lazy: true,
         unwritten_words: UnwrittenWords::ZeroBelowHighest,
+        heap_cache_words: 0,
         has_negative_addresses: false,
         has_byte_streams: false,
         reads_plus_sign: false,

@@ -98,7 +98,7 @@ def _refill(size_class: int) -> int:
             return _get(_CLASSES, size_class)
     start = _address("heap") + _used
     words = _class_size(size_class) + 2
-    is_batch = not _option("small") and size_class <= _EXACT
+    is_batch = not _option("small") and not _option("slow heap") and size_class <= _EXACT
     _used += words * _BATCH if is_batch else words
     end = _address("heap") + _used
     _clear(start, end)
@@ -165,6 +165,6 @@ def _sweep(top: int, roots: int) -> None:
             _poke(block - 3, block + _TAG)
             growth += 2 * words
         block += words
-    if not _option("small") and growth > 2 * _used:
+    if not _option("small") and not _option("slow heap") and growth > 2 * _used:
         growth += min(6 * _used, _MOST_EXTRA)
     _limit = _used + growth

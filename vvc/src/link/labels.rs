@@ -190,7 +190,7 @@ pub(crate) fn missing_include(label: &vv_stdlib::Label) -> String {
     )
 }
 
-fn digits_of(number: u32) -> String {
+pub(crate) fn digits_of(number: u32) -> String {
     (0..=number.checked_ilog2().unwrap_or(0))
         .rev()
         .map(|bit| ['S', 'T'][(number >> bit & 1) as usize])

@@ -11,6 +11,7 @@ use crate::link::listing::Listing;
 use crate::link::places::source_map;
 use crate::preprocess::preprocess;
 use crate::report::render::Diagnostics;
+use crate::retarget::retarget;
 use crate::source::form::Form;
 use crate::source::input::Input;
 use crate::syntax::assembly::symbols::Variable;
@@ -21,6 +22,7 @@ use crate::syntax::{letters, python};
 pub struct Compiled {
     pub(crate) listing: Listing,
     warnings: Diagnostics,
+    pub(super) has_target: bool,
 }
 
 impl Compiled {
@@ -75,14 +77,22 @@ impl Compiled {
     /// The program ready to run, with its source map.
     pub fn into_program(self) -> Program {
         let map = source_map(&self.listing);
-        self.listing.program.with_source_map(map)
+        // A target minds how instructions are spelled, which only the text shows.
+        let with_text =
+            self.has_target.then(|| Program::load("", self.text(), Some(self.dialect())).ok());
+        with_text.flatten().unwrap_or(self.listing.program).with_source_map(map)
     }
 }
 
 /// Compiles source, with the checks that `scrutiny` asks for.
 pub fn compile_with(input: Input<'_>, scrutiny: Scrutiny) -> Result<Compiled, Diagnostics> {
-    let Attempt { listing, findings } = attempt(input, scrutiny);
-    Ok(Compiled { warnings: Diagnostics::unless_errors(findings, &listing.expanded)?, listing })
+    let Attempt { mut listing, mut findings } = attempt(input, scrutiny);
+    let target = input.options.target;
+    if let Some(target) = target.filter(|_| findings.errors == 0) {
+        listing = retarget(listing, target, input.options.big_numbers, &mut findings);
+    }
+    let warnings = Diagnostics::unless_errors(findings, &listing.expanded)?;
+    Ok(Compiled { listing, warnings, has_target: target.is_some() })
 }
 
 pub(crate) fn attempt(input: Input<'_>, scrutiny: Scrutiny) -> Attempt {

@@ -20,7 +20,9 @@ use crate::source::options::Options;
 
 /// A compiled program as source that gives the same letters.
 pub fn print_compiled(compiled: &Compiled, syntax: Syntax) -> String {
-    if compiled.listing.expanded.is_generated && syntax == Syntax::Assembly {
+    // For a target, the instructions are no longer those that were generated.
+    if compiled.listing.expanded.is_generated && !compiled.has_target && syntax == Syntax::Assembly
+    {
         return generated(&compiled.listing.expanded);
     }
     print(compiled.letters(), compiled.dialect(), &places::names(&compiled.listing), syntax)

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use vv_isa::Dialect;
+use vv_isa::{Dialect, Target};
 
 use super::form::Form;
 use super::symbols::Symbols;
@@ -39,6 +39,14 @@ pub struct Options {
     #[doc(hidden)]
     #[arg(skip)]
     pub purpose: Purpose,
+
+    /// Build for a judge's interpreter; vvi also runs as it would, and stops where it would differ
+    #[arg(long, value_parser = PossibleValuesParser::new(Target::ALL.map(Target::name)).try_map(|it| it.parse::<Target>()))]
+    pub target: Option<Target>,
+
+    /// Make a big number at once, so that wsc cannot lose stores when it meets one later
+    #[arg(long, requires = "target")]
+    pub(crate) big_numbers: bool,
 
     /// Read a text that writes a space, a tab and a line feed as these three symbols, such as 012
     /// or U+200B,U+200C,U+200D

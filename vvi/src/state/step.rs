@@ -127,7 +127,7 @@ impl State<'_> {
     }
 
     /// The operand of `copy` or `slide`, saturated.
-    fn count(&self, instruction: Instruction) -> i64 {
+    pub(crate) fn count(&self, instruction: Instruction) -> i64 {
         match instruction.operand() {
             Operand::Small(count) => count.into(),
             Operand::Constant(index) => {

@@ -55,7 +55,7 @@ impl State<'_> {
     }
 
     /// The number on the next line, and the line's length in bytes.
-    fn peek_number(&mut self) -> Result<(IBig, usize), Stop> {
+    pub(crate) fn peek_number(&mut self) -> Result<(IBig, usize), Stop> {
         let (longest, mut searched) = (self.limits.number_bytes() * 2, 0);
         let line = loop {
             let ahead = self.wait_for(searched + 1)?;
@@ -72,7 +72,7 @@ impl State<'_> {
     }
 
     /// The input ahead, once it has `len` bytes or has ended. A prompt is shown before any wait.
-    fn wait_for(&mut self, len: usize) -> Result<&[u8], Stop> {
+    pub(crate) fn wait_for(&mut self, len: usize) -> Result<&[u8], Stop> {
         let services = &mut self.services;
         while services.input.ahead().len() < len && !services.input.has_ended() {
             services.output.flush().map_err(Stop::Output)?;

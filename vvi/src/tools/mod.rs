@@ -8,7 +8,9 @@ mod profile;
 mod recorder;
 mod slice;
 mod trace;
+mod trial;
 
 pub use self::coverage::Coverage;
 pub use self::debugger::{Debugger, Pause, Session};
 pub use self::profile::Profile;
+pub use self::trial::Trial;

@@ -14,6 +14,7 @@ Examples:
   vvc game.vva -g -o game.vvs    Assemble, and keep source lines for vvi's reports
   vvc -Os task.wsa               Make task.ws as short as possible
   vvc solve.py                   Compile Python to the Whitespace program solve.ws
+  vvc --target wsc solve.py      The same, for the interpreter that a judge runs
   vvc mystery.ws                 Disassemble to standard output
   vvc --check --fmt *.pvvs       List the files that are not formatted
 

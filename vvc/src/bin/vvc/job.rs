@@ -110,6 +110,7 @@ impl<'a> Job<'a> {
         };
         let beside = (emit == Emit::Text && has_neighbours(self.path))
             .then(|| self.path.with_extension(dialect.extension()));
+        self.check_size(&output, emit);
         self.write_program(compiled.letters(), beside, &output, compiled.paths())
     }
 
@@ -125,6 +126,8 @@ impl<'a> Job<'a> {
         if self.arguments.check {
             let name = format!("{name} (disassembled)");
             let text = print_text(&letters, program, Syntax::Assembly);
+            let mut options = Options::default();
+            options.target = self.arguments.options.target;
             return check(Input {
                 name: Path::new(&name),
                 form: if dialect == Dialect::Ws {
@@ -133,7 +136,7 @@ impl<'a> Job<'a> {
                     Form::Assembly(dialect)
                 },
                 bytes: text.as_bytes(),
-                options: &Options::default(),
+                options: &options,
                 files: &Disk,
             });
         }
@@ -144,7 +147,20 @@ impl<'a> Job<'a> {
             Some(syntax) => print_text(&letters, program, syntax).into_bytes(),
             None => self.text(&letters, dialect, emit)?,
         };
+        self.check_size(&output, emit);
         self.write_program(&letters, None, &output, &[])
+    }
+
+    /// Warns if a judge that runs the target would refuse `output` for its length.
+    fn check_size(&self, output: &[u8], emit: Emit) {
+        let limit = self.arguments.options.target.and_then(|it| it.row().size_limit.as_ref());
+        let complaint =
+            limit.filter(|_| syntax_of(emit).is_none()).and_then(|it| it.complaint(output.len()));
+        if let Some(complaint) = complaint {
+            let advice =
+                if self.arguments.optimise.is_none() { "; `-Os` makes it shorter" } else { "" };
+            Diagnostics::warning(format!("{}: {complaint}{advice}", self.name.display())).print();
+        }
     }
 
     fn shrunk(&self, letters: &Letters, dialect: Dialect, emit: Emit) -> Outcome<Vec<u8>> {

@@ -9,6 +9,7 @@ Examples:
   vvi -i hello.vvs                 Run program text, as the original vvi does
   vvi hello.pvvs                   Compile source in memory, and run it
   vvi solve.py < input.txt         Run Python by way of Whitespace
+  vvi --target wsc solve.py        Try a submission as a judge's interpreter would run it
   vvi --debug game.vva             Step through a program, forwards or backwards
   vvi --max-steps 1000000 task.ws  Stop a program that may never end
 
@@ -21,6 +22,7 @@ Exit status: 0 after a halt, 1 after an error or a fault, 2 for bad usage.";
 #[derive(Parser)]
 #[command(name = "vvi", version, arg_required_else_help = true, after_help = EXAMPLES)]
 #[command(group(ArgGroup::new("program").args(["file", "named_file", "completions", "man"]).required(true)))]
+#[command(group(ArgGroup::new("tools").args(["debug", "trace", "profile", "flame_graph"]).multiple(true).conflicts_with("target")))]
 pub(crate) struct Arguments {
     /// The program, or - for standard input
     pub(crate) file: Option<PathBuf>,

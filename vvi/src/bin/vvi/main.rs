@@ -23,7 +23,7 @@ use clap::CommandFactory;
 use vv_cli::tell;
 use vv_isa::{Dialect, Opcode, Program, printable};
 use vvc::internals::Form;
-use vvi::{Debugger, Machine, Statistics};
+use vvi::{Debugger, Machine, Statistics, Trial};
 
 use crate::arguments::{Arguments, Purpose, Traced};
 use crate::console::Console;
@@ -68,6 +68,9 @@ fn run(mut arguments: Arguments) -> Result<ExitCode> {
         )?;
     }
 
+    let trial = |target| Trial::new(&program, target, &mut arguments.machine);
+    let mut trial = arguments.source.target().map(trial).transpose()?;
+
     let wants_keys = || !arguments.lines && arguments.input.is_none() && reads_keys(&program);
     let console = Console::new(arguments.purpose(), wants_keys);
     let input: Box<dyn Read> = match &arguments.input {
@@ -90,8 +93,15 @@ fn run(mut arguments: Arguments) -> Result<ExitCode> {
         prompt::converse(Debugger::new(machine, &path.to_string_lossy(), interrupt), &console)?;
         return Ok(ExitCode::SUCCESS);
     }
-    let (outcome, mut reported) =
-        console.while_running(|| execute(&mut machine, &arguments, &path, &interrupt));
+    let (outcome, mut reported) = console.while_running(|| match &mut trial {
+        Some(trial) => (trial.run(&mut machine), Ok(())),
+        None => execute(&mut machine, &arguments, &path, &interrupt),
+    });
+    // The time of a run that was cut short says little, unless a limit cut it.
+    let is_whole = outcome.is_ok() || Some(machine.steps()) == arguments.machine.max_steps;
+    for remark in trial.iter().filter(|_| is_whole).flat_map(|it| it.remarks(&machine)) {
+        reported = reported.and(report("the remarks", &format!("note: {remark}\n")));
+    }
     if arguments.stats {
         let (steps, Statistics { regions, instructions, native_steps }) =
             (machine.steps(), machine.statistics());

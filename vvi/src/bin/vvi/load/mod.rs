@@ -29,6 +29,10 @@ impl Reading {
     pub(crate) fn for_watching(&mut self) {
         self.options.purpose = vvc::internals::Purpose::Watching;
     }
+
+    pub(crate) fn target(&self) -> Option<vv_isa::Target> {
+        self.options.target
+    }
 }
 
 /// Sets `eof` if the program counts on a value and no flag gives one.
