@@ -56,6 +56,8 @@ export interface CompileOptions {
   from?: string;
   /** `-Os` */
   shrink: boolean;
+  /** A value of `--target`. A run that halts then has the notes of `vvi` as its message. */
+  target?: string;
 }
 
 /** Both count from 0. Lines end at line feeds, and columns count UTF-16 units. */

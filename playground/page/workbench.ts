@@ -25,6 +25,7 @@ export class Workbench {
 
   readonly #kind = element("kind", HTMLSelectElement);
   readonly #shrink = element("shrink", HTMLInputElement);
+  readonly #target = element("target", HTMLSelectElement);
   readonly #input = element("input", HTMLTextAreaElement);
   readonly #problems = element("problems", HTMLElement);
 
@@ -55,11 +56,13 @@ export class Workbench {
   constructor() {
     this.#kind.append(...Array.from(KINDS, ([kind, title]) => new Option(title, kind)));
     this.#kind.addEventListener("change", () => this.#setKind(this.#kind.value));
-    this.#shrink.addEventListener("change", () => {
-      this.draft = { ...this.draft, shrink: this.#shrink.checked };
-      this.#programChanged(0);
-      if (this.#slot.key !== undefined) this.keep();
-    });
+    for (const setting of [this.#shrink, this.#target]) {
+      setting.addEventListener("change", () => {
+        this.draft = { ...this.draft, shrink: this.#shrink.checked, target: this.#target.value };
+        this.#programChanged(0);
+        if (this.#slot.key !== undefined) this.keep();
+      });
+    }
     this.#input.addEventListener("input", () => {
       this.draft = { ...this.draft, input: this.#input.value };
       this.keep();
@@ -82,6 +85,7 @@ export class Workbench {
     this.#slot = new Slot(key);
     this.#showKind();
     this.#shrink.checked = draft.shrink;
+    this.#target.value = draft.target;
     this.#input.value = draft.input;
     this.editor.open(draft.source, kindOf(draft));
     this.picker.show(draft, key);

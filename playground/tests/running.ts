@@ -97,3 +97,15 @@ visit("an error is marked in the source, and nothing runs", async (user) => {
   await user.sees(user.field("Problems"), /wrong\.wsa:2/);
   await user.sees(user.field("Source").locator(".cm-lintRange-error"), /nowhere/);
 });
+
+visit("a target stops the run where it would differ, and says what is slow", async (user) => {
+  await user.open("halve.wsa", 'putc "é"  getn 0  load 0  div 2  putn  halt');
+  await user.field("Input").fill("-7");
+  await user.field("Target").selectOption("wsc");
+  await user.press("Run");
+  await user.sees(user.field("Fault"), /-7 div 2 is -3 on wsc/);
+  assert.equal(await user.output(), "é");
+  await user.field("Target").selectOption("wspace");
+  assert.equal(await user.run(), "é-4");
+  await user.sees(user.field("Notes"), /would take about .* on wspace/);
+});

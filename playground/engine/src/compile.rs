@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use serde::Serialize;
-use vv_isa::{Letters, Program};
+use vv_isa::{Letters, Program, Target};
 use vvc::internals::{Analysis, Form, Input, Loaded, Location, Problem, load, shrink};
 use vvc::{Diagnostics, Options};
 
@@ -18,6 +18,7 @@ pub(crate) struct Runnable {
     pub(crate) program: Program,
     /// What a read must give at the end of input.
     pub(crate) eof: Option<i32>,
+    pub(crate) target: Option<Target>,
     /// For each instruction, its line in the main file. Empty after `-Os`, which keeps no places.
     pub(crate) source_lines: Vec<Option<u32>>,
     pub(crate) variables: Variables,
@@ -73,7 +74,13 @@ pub(crate) fn compile(
     bytes: &[u8],
     from: Option<&str>,
     shrinks: bool,
+    target: Option<&str>,
 ) -> (Compilation, Option<Runnable>) {
+    let mut options = Options::default();
+    options.target = match target.map(str::parse).transpose() {
+        Ok(target) => target,
+        Err(choices) => return (refusal(choices), None),
+    };
     let form = match from.map(|it| Form::named(it).ok_or(it)).transpose() {
         Err(unknown) => return (refusal(format!("`{unknown}` is not a value of `--from`")), None),
         _ if bytes.len() > MOST_BYTES => {
@@ -82,7 +89,7 @@ pub(crate) fn compile(
         }
         Ok(form) => form.or(Form::of_path(Path::new(name))),
     };
-    let loaded = load(Path::new(name), bytes.to_vec(), form, &Options::default(), &Included);
+    let loaded = load(Path::new(name), bytes.to_vec(), form, &options, &Included);
     let told = match &loaded {
         Ok(Loaded::Text { program, .. }) => Some(Form::Text(program.dialect())),
         _ => form,
@@ -90,13 +97,17 @@ pub(crate) fn compile(
     let mut compilation =
         told.map(|form| analyse(name, bytes, form, loaded.is_ok())).unwrap_or_default();
     let (mut runnable, mut letters, report) = match loaded {
-        Ok(loaded) => unpack(name, loaded),
+        Ok(loaded) => unpack(name, loaded, options.target),
         Err(errors) => return (Compilation { report: errors.to_string(), ..compilation }, None),
     };
     if shrinks {
         let dialect = runnable.program.dialect();
         letters = shrink(&letters, dialect, true);
-        runnable.program = Program::from_letters(&letters, dialect);
+        // A trial needs the text.
+        let with_text = runnable
+            .target
+            .and_then(|_| Program::load(name, letters.to_text(), Some(dialect)).ok());
+        runnable.program = with_text.unwrap_or_else(|| Program::from_letters(&letters, dialect));
         runnable.source_lines.clear();
         runnable.variables = Variables::default();
     }
@@ -119,7 +130,7 @@ fn refusal(message: String) -> Compilation {
 }
 
 /// The program, its letters and its warnings.
-fn unpack(name: &str, loaded: Loaded) -> (Runnable, Letters, String) {
+fn unpack(name: &str, loaded: Loaded, target: Option<Target>) -> (Runnable, Letters, String) {
     match loaded {
         Loaded::Source(compiled) => {
             let (letters, eof) = (compiled.letters().clone(), compiled.end_of_input());
@@ -127,7 +138,7 @@ fn unpack(name: &str, loaded: Loaded) -> (Runnable, Letters, String) {
             let variables = Variables::of(&compiled);
             let program = compiled.into_program();
             let source_lines = lines_in_source(&program, name);
-            (Runnable { program, eof, source_lines, variables }, letters, warnings)
+            (Runnable { program, eof, target, source_lines, variables }, letters, warnings)
         }
         Loaded::Text { program, doubt } => {
             let (text, dialect) = (program.text().unwrap_or_default(), program.dialect());
@@ -136,7 +147,11 @@ fn unpack(name: &str, loaded: Loaded) -> (Runnable, Letters, String) {
             let warnings = program.warnings().iter().chain(&doubt);
             let warnings = warnings.map(|it| format!("warning: {name}: {it}\n")).collect();
             let variables = Variables::default();
-            (Runnable { program: *program, eof: None, source_lines, variables }, letters, warnings)
+            (
+                Runnable { program: *program, eof: None, target, source_lines, variables },
+                letters,
+                warnings,
+            )
         }
     }
 }

@@ -7,6 +7,7 @@ mod format;
 mod listing;
 mod request;
 mod run;
+mod scout;
 mod step_over;
 mod streams;
 mod variables;

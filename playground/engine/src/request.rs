@@ -8,12 +8,13 @@ use crate::compile::{Runnable, compile};
 use crate::examples::EXAMPLES;
 use crate::format::format;
 use crate::run::Run;
+use crate::streams::Input;
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 enum Request {
     Examples,
-    Compile { name: String, from: Option<String>, shrink: bool },
+    Compile { name: String, from: Option<String>, shrink: bool, target: Option<String> },
     Format { name: String },
     Start,
     Run(u32),
@@ -43,8 +44,9 @@ impl Engine {
     fn obey(&mut self, request: Request, file: &[u8]) -> Result<Vec<u8>, String> {
         Ok(match request {
             Request::Examples => reply(EXAMPLES),
-            Request::Compile { name, from, shrink } => {
-                let (compilation, runnable) = compile(&name, file, from.as_deref(), shrink);
+            Request::Compile { name, from, shrink, target } => {
+                let (compilation, runnable) =
+                    compile(&name, file, from.as_deref(), shrink, target.as_deref());
                 self.compiled = runnable.map(Rc::new);
                 reply(compilation)
             }
@@ -59,8 +61,12 @@ impl Engine {
             Request::Step => reply(self.run()?.step()),
             Request::StepOver => reply(self.run()?.step_over()),
             Request::Back => reply(self.run()?.back()),
-            Request::GiveInput => self.run().map(|it| it.input.give(file)).map(reply)?,
-            Request::EndInput => self.run().map(|it| it.input.end()).map(reply)?,
+            Request::GiveInput => {
+                self.run().map(|it| it.inputs().for_each(|input| input.give(file))).map(reply)?
+            }
+            Request::EndInput => {
+                self.run().map(|it| it.inputs().for_each(Input::end)).map(reply)?
+            }
             Request::SetBreakpoints(lines) => {
                 self.run().map(|it| it.break_at(&lines)).map(reply)?
             }

@@ -7,6 +7,7 @@ use serde::Serialize;
 use vvi::{Engine, Machine, Options, Pause, Session};
 
 use crate::compile::Runnable;
+use crate::scout::Scout;
 use crate::step_over::StepOver;
 use crate::streams::{Input, MOST_OUTPUT_BYTES, Output};
 use crate::view::View;
@@ -24,7 +25,8 @@ self_cell!(
 
 pub(crate) struct Run {
     running: Running,
-    pub(crate) input: Input,
+    scout: Option<Scout>,
+    input: Input,
     output: Output,
     /// A step over that has used up its slice, or waits for input.
     unfinished: Option<StepOver>,
@@ -50,29 +52,36 @@ fn options(eof: Option<i32>) -> Options {
 impl Run {
     pub(crate) fn new(runnable: Rc<Runnable>) -> Result<Self, String> {
         let (input, output) = (Input::default(), Output::default());
+        let mut options = options(runnable.eof);
+        let scout = runnable.target.map(|it| Scout::new(runnable.clone(), it, &mut options));
+        let scout = scout.transpose().map_err(|cause| cause.to_string())?;
         let running = Running::try_new(runnable, |it| {
-            Machine::new(&it.program, &options(it.eof), input.clone(), output.clone())
-                .map(Session::new)
+            Machine::new(&it.program, &options, input.clone(), output.clone()).map(Session::new)
         });
         let running = running.map_err(|cause| cause.to_string())?;
-        Ok(Self { running, input, output, unfinished: None })
+        Ok(Self { running, scout, input, output, unfinished: None })
+    }
+
+    /// The input of each machine.
+    pub(crate) fn inputs(&self) -> impl Iterator<Item = &Input> {
+        [&self.input].into_iter().chain(self.scout.as_ref().map(|it| &it.input))
     }
 
     pub(crate) fn at_start(&mut self) -> Progress {
-        self.make(|_| Pause::Arrived)
+        self.make(0, |_| Pause::Arrived)
     }
 
     pub(crate) fn run(&mut self, steps: u32) -> Progress {
-        self.make(|session| session.run(steps.into()))
+        self.make(steps.into(), |session| session.run(steps.into()))
     }
 
     pub(crate) fn step(&mut self) -> Progress {
-        self.make(|session| session.step(STEP_SLICE))
+        self.make(STEP_SLICE, |session| session.step(STEP_SLICE))
     }
 
     pub(crate) fn step_over(&mut self) -> Progress {
         let (runnable, mut step) = (self.running.borrow_owner().clone(), self.unfinished.take());
-        let progress = self.make(|session| {
+        let progress = self.make(STEP_SLICE, |session| {
             let begun = step.get_or_insert_with(|| StepOver::new(&runnable, session));
             let pause = begun.advance(&runnable, session, STEP_SLICE);
             step.take_if(|_| !matches!(pause, Pause::Unfinished | Pause::NeedsInput));
@@ -83,14 +92,19 @@ impl Run {
     }
 
     pub(crate) fn back(&mut self) -> Progress {
-        self.make(|session| session.back())
+        self.make(0, |session| session.back())
     }
 
-    fn make(&mut self, movement: impl FnOnce(&mut Session<'_>) -> Pause) -> Progress {
+    /// `movement` makes at most `reach` steps.
+    fn make(&mut self, reach: u64, movement: impl FnOnce(&mut Session<'_>) -> Pause) -> Progress {
         self.unfinished = None;
         let (pause, printed, steps) = self.running.with_dependent_mut(|_, session| {
+            let failure =
+                self.scout.as_mut().and_then(|it| it.advance(session.steps() + reach + 1));
+            failure.into_iter().for_each(|steps| session.end_after(steps));
             (movement(session), session.printed(), session.steps())
         });
+        let ending = self.scout.as_ref().and_then(|it| it.ending.clone());
         let (status, message) = match pause {
             _ if printed > MOST_OUTPUT_BYTES as u64 => {
                 let limit = MOST_OUTPUT_BYTES >> 20;
@@ -104,8 +118,12 @@ impl Run {
                 ("paused", Some("This is the start of the program.".into()))
             }
             Pause::StartOfHistory => ("paused", Some("History goes no further back.".into())),
-            Pause::Halted => ("halted", None),
-            Pause::Failed(error) => ("fault", Some(format!("error: {error}"))),
+            Pause::Halted => ("halted", ending.and_then(Result::ok)),
+            Pause::Failed(error) => match ending {
+                Some(Ok(remarks)) => ("halted", Some(remarks)),
+                Some(Err(report)) => ("fault", Some(report)),
+                None => ("fault", Some(format!("error: {error}"))),
+            },
         };
         let (retracted, output) = self.output.show(printed, matches!(status, "halted" | "fault"));
         Progress { status, message, retracted, output, steps }

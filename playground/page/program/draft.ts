@@ -7,6 +7,8 @@ export interface Draft {
   /** A value of `vvc --from`, or empty. */
   from: string;
   shrink: boolean;
+  /** A value of `--target`, or empty. */
+  target: string;
   input: string;
 }
 
@@ -14,21 +16,23 @@ export interface Draft {
 export const MAX_BYTES = 4 << 20;
 
 export function newDraft(name: string, source: string): Draft {
-  return { name, source, from: "", shrink: false, input: "" };
+  return { name, source, from: "", shrink: false, target: "", input: "" };
 }
 
 /** Reads a draft from JSON of unknown origin, or throws. Unknown fields are ignored. */
 export function parseDraft(json: string): Draft {
-  const { name, source, from = "", shrink = false, input = "" } = JSON.parse(json) as Record<string, unknown>;
+  const fields = JSON.parse(json) as Record<string, unknown>;
+  const { name, source, from = "", shrink = false, target = "", input = "" } = fields;
   if (
     typeof name !== "string" ||
     typeof source !== "string" ||
     typeof from !== "string" ||
     typeof shrink !== "boolean" ||
+    typeof target !== "string" ||
     typeof input !== "string" ||
     name.length > 255
   ) {
     throw new Error("a field is missing or of the wrong type");
   }
-  return { name, source, from, shrink, input };
+  return { name, source, from, shrink, target, input };
 }

@@ -25,6 +25,7 @@ export interface Subject {
 export class Session implements Commands {
   readonly #output = new Output();
   readonly #fault = element("fault", HTMLElement);
+  readonly #notes = element("notes", HTMLElement);
   #phase: Phase = "idle";
   /** Aborted when the run is dropped, so that its late answers are ignored. */
   #run = new AbortController();
@@ -48,6 +49,7 @@ export class Session implements Commands {
     this.#run = new AbortController();
     this.#replies = [];
     showReport(this.#fault, "");
+    showReport(this.#notes, "");
     showMachine(undefined, false);
     this.subject.showPlace(undefined);
     this.#enter("idle", "Ready.");
@@ -163,6 +165,7 @@ export class Session implements Commands {
     dropped.throwIfAborted();
     if (status === "needsInput" && this.#replies.length > 0) return this.#drive(this.#motion, dropped);
     showReport(this.#fault, status === "fault" ? forThePage(message ?? "") : "");
+    showReport(this.#notes, status === "halted" ? (message ?? "") : "");
     const isUndisturbed = this.#motion === "run" && (status === "halted" || status === "needsInput");
     showMachine(view, !isUndisturbed);
     this.subject.showPlace(isUndisturbed ? undefined : view.place);
@@ -178,7 +181,7 @@ export class Session implements Commands {
       fault: ["ended", `Fault ${where}`],
     };
     const [phase, outcome] = outcomes[status];
-    this.#enter(phase, message && status !== "fault" ? `${outcome} ${message}` : outcome);
+    this.#enter(phase, message && phase !== "ended" ? `${outcome} ${message}` : outcome);
   }
 
   #enter(phase: Phase, status: string): void {

@@ -49,11 +49,12 @@ type Answers = {
 
 const answers: Answers = {
   examples: async () => (await engineIn("engine.wasm")).examples(),
-  async compile({ name, source, from, shrink }) {
-    const request = JSON.stringify([name, source, from, shrink]);
+  async compile({ name, source, from, shrink, target }) {
+    const request = JSON.stringify([name, source, from, shrink, target]);
     if (compiled?.request !== request) {
       const engine = await engineIn(kindOf({ name, from }) === ".py" ? "python.wasm" : "engine.wasm");
-      const compilation = engine.compile(name, new TextEncoder().encode(source), { from: from || undefined, shrink });
+      const options = { from: from || undefined, shrink, target: target || undefined };
+      const compilation = engine.compile(name, new TextEncoder().encode(source), options);
       compiled = { request, engine, compilation };
     }
     return compiled.compilation;

@@ -54,6 +54,11 @@ impl<'a> Session<'a> {
         self.debugger.retranslate();
     }
 
+    /// Makes the run fail at the instruction that follows so many `steps`.
+    pub fn end_after(&mut self, steps: u64) {
+        self.debugger.machine.state.limits.steps = steps;
+    }
+
     /// Runs at most `most` instructions.
     pub fn run(&mut self, most: u64) -> Pause {
         self.leaving = None;
