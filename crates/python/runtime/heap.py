@@ -30,6 +30,8 @@ _TAG = 1234567890123456789
 _EXACT = 16
 # The least that is allocated between two collections, in words.
 _LEAST_ROUND = 32768
+# The same where a word costs more the higher its address is.
+_LEAST_SLOW_ROUND = 512
 # So many small blocks are added to the heap at a time.
 _BATCH = 32
 # A heap that is mostly live is left to grow for longer, but by no more words than this.
@@ -151,7 +153,8 @@ def _mark(start: int, end: int, pending: int) -> int:
 def _sweep(top: int, roots: int) -> None:
     """The next collection waits until twice as much has been allocated as is live."""
     global _used, _limit
-    growth = roots + _quotient(_used, 8) + _LEAST_ROUND
+    least = _LEAST_SLOW_ROUND if _option("slow heap") else _LEAST_ROUND
+    growth = roots + _quotient(_used, 8) + least
     block = _address("heap") + 3
     while block <= top:
         size_class = _remainder(_peek(block - 2), 64)

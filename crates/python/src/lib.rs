@@ -72,7 +72,7 @@ fn run_stages(text: &str, options: &Options) -> Result<Output, Problem> {
     match options.stop_after {
         Some(Stage::Types) => output.stage = Some(infer::print(&program, &facts)),
         Some(_) => output.stage = Some(ir::print(&module)),
-        None => output.lines = stack::assemble(&module, options.goal),
+        None => (output.lines, output.spare_words) = stack::assemble(&module, options),
     }
     Ok(output)
 }

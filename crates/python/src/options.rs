@@ -5,8 +5,10 @@
 pub struct Options {
     /// What the code should be good at.
     pub goal: Goal,
-    /// Whether the interpreter reads and writes bytes, so that the program must handle UTF-8.
-    pub has_byte_streams: bool,
+    /// Whether a word costs the interpreter more the higher its address is.
+    pub has_slow_heap: bool,
+    /// Whether each `copy` will be replaced by moves through [`spare_words`](crate::Output::spare_words).
+    pub lacks_copy: bool,
     /// A pass to leave out, by its name in [`PASSES`]. Tests compare the results.
     pub without: Option<String>,
     /// A stage to print, in place of the stages after it.

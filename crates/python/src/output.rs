@@ -15,6 +15,8 @@ pub struct Output {
     pub warnings: Vec<Problem>,
     /// Where it first reads to the end of its input, if it does.
     pub reads_to_end: Option<Place>,
+    /// Addresses that the program leaves alone, as many as its deepest `copy` reaches down.
+    pub spare_words: Vec<i64>,
     /// The stage that [`Options::stop_after`](crate::Options::stop_after) asked for, as text.
     pub stage: Option<String>,
 }

@@ -135,3 +135,23 @@ fn a_hot_loop_goes_before_cold_code() {
         assert_eq!((&*run.output, run.error.is_some()), (&b"0"[..], ending.is_empty()));
     }
 }
+
+#[cfg(feature = "python")]
+#[test]
+fn python_gives_the_same_on_every_target() {
+    let source = "\
+def pick(depth, a, b, c, d, e, f):
+    return [a, f] if depth == 0 else pick(depth - 1, b, c, d, e, f, a) + [a, b, c, d, e, f]
+words = input().split()
+for round in range(200):
+    words = [word[::-1] + '' for word in words]
+print('はい', words, len(words[0]), -7 // len(words), sum(pick(9, 0, 1, 2, 3, 4, 5)))
+";
+    for name in Target::ALL.map(Target::name) {
+        let program = build_file("case.py", source, Some(name)).unwrap().into_program();
+        let run = try_on(name, &program, "héllo 😀\n".as_bytes());
+        assert_eq!(run.printed(), "はい ['héllo', '😀'] 5 -4 140\n", "{name}");
+        let refusal = build_file("case.py", "print(open(0).read())", Some(name)).unwrap_err();
+        assert!(refusal.contains("case.py:1:7") && refusal.contains("read a count"), "{refusal}");
+    }
+}

@@ -12,9 +12,11 @@ use crate::report::findings::{Findings, error};
 const LIBRARY_SPARE_WORDS: [i64; 4] = [15, 14, 13, 12];
 
 pub(super) fn rewrite(code: &mut Code, target: Target, findings: &mut Findings) {
-    let spare: Vec<i64> = match &code.listing.expanded.spare_words {
-        Some(words) => words.clone().collect(),
-        None => LIBRARY_SPARE_WORDS.into(),
+    let expanded = &code.listing.expanded;
+    let spare = if expanded.is_generated {
+        expanded.spare_words.clone()
+    } else {
+        LIBRARY_SPARE_WORDS.into()
     };
     code.rewrite(|item, done| {
         let count = item.number().and_then(|it| usize::try_from(it).ok()).unwrap_or(usize::MAX);

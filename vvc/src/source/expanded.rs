@@ -32,7 +32,7 @@ pub(crate) struct Expanded {
     /// What a stage of Python's compiler has made, if that is all that was asked for.
     pub(crate) stage: Option<String>,
     /// The heap words that its compiler has left for a target to use.
-    pub(crate) spare_words: Option<Range<i64>>,
+    pub(crate) spare_words: Vec<i64>,
     /// The main file has an include guard, so it is meant for other programs to use.
     pub(crate) is_guarded: bool,
     /// An include failed, so a missing label is not news.

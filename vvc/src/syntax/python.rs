@@ -47,7 +47,7 @@ pub(crate) fn translate(input: Input<'_>, findings: &mut Findings) -> Expanded {
         return output;
     }
     let compiled = vv_python::compile(&text, &python_options(input.options));
-    output.stage = compiled.stage;
+    (output.stage, output.spare_words) = (compiled.stage, compiled.spare_words);
     let errors = compiled.errors.into_iter().map(|it| (it, Level::Error));
     for (Problem { place, message, help }, level) in
         errors.chain(compiled.warnings.into_iter().map(|it| (it, Level::Warning)))
@@ -83,11 +83,13 @@ fn python_options(options: &crate::source::options::Options) -> vv_python::Optio
         Purpose::RawIr => (Goal::Speed, Some(Stage::RawIr)),
         Purpose::Ir => (Goal::Speed, Some(Stage::Ir)),
     };
+    let target = options.target.map(vv_isa::Target::row);
     vv_python::Options {
         goal,
         stop_after,
         without: options.without_pass.clone(),
-        has_byte_streams: false,
+        has_slow_heap: target.is_some_and(|it| matches!(it.costs, vv_isa::Costs::Lists(_))),
+        lacks_copy: target.is_some_and(|it| it.differences.lacks_copy_and_slide),
     }
 }
 

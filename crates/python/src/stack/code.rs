@@ -34,6 +34,7 @@ pub(super) struct Listing {
     /// The messages of the faults that are called.
     pub(super) faults: BTreeSet<String>,
     pub(super) has_index_routine: bool,
+    pub(super) deepest_copy: usize,
 }
 
 impl Listing {

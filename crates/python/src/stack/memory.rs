@@ -3,8 +3,11 @@
 //! From address 0: a scratch word, the slots, the globals, the constant objects, the tables and then
 //! the heap. What is used most is lowest, where addresses are shortest and `wspace` is quickest.
 
+use std::cmp::Reverse;
+
 use rustc_hash::FxHashMap;
 
+use crate::graph::Order;
 use crate::ir::{FunctionId, GlobalId, KIND_UNIT, Module, Op, Static, StaticId, Word};
 use crate::symbol::Symbol;
 
@@ -34,10 +37,44 @@ pub(super) fn variable(number: usize) -> i64 {
     }
 }
 
+/// The globals that are used outside the main program's straight code, the most costly first.
+fn busiest_globals(module: &Module, functions: &[FunctionId]) -> Vec<GlobalId> {
+    /// A store walks the heap about so many times more slowly than a load.
+    const STORE: usize = 10;
+    /// How often a loop is taken to go round.
+    const ROUNDS: usize = 8;
+    let mut costs = FxHashMap::<GlobalId, usize>::default();
+    for &id in functions {
+        let body = &module.functions[id].body;
+        let is_repeated = Order::of(body).repeated();
+        for (at, block) in body.blocks.iter() {
+            let runs = if is_repeated[at] { ROUNDS } else { usize::from(id != FunctionId::MAIN) };
+            for inst in block.insts.iter().filter(|_| runs > 0) {
+                match inst.op {
+                    Op::LoadGlobal(it) => *costs.entry(it).or_default() += runs,
+                    Op::StoreGlobal(it) => *costs.entry(it).or_default() += runs * STORE,
+                    _ => {}
+                }
+            }
+        }
+    }
+    let mut globals: Vec<GlobalId> = costs.keys().copied().collect();
+    globals.sort_by_key(|it| (Reverse(costs[it]), *it));
+    globals
+}
+
 impl Memory {
     /// `functions` has callees first.
-    pub(super) fn new(module: &Module, functions: &[FunctionId], slots: usize) -> Self {
-        let (mut globals, mut pending) = (FxHashMap::default(), Vec::new());
+    pub(super) fn new(
+        module: &Module,
+        functions: &[FunctionId],
+        slots: usize,
+        is_slow: bool,
+    ) -> Self {
+        let busiest = if is_slow { busiest_globals(module, functions) } else { Vec::new() };
+        let mut globals: FxHashMap<_, _> =
+            busiest.into_iter().zip((slots..).map(variable)).collect();
+        let mut pending = Vec::new();
         let noted = module
             .notes
             .iter()

@@ -4,11 +4,11 @@ use rustc_hash::FxHashMap;
 
 use super::code::Listing;
 use super::emit::{BOTTOM, Emitter, Surroundings};
-use super::memory::{Memory, SCRATCH};
+use super::memory::{Memory, SCRATCH, variable};
 use super::plan::Plan;
 use super::slots::Slots;
 use crate::ir::{FunctionId, Module, Op, Word};
-use crate::options::Goal;
+use crate::options::{Goal, Options};
 use crate::output::{Line, Place};
 
 /// The routines of the Whitespace library that a program may call, whose names are therefore taken.
@@ -28,15 +28,30 @@ const LIBRARY: [&str; 12] = [
 ];
 /// Up to so many words are quicker and shorter to set one by one than by a loop.
 const FEW_WORDS: usize = 4;
+/// How far a `copy` reaches in the library, and in the code that is the same in every program.
+const DEEPEST_FIXED_COPY: usize = 4;
 
-pub(crate) fn assemble(module: &Module, goal: Goal) -> Vec<Line> {
+/// Gives the program, and its spare words.
+pub(crate) fn assemble(module: &Module, options: &Options) -> (Vec<Line>, Vec<i64>) {
+    let listing = write(module, options, 0);
+    if !options.lacks_copy {
+        return (listing.lines, Vec::new());
+    }
+    // Only the code shows how many are needed, and they belong under everything else.
+    let spare = listing.deepest_copy.max(DEEPEST_FIXED_COPY);
+    (write(module, options, spare).lines, (0..spare).map(variable).collect())
+}
+
+/// The first `spare` slots are left unused.
+fn write(module: &Module, options: &Options, spare: usize) -> Listing {
+    let goal = options.goal;
     let groups = module.groups_from([FunctionId::MAIN]);
     let (mut plans, mut slots_end) =
         (FxHashMap::default(), FxHashMap::<FunctionId, usize>::default());
     for group in &groups {
         // A function's slots are above those of all that it calls, and shared with any other's.
         let callees = group.iter().flat_map(|&it| module.callees(it));
-        let first = callees.filter_map(|it| slots_end.get(&it).copied()).max().unwrap_or(0);
+        let first = callees.filter_map(|it| slots_end.get(&it).copied()).max().unwrap_or(spare);
         let (members, mut end) = (group.iter().collect::<rustc_hash::FxHashSet<_>>(), first);
         for &id in group {
             let plan = Plan::new(module.functions[id].body.clone(), goal == Goal::Debugging);
@@ -47,7 +62,8 @@ pub(crate) fn assemble(module: &Module, goal: Goal) -> Vec<Line> {
         slots_end.extend(group.iter().map(|&it| (it, end)));
     }
     let mut functions = groups.concat();
-    let memory = Memory::new(module, &functions, slots_end[&FunctionId::MAIN]);
+    let memory =
+        Memory::new(module, &functions, slots_end[&FunctionId::MAIN], options.has_slow_heap);
 
     let mut listing = Listing::default();
     LIBRARY.iter().for_each(|it| _ = listing.unique(it));
@@ -77,7 +93,7 @@ pub(crate) fn assemble(module: &Module, goal: Goal) -> Vec<Line> {
     }
     add_shared_routines(&mut listing, start);
     add_notes(&mut listing, &around, start);
-    listing.lines
+    listing
 }
 
 /// No word is read before it is written, since some interpreters refuse that.

@@ -78,7 +78,7 @@ impl Inference<'_, '_> {
             I::Option => self.boolean(match &*first?.text() {
                 "small" => self.program.options.goal == Goal::Size,
                 "floats" => self.program.scopes.has_floats,
-                _ => self.program.options.has_byte_streams,
+                _ => self.program.options.has_slow_heap,
             }),
             _ => self.switch(args[0], |this, subject, atom| {
                 this.question(intrinsic, subject, atom, &args[1..])

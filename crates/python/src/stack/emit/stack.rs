@@ -170,7 +170,10 @@ impl Emitter<'_> {
             .expect("a live value is on the stack")
         {
             0 => self.write("dup", 0, 1),
-            depth => self.write(format!("copy {depth}"), 0, 1),
+            depth => {
+                self.listing.deepest_copy = self.listing.deepest_copy.max(depth);
+                self.write(format!("copy {depth}"), 0, 1);
+            }
         }
     }
 
