@@ -29,10 +29,13 @@ impl PendingOutput {
 
     fn send(&self, sent: &mut usize, sink: &mut dyn Write) -> io::Result<()> {
         let len = self.len.load(Ordering::Acquire);
-        let waiting: Vec<u8> =
-            self.bytes[(*sent).min(len)..len].iter().map(|it| it.load(Ordering::Relaxed)).collect();
+        let waiting = &self.bytes[(*sent).min(len)..len];
+        #[allow(unsafe_code)]
+        // SAFETY: an atomic byte is laid out as a byte. Those below the length are written again
+        // only after a flush, which needs the lock that `sent` comes from.
+        let waiting = unsafe { std::slice::from_raw_parts(waiting.as_ptr().cast(), waiting.len()) };
         if !waiting.is_empty() {
-            sink.write_all(&waiting)?;
+            sink.write_all(waiting)?;
             sink.flush()?;
             *sent = len;
         }
