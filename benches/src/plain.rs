@@ -184,3 +184,30 @@ pub(crate) fn lcg64(size: i64, _: &[u8], output: &mut Output<'_>) -> io::Result<
     }
     writeln!(output, "{hash}")
 }
+
+pub(crate) fn mul_mod(size: i64, _: &[u8], output: &mut Output<'_>) -> io::Result<()> {
+    let passes = |modulus: &u128| {
+        let (mut square, mut power, mut exponent) = (3, 1, modulus - 1);
+        while exponent != 0 {
+            if exponent % 2 == 1 {
+                power = power * square % modulus;
+            }
+            (square, exponent) = (square * square % modulus, exponent / 2);
+        }
+        power == 1
+    };
+    let odd_numbers = ((1 << 61) + 1..).step_by(2).take(size as usize);
+    writeln!(output, "{}", odd_numbers.filter(passes).count())
+}
+
+pub(crate) fn hanoi(size: i64, _: &[u8], output: &mut Output<'_>) -> io::Result<()> {
+    fn solve(from: i64, to: i64, discs: i64, output: &mut Output<'_>) -> io::Result<()> {
+        if discs == 0 {
+            return Ok(());
+        }
+        solve(from, 6 - from - to, discs - 1, output)?;
+        writeln!(output, "disc {discs} from {from} to {to}")?;
+        solve(6 - from - to, to, discs - 1, output)
+    }
+    solve(1, 3, size, output)
+}

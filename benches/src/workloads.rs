@@ -85,6 +85,8 @@ pub(crate) const ALL: &[Workload] = &[
     workload("far-table", Source::Ws(program!("far_table.wsa")), 8_000_000, plain::far_table),
     workload("hash64", Source::Ws(program!("hash64.wsa")), 8500, plain::hash64),
     workload("lcg64", Source::Ws(program!("lcg64.wsa")), 1_000_000, plain::lcg64),
+    workload("mul-mod", Source::Ws(program!("mul_mod.wsa")), 50_000, plain::mul_mod),
+    workload("hanoi", Source::Ws(program!("hanoi.wsa")), 22, plain::hanoi),
     workload(
         "huge-by-small",
         Source::Ws(program!("huge_by_small.wsa")),

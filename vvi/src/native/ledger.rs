@@ -71,6 +71,8 @@ pub(crate) enum Departure {
     Address(Operand),
     /// A dividend was negative.
     Sign,
+    /// A shortcut over so many instructions met a case that it leaves out.
+    Awkward(u32),
     /// Any other check failed.
     Guard,
 }

@@ -119,6 +119,10 @@ impl Native {
         match departure {
             Departure::Depth => state.services.hints[state.pc].add(Hint::Depth),
             Departure::Sign => state.services.hints[state.pc].add(Hint::Negative),
+            Departure::Awkward(len) => {
+                let covered = &mut state.services.hints[state.pc..][..len as usize];
+                covered.iter_mut().for_each(|it| it.add(Hint::Awkward));
+            }
             _ => {}
         }
         if let Some(address) = alias {

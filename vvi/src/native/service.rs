@@ -4,7 +4,7 @@ use vv_isa::Opcode;
 
 use super::asm::with_host_abi;
 use crate::state::word::Word;
-use crate::state::{Dead, Services};
+use crate::state::{Dead, Numbers, Services};
 
 /// What a service gives when it declines. It is odd but no handle, and is no byte.
 pub(crate) const DECLINED: Word = i32::MAX as Word;
@@ -13,6 +13,10 @@ pub(crate) const DECLINED: Word = i32::MAX as Word;
 pub(crate) enum Request {
     /// One of the five operators.
     Apply(Opcode, Dead),
+    /// The same for the values in [`Services::pairs`].
+    ApplyToPairs(Opcode),
+    /// More entries in the table of wide values.
+    PrepareWide,
     /// The sign of a difference.
     Compare,
     /// An instruction for the heap, input or output.
@@ -36,6 +40,15 @@ macro_rules! services {
             }
             let wide = services.memory.numbers.apply_to_wide(OPERATORS[INDEX], a, b);
             wide.unwrap_or_else(|| slowly(services, a, b, INDEX, IS_A_DEAD, IS_B_DEAD))
+        }
+
+        extern $abi fn apply_to_pairs<const INDEX: usize>(services: &mut Services<'_>, _: Word, _: Word) -> Word {
+            let result = Numbers::apply_to_pairs(OPERATORS[INDEX], services.pairs);
+            result.map(|it| services.pairs[0] = it).map_or(DECLINED, |()| 0)
+        }
+
+        extern $abi fn prepare_wide(services: &mut Services<'_>, _: Word, _: Word) -> Word {
+            services.memory.prepare_wide().map_or(DECLINED, |()| 0)
         }
 
         extern $abi fn compare(services: &mut Services<'_>, a: Word, b: Word) -> Word {
@@ -69,6 +82,11 @@ impl Request {
                 };
                 operators[index(&OPERATORS, operator)]
             }
+            Self::ApplyToPairs(Opcode::Mul) => apply_to_pairs::<2>,
+            Self::ApplyToPairs(Opcode::Div) => apply_to_pairs::<3>,
+            Self::ApplyToPairs(Opcode::Mod) => apply_to_pairs::<4>,
+            Self::ApplyToPairs(_) => unreachable!("sums need no service"),
+            Self::PrepareWide => prepare_wide,
             Self::Compare => compare,
             Self::Perform(opcode) => {
                 let all: [Service; PERFORMED.len()] = [

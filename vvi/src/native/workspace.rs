@@ -19,7 +19,8 @@ pub(crate) const MOST_FRAMES: usize = 1 << 13;
 /// Below the last frame, for the handlers of signals.
 const SIGNAL_WORDS: usize = 8 << 10;
 const NATIVE_STACK_WORDS: usize = MOST_FRAMES * FRAME_WORDS + SIGNAL_WORDS;
-const FIELD_WORDS: usize = 10 + Register::COUNT;
+pub(crate) const SPARE_WORDS: usize = 68;
+const FIELD_WORDS: usize = 10 + Register::COUNT + SPARE_WORDS;
 /// Keeps the workspace within reach of an instruction's offset, however large the program.
 const MOST_TABLE_WORDS: usize = 1 << 22;
 
@@ -43,6 +44,8 @@ pub(crate) enum Field {
     Start,
     /// Where a register is kept while the host runs.
     Register(Register),
+    /// Holds nothing from one instruction of the program to the next.
+    Spare(usize),
     /// The address of the code that starts at a block.
     Entry(BlockId),
 }
@@ -65,6 +68,7 @@ impl From<Field> for Slot {
             Field::FarMask => 8,
             Field::Start => 9,
             Field::Register(register) => 10 + register.index(),
+            Field::Spare(number) => 10 + Register::COUNT + number,
             Field::Entry(block) => FIELD_WORDS + block.index(),
         })
     }

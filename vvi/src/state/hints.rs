@@ -14,6 +14,10 @@ pub(crate) enum Hint {
     Depth = 8,
     /// A dividend was negative.
     Negative = 16,
+    /// Arithmetic took or gave a number of more than 128 bits.
+    Huge = 32,
+    /// A shortcut over several instructions, this one among them, met a case that it leaves out.
+    Awkward = 64,
 }
 
 /// The hints seen at one instruction.

@@ -75,6 +75,12 @@ impl Memory {
         Ok(self.numbers.apply(operator, [a, b], dead, self.room()))
     }
 
+    /// Pays for more entries in the table of wide values, unless only a single step may do that.
+    #[cfg(feature = "native")]
+    pub(crate) fn prepare_wide(&mut self) -> Option<()> {
+        self.numbers.prepare_wide(self.room())
+    }
+
     /// The length that the array should grow to for `address`, if that is where it belongs.
     /// Whitespace cannot give it the whole budget for one stray address.
     #[inline]

@@ -31,6 +31,8 @@ pub(crate) use self::input::parse_number;
 pub(crate) use self::limits::Limits;
 pub(crate) use self::mapping::GUARD_WORDS;
 pub(crate) use self::numbers::Dead;
+#[cfg(feature = "native")]
+pub(crate) use self::numbers::Numbers;
 pub use self::options::{Engine, Options};
 pub(crate) use self::output::CAPACITY as OUTPUT_CAPACITY;
 pub use self::output::PendingOutput;
@@ -74,6 +76,8 @@ impl<'a> State<'a> {
             memory: Memory::new(dialect, limits, options.negative_heap),
             input: Input::new(input),
             output: Output::new(output),
+            #[cfg(feature = "native")]
+            pairs: [0; 2],
             hints: bytemuck::zeroed_vec(program.code().len()),
         };
         Ok(Self {

@@ -10,7 +10,7 @@ use vv_isa::{Dialect, Opcode};
 use super::hints::{Hint, Hints};
 use super::input::{Input, first_character, plain_number};
 use super::memory::Memory;
-use super::numbers::Dead;
+use super::numbers::{Dead, Numbers};
 use super::output::Output;
 use super::word::{self, Word};
 
@@ -23,6 +23,9 @@ pub(crate) struct Services<'a> {
     pub(crate) output: Output<'a>,
     /// One for each instruction.
     pub(crate) hints: Vec<Hints>,
+    /// The operands of a request that takes 128 bits for each. Its result replaces the first.
+    #[cfg(feature = "native")]
+    pub(crate) pairs: [i128; 2],
 }
 
 impl Services<'_> {
@@ -31,7 +34,17 @@ impl Services<'_> {
     pub(crate) fn apply(&mut self, pc: usize, operator: Opcode, a: Word, b: Word) -> Option<Word> {
         self.hints[pc].add(Hint::Big);
         let wide = self.memory.numbers.apply_to_wide(operator, a, b);
-        wide.or_else(|| self.apply_to_any(operator, a, b, Dead::default()))
+        wide.or_else(|| {
+            let result = self.apply_to_any(operator, a, b, Dead::default())?;
+            self.note_size(pc, [a, b, result]);
+            Some(result)
+        })
+    }
+
+    pub(super) fn note_size(&mut self, pc: usize, words: [Word; 3]) {
+        if words.into_iter().any(Numbers::is_huge) {
+            self.hints[pc].add(Hint::Huge);
+        }
     }
 
     #[inline(never)]
@@ -91,8 +104,11 @@ impl Services<'_> {
 
     #[inline]
     pub(crate) fn write(&mut self, opcode: Opcode, word: Word) -> Option<()> {
-        let mut spare = [0; 24];
-        let bytes = self.spell(opcode, word::decode(self.dialect, word)?, &mut spare)?;
+        let (value, mut spare) = (word::decode(self.dialect, word)?, [0; 24]);
+        if (self.dialect, opcode) == (Dialect::Ws, Opcode::Putn) {
+            return self.output.try_append(itoa::Buffer::new().format(value).as_bytes());
+        }
+        let bytes = self.spell(opcode, value, &mut spare)?;
         self.output.try_append(bytes)
     }
 
@@ -119,7 +135,7 @@ impl Services<'_> {
 
     /// What `putc` or `putn` writes for `value`, unless that is not a character.
     #[inline]
-    pub(super) fn spell<'s>(
+    pub(crate) fn spell<'s>(
         &self,
         opcode: Opcode,
         value: i64,

@@ -120,7 +120,9 @@ impl State<'_> {
         word::apply(self.dialect(), operator, a, b).map_or_else(
             || {
                 self.services.hints[self.pc].add(Hint::Big);
-                self.services.memory.apply(operator, [a, b], Dead::default())
+                let result = self.services.memory.apply(operator, [a, b], Dead::default())?;
+                self.services.note_size(self.pc, [a, b, result]);
+                Ok(result)
             },
             Ok,
         )

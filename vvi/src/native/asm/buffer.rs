@@ -72,6 +72,10 @@ impl Buffer {
         self.labels[label.0 as usize] = Binding::SameAs(target);
     }
 
+    pub(crate) fn section(&self) -> Section {
+        self.section
+    }
+
     /// Returns the section that was being written.
     pub(crate) fn switch_to(&mut self, section: Section) -> Section {
         std::mem::replace(&mut self.section, section)
@@ -99,19 +103,19 @@ impl Buffer {
     }
 
     /// How far back `label` is, if it is in this section.
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(any(test, target_arch = "x86_64"))]
     pub(super) fn distance_back(&self, label: Label) -> Option<usize> {
         let Binding::At(at) = self.labels[label.0 as usize] else { return None };
         (at.section == self.section).then(|| self.offset() - at.offset as usize)
     }
 
-    #[cfg(target_arch = "aarch64")]
+    #[cfg(any(test, target_arch = "aarch64"))]
     pub(super) fn len(&self) -> usize {
         self.sections.iter().map(Vec::len).sum()
     }
 
     /// Replaces each reference for which `wider` gives two instructions. The second then refers.
-    #[cfg(target_arch = "aarch64")]
+    #[cfg(any(test, target_arch = "aarch64"))]
     pub(super) fn widen(&mut self, wider: fn([u8; 4]) -> Option<[[u8; 4]; 2]>) {
         for section in [Section::Main, Section::Aside, Section::Exits] {
             let bytes = &mut self.sections[section as usize];

@@ -50,6 +50,8 @@ enum Width {
 
 /// The number of `cmp` among the instructions that [`Assembler::arithmetic`] writes.
 const COMPARE: u8 = 7;
+/// The flags of `jo`.
+const OVERFLOW: u8 = 0;
 
 #[derive(Default)]
 pub(crate) struct Assembler {
@@ -144,7 +146,6 @@ impl Assembler {
         b: Source,
         overflow: Label,
     ) {
-        const OVERFLOW: u8 = 0;
         let (a, b) =
             if b == to.into() && operation != Operation::Sub { (to, a.into()) } else { (a, b) };
         let is_in_place = to != SCRATCH && (to == a || b == to.into());
@@ -165,6 +166,49 @@ impl Assembler {
         self.jump(overflow);
         self.code.switch_to(section);
         self.jump_on_flags(OVERFLOW, undo);
+    }
+
+    /// Adds `b` to a pair, low half first, or subtracts it. If there is an `overflow`, control goes
+    /// there when the signed result does not fit.
+    pub(crate) fn operate_on_pair(
+        &mut self,
+        operation: Operation,
+        pair: [Register; 2],
+        b: [Source; 2],
+        overflow: Option<Label>,
+    ) {
+        // `add` and `adc`, or `sub` and `sbb`.
+        let numbers = if operation == Operation::Add { [0, 2] } else { [5, 3] };
+        (0..2).for_each(|half| self.arithmetic(numbers[half], pair[half], b[half]));
+        if let Some(overflow) = overflow {
+            self.jump_on_flags(OVERFLOW, overflow);
+        }
+    }
+
+    /// The whole of an unsigned product. It changes the scratch register, which is no operand.
+    pub(crate) fn multiply_pair(&mut self, [low, high]: [Register; 2], a: Register, b: Source) {
+        self.set(RAX, b);
+        self.encode(Width::Word, &[0xf7], 4, Place::Register(a));
+        self.set(low, RAX);
+        self.set(high, RDX);
+    }
+
+    /// Replaces an unsigned pair with its quotient and its remainder. If the processor has no
+    /// instruction for these operands, as for a divisor of 0, it changes nothing and goes to
+    /// `otherwise`. It changes the scratch register, which is no operand.
+    pub(crate) fn divide_pair(
+        &mut self,
+        [low, high]: [Register; 2],
+        by: Register,
+        otherwise: Label,
+    ) {
+        self.compare(high, by);
+        self.jump_if(Condition::NotBelow, otherwise);
+        self.set(RAX, low);
+        self.set(RDX, high);
+        self.encode(Width::Word, &[0xf7], 6, Place::Register(by));
+        self.set(low, RAX);
+        self.set(high, RDX);
     }
 
     pub(crate) fn shift(&mut self, shift: Shift, to: Register, from: Register, bits: u32) {
@@ -217,6 +261,12 @@ impl Assembler {
         }
     }
 
+    /// Comes out as `Equal` if none of the bits in `mask` is set. They are the lowest few.
+    pub(crate) fn test_bits(&mut self, value: Register, mask: u8) {
+        self.encode(Width::Byte, &[0xf6], 0, Place::Register(value));
+        self.code.put(&[mask]);
+    }
+
     pub(crate) fn compare_native_stack(&mut self, with: Address) {
         self.compare(RSP, with);
     }
@@ -231,8 +281,7 @@ impl Assembler {
     }
 
     pub(crate) fn jump_if_odd(&mut self, value: Register, label: Label) {
-        self.encode(Width::Byte, &[0xf6], 0, Place::Register(value));
-        self.code.put(&[1]);
+        self.test_bits(value, 1);
         self.jump_if(Condition::NotEqual, label);
     }
 

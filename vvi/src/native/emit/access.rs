@@ -101,7 +101,7 @@ impl Emitter<'_> {
     }
 
     /// Comes out as `Below` if the address may be computed.
-    fn compare_with_heap(&mut self, register: Register, addend: i32) {
+    pub(super) fn compare_with_heap(&mut self, register: Register, addend: i32) {
         let floor = self.convention.floor();
         if addend == 0 && (floor == 0 || self.known(register).low >= floor) {
             return self.asm.compare(register, Field::HeapBound.address());
@@ -119,10 +119,23 @@ impl Emitter<'_> {
             operand => (self.in_register(operand), 0),
         };
         self.check_address(register, addend);
-        (Address::at(HEAP, addend << self.scale()).indexed(register, self.scale()), register)
+        (self.address_from(register, addend), register)
     }
 
-    fn read_cell(&mut self, address: Word) -> Operand {
+    /// Of the word at `register + addend`, where the addend is short.
+    pub(super) fn address_from(&self, register: Register, addend: i32) -> Address {
+        Address::at(HEAP, addend << self.scale()).indexed(register, self.scale())
+    }
+
+    /// The word at what [`Self::cell_at`] gave, unless it is only in memory.
+    pub(super) fn held_cell(&self, address: Word) -> Option<Operand> {
+        match self.pin_at(Operand::Constant(address)) {
+            Some(pin) => self.held.pins[pin],
+            None => self.held.cells.iter().find(|it| it.0 == address).map(|it| it.1),
+        }
+    }
+
+    pub(super) fn read_cell(&mut self, address: Word) -> Operand {
         let pin = self.pin_at(Operand::Constant(address));
         let held = if let Some(pin) = pin { self.held.pins[pin] } else { self.held.cell(address) };
         if let Some(held) = held {
@@ -171,7 +184,7 @@ impl Emitter<'_> {
     }
 
     /// The address, if it is a short constant in the flat heap, which never shrinks.
-    fn cell_at(&self, address: Operand) -> Option<Word> {
+    pub(super) fn cell_at(&self, address: Operand) -> Option<Word> {
         let Operand::Constant(word) = address else { return None };
         self.known(address).is_between(0, self.flat_bound().min(SHORT_ADDRESSES)).then_some(word)
     }

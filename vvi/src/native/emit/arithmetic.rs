@@ -27,6 +27,18 @@ pub(super) struct Calculation {
 }
 
 impl Emitter<'_> {
+    /// Whether the instruction is an operator that has met big numbers, and may again.
+    pub(super) fn is_on_big(&self, instruction: &Instruction, fate: Fate) -> bool {
+        if !instruction.hints.has(Hint::Big) || !self.convention.has_big_numbers {
+            return false;
+        }
+        let [a, b] =
+            [1, 0].map(|it| self.held.word(it).map_or(self.unknown(), |it| self.known(it)));
+        a.may_be_big
+            || b.may_be_big
+            || self.can_overflow(instruction.opcode, a, b, fate == Fate::Reduced)
+    }
+
     pub(super) fn arithmetic(&mut self, instruction: &Instruction, fate: Fate) {
         let &Instruction { opcode: operator, hints, dead, .. } = instruction;
         let (b, a) = (self.operand(0), self.operand(1));
@@ -38,8 +50,7 @@ impl Emitter<'_> {
         let wraps = !self.is_whitespace() || fate == Fate::Reduced;
         let (known_a, known_b) = (self.known(a), self.known(b));
         let can_overflow = self.can_overflow(operator, known_a, known_b, wraps);
-        let may_be_big = known_a.may_be_big || known_b.may_be_big || can_overflow;
-        if hints.has(Hint::Big) && self.convention.has_big_numbers && may_be_big {
+        if self.is_on_big(instruction, fate) {
             return self.on_any(operator, wraps, fate, dead);
         }
         if let Some(sum) = self.deferred_sum(operator, a, b, can_overflow, fate) {

@@ -62,7 +62,7 @@ impl Emitter<'_> {
 
     /// A small word lies between 0 and a big one, or beyond 0, which often settles the result.
     /// Returns whether it does.
-    fn beside_big_constant(
+    pub(super) fn beside_big_constant(
         &mut self,
         calculation: Calculation,
         big: Word,
@@ -76,7 +76,9 @@ impl Emitter<'_> {
             Opcode::Mod if big > 0 => a.into(),
             _ => return false,
         };
-        self.asm.jump_if_odd(a, slow);
+        if self.known(a).may_be_big {
+            self.asm.jump_if_odd(a, slow);
+        }
         if fate != Fate::Tested && self.known(a).low < 0 {
             self.asm.compare(a, 0);
             self.asm.jump_if(Condition::Less, slow);

@@ -80,16 +80,26 @@ impl Emitter<'_> {
         [a, b]: [Source; 2],
         departure: Departure,
     ) {
-        let kept = temporary.into_iter().chain(self.convention.fuel());
+        self.call_service(temporary.as_slice(), request, [a, b]);
+        if !matches!(request, Request::Compare) {
+            self.asm.compare(SCRATCH, DECLINED);
+            self.guard_against(Condition::Equal, departure);
+        }
+    }
+
+    /// Only the call, which the holdings and the `kept` registers survive.
+    pub(super) fn call_service(
+        &mut self,
+        kept: &[Register],
+        request: Request,
+        [a, b]: [Source; 2],
+    ) {
+        let kept = kept.iter().copied().chain(self.convention.fuel());
         let busy = self.held.busy(kept.fold(RegisterSet::default(), RegisterSet::with), 0, None);
         let saved = CLOBBERED.iter().copied().filter(|&it| busy.has(it));
         saved.clone().for_each(|it| self.asm.store(Field::Register(it).address(), it));
         self.asm.call_host(self.bridge, request.address(), a, b);
         saved.for_each(|it| self.asm.set(it, Field::Register(it).address()));
-        if !matches!(request, Request::Compare) {
-            self.asm.compare(SCRATCH, DECLINED);
-            self.guard_against(Condition::Equal, departure);
-        }
     }
 
     /// Leaves unless the stack has words from, and room up to, these depths.

@@ -2,23 +2,26 @@
 
 use vv_isa::Opcode;
 
-use super::fate::Fate;
 use super::known::bounds_of;
 use super::{Edge, Emitter};
 use crate::native::asm::{Condition, Label, Operation, Register, SCRATCH, Source};
 use crate::native::convention::TOP;
 use crate::native::ledger::{Departure, Operand, Ticket};
-use crate::native::plan::{Arrival, Branch, PlaceId, depth_after};
+use crate::native::plan::{Arrival, Branch, Instruction, PlaceId, depth_after};
 use crate::native::table::Table;
 use crate::native::workspace::Field;
 use crate::state::Hint;
 use crate::state::word::{self, Word};
 
-impl Emitter<'_> {
+impl<'e> Emitter<'e> {
     /// The whole of a node that ends in `jz` or `jn`.
     pub(super) fn branch(&mut self, index: usize, branch: Branch) -> Option<usize> {
         let is_jz = branch.opcode == Opcode::Jz;
-        let (a, b) = match self.tested(index, is_jz) {
+        let is_difference = match self.before_branch(index, branch) {
+            Ok(rest) => !rest.is_empty(),
+            Err(place) => return self.go_to(place, Some(index)),
+        };
+        let (a, b) = match self.tested(is_difference) {
             Ok(operands) => operands,
             Err((a, b)) => {
                 let is_taken = if is_jz { a == b } else { a < b };
@@ -67,25 +70,48 @@ impl Emitter<'_> {
         self.go_to(likely, Some(index))
     }
 
-    /// Emits the node's body, and takes the two words that its branch compares; or their values,
-    /// if those are known.
-    fn tested(&mut self, index: usize, is_jz: bool) -> Result<(Register, Source), (Word, Word)> {
-        let body = self.region.body(&self.region.nodes[index]);
-        let (before, difference) = match body {
-            [before @ .., last]
-                if last.opcode == Opcode::Sub && (is_jz || self.is_whitespace()) =>
+    /// Emits the node's body up to what its branch tests, and gives the rest: a `sub`, or nothing.
+    /// If a shortcut has gone past the branch, it gives the place that this has reached.
+    fn before_branch(
+        &mut self,
+        index: usize,
+        branch: Branch,
+    ) -> Result<&'e [Instruction], PlaceId> {
+        let (body, is_jz) =
+            (self.region.body(&self.region.nodes[index]), branch.opcode == Opcode::Jz);
+        let last = &body[body.len().saturating_sub(1)..];
+        let rest = match last {
+            // A difference that is only tested cannot overflow; but in VVhitespace its sign may wrap.
+            [Instruction { opcode: Opcode::Sub, hints, .. }]
+                if (is_jz || self.is_whitespace()) && !hints.has(Hint::Big) =>
             {
-                (before, Some(last))
+                self.body(body, 1, false);
+                last
             }
-            _ => (body, None),
+            [Instruction { opcode: Opcode::Load, hints, .. }]
+                if is_jz && !hints.has(Hint::Far) && self.allows_shortcut(index) =>
+            {
+                self.body(body, 1, false);
+                if let Some(transfer) = self.plan_transfer(index, branch) {
+                    self.make_transfer(transfer);
+                    return Err(branch.taken);
+                }
+                self.body(last, 0, true);
+                &[]
+            }
+            _ => {
+                self.body(body, 0, true);
+                &[]
+            }
         };
-        self.body(before);
-        // A difference that is only tested cannot overflow; but in VVhitespace its sign may wrap.
-        let is_difference = difference.is_some_and(|it| !it.hints.has(Hint::Big));
-        if let Some(of_big_numbers) = difference.filter(|_| !is_difference) {
-            self.arithmetic(of_big_numbers, Fate::Tested);
-            self.advance();
-        }
+        let Some(choice) = self.plan_choice(index, branch, rest) else { return Ok(rest) };
+        let join = choice.join;
+        self.make_choice(choice);
+        Err(join)
+    }
+
+    /// Takes the two words that a branch compares; or their values, if those are known.
+    fn tested(&mut self, is_difference: bool) -> Result<(Register, Source), (Word, Word)> {
         let below = usize::from(is_difference);
         let (a, b) = (
             self.operand(below),

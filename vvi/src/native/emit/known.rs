@@ -40,6 +40,12 @@ impl Known {
         if low <= high { Self { low, high, ..self } } else { self }
     }
 
+    /// A word that is either this one or `other`.
+    pub(super) fn or(self, other: Self) -> Self {
+        let bounds = (self.low.min(other.low), self.high.max(other.high));
+        Self { may_be_big: self.may_be_big || other.may_be_big, ..Self::within(bounds) }
+    }
+
     /// The word plus `addend`, wrapping.
     pub(super) fn plus(self, addend: i32) -> Self {
         if addend == 0 {

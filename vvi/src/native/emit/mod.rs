@@ -8,17 +8,22 @@
 mod access;
 mod arithmetic;
 mod big;
+mod choice;
 mod division;
 mod exit;
 mod far;
 mod fate;
 mod flow;
+mod formula;
 mod gate;
 mod holdings;
 mod io;
 mod known;
 mod merge;
 mod registers;
+mod schedule;
+mod sketch;
+mod transfer;
 
 use std::ops::Range;
 
@@ -26,6 +31,7 @@ use rustc_hash::FxHashMap;
 use vv_isa::{Dialect, Opcode};
 
 pub(super) use self::access::SHORT_ADDRESSES;
+use self::fate::Fate;
 pub(super) use self::gate::{Gates, gates};
 use self::holdings::{Holdings, RegisterSet};
 use self::merge::Merge;
@@ -37,8 +43,8 @@ use super::table::Table;
 use super::units::Depth;
 use super::workspace::Slot;
 use crate::interp::BlockId;
-use crate::state::Hint;
 use crate::state::word::{self, Word};
+use crate::state::{Hint, Services};
 
 /// What code is compiled for. All of it stays true for as long as the code may be entered.
 pub(super) struct Target<'t> {
@@ -46,9 +52,10 @@ pub(super) struct Target<'t> {
     pub(super) gates: Gates<usize>,
     /// The stack pointer at each of its ends, in bytes from heap word 0.
     pub(super) stack_pointers: Range<i64>,
-    pub(super) uses_bytes: bool,
     /// The flat heap never shrinks, so addresses below this need no check.
     pub(super) flat_len: usize,
+    /// For how constants are spelt, and for the values of big ones.
+    pub(super) services: &'t Services<'t>,
     /// The addresses of the output buffer's length and bytes.
     pub(super) output: (usize, usize),
 }
@@ -165,7 +172,7 @@ impl Emitter<'_> {
         let node = &self.region.nodes[index];
         self.begin(index, node);
         if !matches!(node.flow, Flow::Branch(_) | Flow::Switch { .. } | Flow::Dispatch { .. }) {
-            self.body(self.region.body(node));
+            self.body(self.region.body(node), 0, self.leads_to_test(node));
         }
         match node.flow {
             Flow::Jump(place) => self.go_to(place, Some(index)),
@@ -203,16 +210,45 @@ impl Emitter<'_> {
         }
     }
 
-    fn body(&mut self, mut body: &[Instruction]) {
-        while let [instruction, rest @ ..] = body {
-            self.instruction(instruction, rest);
-            self.advance();
-            body = rest;
+    /// Emits all but the last `left` instructions, which end no formula and print nothing.
+    /// `is_tested` says that only the sign of the word that `body` leaves on top is used.
+    fn body(&mut self, mut body: &[Instruction], left: usize, is_tested: bool) {
+        while body.len() > left {
+            let len = self.stretch(body, is_tested);
+            (self.at.pc, self.locked) = (self.at.pc + len as u32, RegisterSet::default());
+            body = &body[len..];
         }
     }
 
-    fn advance(&mut self) {
-        (self.at.pc, self.locked) = (self.at.pc + 1, RegisterSet::default());
+    /// Emits the first instruction, with any that are best done together with it. Gives how many.
+    fn stretch(&mut self, body: &[Instruction], is_tested: bool) -> usize {
+        let (first, rest) = (&body[0], &body[1..]);
+        if first.hints.has(Hint::Big) && self.is_on_big(first, fate::of_result(rest)) {
+            if let Some(len) = self.formula(body, is_tested) {
+                return len;
+            }
+            if first.opcode == Opcode::Sub && is_tested && rest.is_empty() {
+                self.arithmetic(first, Fate::Tested);
+                return 1;
+            }
+        }
+        let prints = matches!(first.opcode, Opcode::Putc | Opcode::Putn);
+        prints.then(|| self.put_text(body)).flatten().unwrap_or_else(|| {
+            self.instruction(first, rest);
+            1
+        })
+    }
+
+    /// Whether the node runs on into a bare `jz` or `jn`, with no way out of native code before it.
+    /// A routine that compares often leaves that to its caller.
+    fn leads_to_test(&self, node: &Node) -> bool {
+        let Flow::Jump(place) = node.flow else { return false };
+        let next = self.region.place(place).node.filter(|&it| self.arrivals[it].anchor != it);
+        next.map(|it| &self.region.nodes[it]).is_some_and(|next| {
+            matches!(next.flow, Flow::Branch(_))
+                && self.region.body(next).is_empty()
+                && !self.convention.counts_steps
+        })
     }
 
     fn instruction(&mut self, instruction: &Instruction, rest: &[Instruction]) {

@@ -193,8 +193,11 @@ impl<'p, 'a> Planner<'p, 'a> {
             }
             (flow, _) => flow,
         };
-        let is_shallow = self.state.services.hints[block.start as usize].has(Hint::Depth);
-        Node { place: id, block, body: start..self.region.instructions.len(), flow, is_shallow }
+        let hints = &self.state.services.hints;
+        let is_shallow = hints[block.start as usize].has(Hint::Depth);
+        let is_awkward = hints[block.instructions()].last().is_some_and(|it| it.has(Hint::Awkward));
+        let body = start..self.region.instructions.len();
+        Node { place: id, block, body, flow, is_shallow, is_awkward }
     }
 
     fn instruction(&mut self, pc: usize) -> Instruction {

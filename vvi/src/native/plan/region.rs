@@ -63,6 +63,8 @@ pub(crate) struct Node {
     pub(crate) flow: Flow,
     /// Whether its depth check has to be exact.
     pub(crate) is_shallow: bool,
+    /// Whether a shortcut from its branch has failed.
+    pub(crate) is_awkward: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -149,7 +151,8 @@ impl Region {
             Flow::Dispatch { len, otherwise, .. } => len + otherwise.iter().count(),
             _ => 0,
         };
-        let shallow = self.nodes.iter().filter(|it| it.is_shallow).count();
-        [self.size, hints + shallow, self.nodes.iter().map(cases).sum()]
+        let marks = |node: &Node| usize::from(node.is_shallow) + usize::from(node.is_awkward);
+        let marks = self.nodes.iter().map(marks).sum::<usize>();
+        [self.size, hints + marks, self.nodes.iter().map(cases).sum()]
     }
 }

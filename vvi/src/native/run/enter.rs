@@ -4,6 +4,8 @@
 //! - stack words within the range that the last depth check covered, and the pad below the stack;
 //! - heap words below the flat heap's length, which it checks unless the address is known to be;
 //! - the slots for far words, at masked offsets. No service moves them;
+//! - the table of wide values, at the entry of a handle or at a free one that has been paid for.
+//!   Services may move it, so its address is read each time;
 //! - the workspace, with its own stack and tables, and the output buffer below its capacity.
 #![allow(unsafe_code)]
 
@@ -102,6 +104,7 @@ impl Installed {
         let bound = (state.services.memory.flat_len << word::shift(convention.dialect)) as Word;
         let empty =
             state.arena.base().expose_provenance() as Word + state.arena.stack_pointers().start;
+        state.services.memory.numbers.expose_wide();
         let slots = state.services.memory.far.slots_mut();
         let (last_slot, slots) = (size_of_val(&slots[1..]), slots.as_mut_ptr().expose_provenance());
         let fields = [

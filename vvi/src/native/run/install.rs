@@ -82,8 +82,8 @@ impl Installed {
             convention: &self.convention,
             gates: self.gates,
             stack_pointers: state.arena.stack_pointers(),
-            uses_bytes: state.services.uses_bytes,
             flat_len: state.services.memory.flat_len,
+            services: &state.services,
             output: (
                 output.len.as_ptr().expose_provenance(),
                 output.bytes.as_ptr().expose_provenance(),

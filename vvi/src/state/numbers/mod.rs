@@ -12,6 +12,8 @@ mod long_division;
 mod marks;
 #[cfg(test)]
 mod tests;
+#[cfg(feature = "native")]
+mod unboxed;
 mod wide;
 mod wide_table;
 
@@ -78,6 +80,10 @@ impl Numbers {
     #[inline]
     pub(crate) fn bytes(&self) -> usize {
         self.wide_bytes + self.tables.huge.bytes
+    }
+
+    pub(crate) fn is_huge(word: Word) -> bool {
+        handle::is_huge(word)
     }
 
     /// The value of any Whitespace word.

@@ -17,20 +17,26 @@ pub(super) struct WideTable {
     /// The first is no number's: it is read for a small word, in place of a branch.
     entries: Vec<u128>,
     /// The free entries that the budget has been charged for.
-    run: Range<usize>,
+    pub(super) run: Range<usize>,
+    /// Of the entries, for native code. It is right after [`Self::expose`] and [`Self::prepare`].
+    pub(super) address: usize,
     /// The others, lowest last.
     free: Vec<Range<usize>>,
 }
 
 impl Default for WideTable {
     fn default() -> Self {
-        Self { entries: vec![0], run: 0..0, free: Vec::new() }
+        Self { entries: vec![0], run: 0..0, address: 0, free: Vec::new() }
     }
 }
 
 impl WideTable {
     pub(super) fn len(&self) -> usize {
         self.entries.len()
+    }
+
+    pub(super) fn expose(&mut self) {
+        self.address = self.entries.as_mut_ptr().expose_provenance();
     }
 
     /// The value of any word that is not huge.
@@ -67,6 +73,7 @@ impl WideTable {
             self.entries.resize(end + most, 0);
             end..end + most
         });
+        self.expose();
         self.run = free.start..free.end.min(free.start + most);
         self.free.extend(Some(self.run.end..free.end).filter(|it| !it.is_empty()));
         self.run.len() * ENTRY_BYTES

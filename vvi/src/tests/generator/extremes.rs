@@ -37,7 +37,7 @@ impl Writer<'_> {
     }
 
     /// Defines a routine out of the way of control.
-    fn define(&mut self, body: impl FnOnce(&mut Self)) -> u16 {
+    pub(super) fn define(&mut self, body: impl FnOnce(&mut Self)) -> u16 {
         let (routine, after) = (self.new_label(), self.new_label());
         self.label(Jmp, after);
         self.label(Mark, routine);

@@ -2,6 +2,7 @@
 //! slip, and values around the edges of a word.
 
 mod extremes;
+mod idioms;
 
 use dashu_int::IBig;
 use rand::prelude::*;
@@ -24,6 +25,7 @@ pub(super) fn letters(dialect: Dialect, rng: &mut StdRng) -> Letters {
     let (slips, edges) =
         (*[0.0, 0.0, 0.004, 0.03].choose(rng).unwrap(), *[0.0, 0.05, 0.3].choose(rng).unwrap());
     let extremes = *[0.0, 0.03, 0.15].choose(rng).unwrap();
+    let idioms = *[0.0, 0.1, 0.4].choose(rng).unwrap();
     let mut writer = Writer {
         dialect,
         rng,
@@ -33,6 +35,7 @@ pub(super) fn letters(dialect: Dialect, rng: &mut StdRng) -> Letters {
         slips,
         edges,
         extremes,
+        idioms,
     };
     (0..6).for_each(|_| writer.value());
     writer.repeat(|it| it.statements(2));
@@ -64,6 +67,8 @@ struct Writer<'r> {
     edges: f64,
     /// How often a statement is an extreme one.
     extremes: f64,
+    /// How often it has a shape that native code takes a shortcut over.
+    idioms: f64,
 }
 
 impl Writer<'_> {
@@ -155,6 +160,7 @@ impl Writer<'_> {
             match self.rng.random_range(0..10) {
                 _ if self.rng.random_bool(self.slips) => self.slip(),
                 _ if self.rng.random_bool(self.extremes) => self.extreme(),
+                _ if self.rng.random_bool(self.idioms) => self.idiom(),
                 0..3 if depth > 0 => self.compound(depth - 1),
                 _ => self.simple(),
             }

@@ -69,7 +69,13 @@ pub(super) fn operate(operation: Operation, to: Register, a: Register, b: Regist
     opcode | registers(to, a, b)
 }
 
-/// The same, if there is an instruction with room for `b`.
+/// A sum or a difference that takes in the carry.
+pub(super) fn with_carry(operation: Operation, to: Register, a: Register, b: Register) -> u32 {
+    let sign = if operation == Operation::Sub { SUBTRACT } else { 0 };
+    0x9a00_0000 | sign | registers(to, a, b)
+}
+
+/// `to = a operation b`, if there is an instruction with room for `b`.
 pub(super) fn operate_on_constant(
     operation: Operation,
     to: Register,
@@ -170,9 +176,9 @@ pub(super) fn negate_unless(condition: Condition, to: Register, from: Register) 
     0xda80_0400 | flags(condition) << 12 | registers(to, from, from)
 }
 
-/// Comes out as `NotEqual` if the value is odd.
-pub(super) fn test_lowest_bit(value: Register) -> u32 {
-    0xf240_0000 | two_registers(ZERO, value)
+/// Comes out as `Equal` if none of them is set.
+pub(super) fn test_lowest_bits(value: Register, count: u32) -> u32 {
+    0xf240_0000 | (count - 1) << 10 | two_registers(ZERO, value)
 }
 
 impl Access {

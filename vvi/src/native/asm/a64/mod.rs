@@ -157,6 +157,44 @@ impl Assembler {
         self.set(to, result);
     }
 
+    pub(crate) fn operate_on_pair(
+        &mut self,
+        operation: Operation,
+        [low, high]: [Register; 2],
+        b: [Source; 2],
+        overflow: Option<Label>,
+    ) {
+        let half = self.in_register(b[0]);
+        self.put(encoding::operate(operation, low, low, half) | WITH_FLAGS);
+        let half = self.in_register(b[1]);
+        self.put(encoding::with_carry(operation, high, high, half) | WITH_FLAGS);
+        if let Some(overflow) = overflow {
+            self.refer(encoding::JUMP_IF_OVERFLOW, overflow);
+        }
+    }
+
+    pub(crate) fn multiply_pair(&mut self, [low, high]: [Register; 2], a: Register, b: Source) {
+        let b = self.in_register(b);
+        self.put(encoding::unsigned_high_half(POINTER, a, b));
+        self.put(encoding::operate(Operation::Mul, low, a, b));
+        self.set(high, POINTER);
+    }
+
+    pub(crate) fn divide_pair(
+        &mut self,
+        [low, high]: [Register; 2],
+        by: Register,
+        otherwise: Label,
+    ) {
+        self.compare(high, 0);
+        self.jump_if(Condition::NotEqual, otherwise);
+        self.compare(by, 0);
+        self.jump_if(Condition::Equal, otherwise);
+        self.quotient(Division::Unsigned, TEMPORARY, low, by);
+        self.put(encoding::subtract_product(high, low, TEMPORARY, by));
+        self.set(low, TEMPORARY);
+    }
+
     pub(crate) fn shift(&mut self, shift: Shift, to: Register, from: Register, bits: u32) {
         if bits == 0 {
             return self.set(to, from);
@@ -188,6 +226,10 @@ impl Assembler {
         self.put(instruction | WITH_FLAGS);
     }
 
+    pub(crate) fn test_bits(&mut self, value: Register, mask: u8) {
+        self.put(encoding::test_lowest_bits(value, mask.count_ones()));
+    }
+
     pub(crate) fn compare_native_stack(&mut self, with: Address) {
         let with = self.in_register(with.into());
         self.put(encoding::compare_stack_pointer(with));
@@ -203,7 +245,7 @@ impl Assembler {
 
     /// The one instruction for this reaches only 32 KiB.
     pub(crate) fn jump_if_odd(&mut self, value: Register, label: Label) {
-        self.put(encoding::test_lowest_bit(value));
+        self.test_bits(value, 1);
         self.jump_if(Condition::NotEqual, label);
     }
 
