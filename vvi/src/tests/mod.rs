@@ -98,11 +98,11 @@ fn random_options(rng: &mut StdRng) -> Options {
     }
 }
 
-fn check(dialect: Dialect) {
+fn check(dialect: Dialect, generate: fn(Dialect, &mut StdRng) -> Program) {
     let (mut long_runs, mut regions) = (0, 0);
     for seed in seeds() {
         let rng = &mut StdRng::seed_from_u64(seed);
-        let program = generator::program(dialect, rng);
+        let program = generate(dialect, rng);
         let mut options = random_options(rng);
         let listing = || {
             (0..program.code().len())
@@ -151,10 +151,20 @@ fn check(dialect: Dialect) {
 
 #[test]
 fn engines_agree_on_random_vvhitespace() {
-    check(Dialect::Vv);
+    check(Dialect::Vv, generator::program);
 }
 
 #[test]
 fn engines_agree_on_random_whitespace() {
-    check(Dialect::Ws);
+    check(Dialect::Ws, generator::program);
+}
+
+#[test]
+fn engines_agree_on_shortcuts_in_vvhitespace() {
+    check(Dialect::Vv, generator::idioms);
+}
+
+#[test]
+fn engines_agree_on_shortcuts_in_whitespace() {
+    check(Dialect::Ws, generator::idioms);
 }

@@ -10,12 +10,18 @@ use super::Writer;
 /// The tape lies in the flat heap, above the words that may be pinned.
 const TAPE: i64 = 600;
 const POINTER: i64 = 0;
+const CHOICE_DEPTH: u32 = 2;
 
 impl Writer<'_> {
     /// Needs three words, and leaves as many as it found.
     pub(super) fn idiom(&mut self) {
-        let idioms =
-            [Self::hash, Self::hash, Self::text, |it: &mut Self| it.choice(2), Self::transfer];
+        let idioms = [
+            Self::hash,
+            Self::hash,
+            Self::text,
+            |it: &mut Self| it.choice(CHOICE_DEPTH),
+            Self::transfer,
+        ];
         idioms.choose(self.rng).unwrap()(self);
     }
 
@@ -107,6 +113,10 @@ impl Writer<'_> {
     fn compare(&mut self) {
         let (bound, cell, is_constant) =
             (self.wide_constant(), self.cell(), self.rng.random::<bool>());
+        if self.rng.random() {
+            self.plain(&[Dup]);
+            self.with(cell, &[Swap, Store]);
+        }
         let difference = |it: &mut Self| {
             it.plain(&[Dup]);
             if is_constant {
@@ -148,6 +158,14 @@ impl Writer<'_> {
 
     /// A branch whose arms only do arithmetic and move words.
     fn choice(&mut self, depth: u32) {
+        if depth == CHOICE_DEPTH && self.rng.random_ratio(1, 3) {
+            // Now and then the word is big, or wraps when a little is added or taken.
+            let far = (IBig::ONE << *[62, 63, 63].choose(self.rng).unwrap()) - 1;
+            self.with(4, &[Mod, Dup]);
+            self.with(3, &[Div]);
+            self.by(Mul, far);
+            self.plain(&[Add]);
+        }
         self.plain(&[Dup]);
         match self.rng.random_range(0..5) {
             0 => self.with(2, &[Mod]),
@@ -204,7 +222,7 @@ impl Writer<'_> {
         };
         self.plain(&[Dup]);
         self.with(3, &[Mod]);
-        let start = *[TAPE, TAPE, TAPE, 2, 1020].choose(self.rng).unwrap();
+        let start = *[TAPE, TAPE, TAPE, TAPE, 1, 4, 1020].choose(self.rng).unwrap();
         self.with(start, &[Add]);
         if !is_on_stack {
             self.with(POINTER, &[Swap, Store]);
@@ -215,7 +233,8 @@ impl Writer<'_> {
         if let Some(&offset) = offsets.first().filter(|_| self.rng.random()) {
             pointer(self);
             self.with(offset, &[Add]);
-            self.value();
+            let constant = self.wide_constant();
+            self.number(Push, constant);
             self.plain(&[Store]);
         }
         pointer(self);
@@ -232,6 +251,9 @@ impl Writer<'_> {
             it.plain(&[Load]);
             it.label(Jz, close);
         };
+        // A word that is read by its address is remembered, and the loop may change it.
+        let watched = start + self.rng.random_range(0..3);
+        self.with(watched, &[Load, Drop]);
         if !tests_first {
             test(self);
         }
@@ -260,6 +282,7 @@ impl Writer<'_> {
         }
         self.label(Jmp, open);
         self.label(Mark, close);
+        self.with(watched, &[Load, Putn]);
         for offset in offsets.into_iter().chain([0]) {
             pointer(self);
             self.with(offset, &[Add, Load, Putn]);

@@ -21,23 +21,18 @@ pub(super) fn program(dialect: Dialect, rng: &mut StdRng) -> Program {
     Program::from_letters(&letters(dialect, rng), dialect)
 }
 
+/// Only loops of the shapes that native code takes shortcuts over, which mostly run to their end.
+pub(super) fn idioms(dialect: Dialect, rng: &mut StdRng) -> Program {
+    let mut writer = Writer::new(dialect, rng);
+    for _ in 0..3 {
+        writer.repeat(|it| (0..2).for_each(|_| it.idiom()));
+    }
+    writer.plain(&[Halt]);
+    Program::from_letters(&writer.letters, dialect)
+}
+
 pub(super) fn letters(dialect: Dialect, rng: &mut StdRng) -> Letters {
-    let (slips, edges) =
-        (*[0.0, 0.0, 0.004, 0.03].choose(rng).unwrap(), *[0.0, 0.05, 0.3].choose(rng).unwrap());
-    let extremes = *[0.0, 0.03, 0.15].choose(rng).unwrap();
-    let idioms = *[0.0, 0.1, 0.4].choose(rng).unwrap();
-    let mut writer = Writer {
-        dialect,
-        rng,
-        letters: Letters::default(),
-        labels: UNDEFINED,
-        routine: 0,
-        slips,
-        edges,
-        extremes,
-        idioms,
-    };
-    (0..6).for_each(|_| writer.value());
+    let mut writer = Writer::new(dialect, rng);
     writer.repeat(|it| it.statements(2));
     writer.repeat(|it| it.statements(2));
     let ending = *[Halt, Halt, Halt, Ret].choose(writer.rng).unwrap();
@@ -71,7 +66,28 @@ struct Writer<'r> {
     idioms: f64,
 }
 
-impl Writer<'_> {
+impl<'r> Writer<'r> {
+    /// It starts by pushing six words.
+    fn new(dialect: Dialect, rng: &'r mut StdRng) -> Self {
+        let (slips, edges) =
+            (*[0.0, 0.0, 0.004, 0.03].choose(rng).unwrap(), *[0.0, 0.05, 0.3].choose(rng).unwrap());
+        let extremes = *[0.0, 0.03, 0.15].choose(rng).unwrap();
+        let idioms = *[0.0, 0.1, 0.4].choose(rng).unwrap();
+        let mut writer = Self {
+            dialect,
+            rng,
+            letters: Letters::default(),
+            labels: UNDEFINED,
+            routine: 0,
+            slips,
+            edges,
+            extremes,
+            idioms,
+        };
+        (0..6).for_each(|_| writer.value());
+        writer
+    }
+
     fn plain(&mut self, opcodes: &[Opcode]) {
         opcodes.iter().for_each(|it| self.letters.push_names(it.letters(self.dialect).unwrap()));
     }

@@ -248,8 +248,8 @@ impl Emitter<'_> {
     fn shift_pair(&mut self, [low, high]: Pair, bits: u32, is_narrow: bool) {
         match bits {
             0 => {}
-            ..64 if is_narrow => self.asm.shift(Shift::RightUnsigned, low, low, bits),
-            ..64 => {
+            1..64 if is_narrow => self.asm.shift(Shift::RightUnsigned, low, low, bits),
+            1..64 => {
                 self.asm.shift(Shift::Left, SCRATCH, high, 64 - bits);
                 self.asm.shift(Shift::RightUnsigned, low, low, bits);
                 self.asm.operate(Operation::Or, low, low, SCRATCH);
