@@ -6,6 +6,7 @@ use vv_isa::{Dialect, Opcode, printable};
 use super::contract::LibraryCall;
 use super::error::{Error, Fault};
 use super::place::{describe_at, excerpt, locate};
+use super::python::with_values;
 use super::value::{bytes, words};
 use crate::state::word::Word;
 use crate::state::{Cause, State, Stop};
@@ -60,7 +61,7 @@ impl State<'_> {
             self.program.label_at(self.pc).filter(|_| matches!(cause, Cause::DivisionByZero))?;
         let name = label.strip_prefix("raise ")?;
         Some(Fault {
-            cause: printable(name),
+            cause: printable(&with_values(name, self)),
             details: printable(&self.own_call_chain().join("\n")),
         })
     }

@@ -4,8 +4,9 @@ mod contract;
 mod error;
 mod fault;
 mod place;
+pub(crate) mod python;
 mod value;
 
 pub use self::error::{Error, Fault};
-pub(crate) use self::place::{describe_at, excerpt};
+pub(crate) use self::place::{describe_at, excerpt, routine_name};
 pub(crate) use self::value::{bytes, show};

@@ -2,6 +2,7 @@
 
 use vv_isa::{Opcode, Program};
 
+use super::python::{is_python, plain_name};
 use crate::state::State;
 
 /// The groups of calls shown at each end of a deep chain.
@@ -76,11 +77,19 @@ pub(super) fn locate(program: &Program, pc: usize) -> String {
     program.locate(pc).unwrap_or_else(|| format!("instruction {pc}"))
 }
 
+/// The name of the routine that starts at `entry`, as its source has it.
+pub(crate) fn routine_name(program: &Program, entry: usize) -> String {
+    match program.label_at(entry).unwrap_or_default() {
+        label if !is_python(program) => label,
+        // The rest is the message of a fault, without its values.
+        label if label.starts_with("call ") => "raise".into(),
+        label => plain_name(&label).into(),
+    }
+}
+
 fn describe_calls(program: &Program, call: usize, count: usize) -> String {
-    let name = program.code()[call]
-        .target()
-        .and_then(|target| program.label_at(target))
-        .unwrap_or_default();
+    let name =
+        program.code()[call].target().map(|it| routine_name(program, it)).unwrap_or_default();
     let place = locate(program, call);
     let repeats = if count > 1 { format!(" ({count} times)") } else { String::new() };
     format!("in {name}, called at {place}{repeats}")

@@ -9,7 +9,7 @@ use vv_isa::{Program, printable};
 use super::recorder::{Path, Recorder, Routine};
 use crate::interp::Observer;
 use crate::machine::Machine;
-use crate::report::Error;
+use crate::report::{Error, routine_name};
 use crate::state::Stop;
 use crate::tools::slice::SLICE_STEPS;
 
@@ -58,8 +58,7 @@ fn name(program: &Program, entry: Option<usize>) -> String {
         let place = map.places.get(entry)?;
         Some(format!(" ({}:{})", map.file(place).name, place.line))
     });
-    printable(&(program.label_at(entry).unwrap_or_default() + &place.unwrap_or_default()))
-        .replace('\n', " ")
+    printable(&(routine_name(program, entry) + &place.unwrap_or_default())).replace('\n', " ")
 }
 
 impl fmt::Display for Profile {

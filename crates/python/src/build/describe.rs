@@ -1,6 +1,7 @@
 //! Says how to read a value of some type from memory, for `vvi` to show it in a fault or the debugger.
 //!
-//! A description is words with spaces between them. `vv-isa` has its grammar, beside what reads it.
+//! A description is words with spaces between them. Its grammar is beside what reads it, in
+//! `vvi/src/report/python/description.rs`.
 
 use super::layout::Part;
 use super::shared::Building;
@@ -12,6 +13,8 @@ use crate::symbol::symbol;
 /// Past these, a part is described as unknown, so that types which hold themselves end.
 const DEEPEST: usize = 4;
 const MOST_PARTS: usize = 64;
+/// In bytes, of a string that is spelled out because it has no memory.
+const LONGEST_CONSTANT: usize = 256;
 
 struct Budget {
     depth: usize,
@@ -91,7 +94,21 @@ impl Building<'_> {
     }
 
     fn describe_field(&mut self, object: ObjectId, field: Field, budget: &mut Budget) -> String {
-        self.describe_type(&self.facts.type_at(Location::Field(object, field)), budget)
+        let ty = self.facts.type_at(Location::Field(object, field));
+        // A field whose value is known may have no word.
+        match ty.known() {
+            Some(Atom::Int(Some(number))) => format!("number {number}"),
+            Some(Atom::Bool(Some(truth))) => {
+                format!("text {}", if truth { "True" } else { "False" })
+            }
+            Some(Atom::Str(Some(text))) if text.text().len() <= LONGEST_CONSTANT => {
+                let codes: Vec<_> =
+                    text.text().chars().map(|it| format!("{:x}", u32::from(it))).collect();
+                format!("string x{}", codes.join("x"))
+            }
+            Some(Atom::Str(_)) => "text ...".into(),
+            _ => self.describe_type(&ty, budget),
+        }
     }
 
     /// The offset of a field that holds a buffer, and the description of the buffer's items.
@@ -116,9 +133,12 @@ impl Building<'_> {
 
     fn offsets(&mut self, object: ObjectId, names: &[&str]) -> Option<String> {
         let record = self.layout.record(object);
-        let each = names
-            .iter()
-            .map(|it| Some(record.offset(Field::Named(symbol(it)), Part::Value)?.to_string()));
+        let each = names.iter().map(|it| {
+            let field = Field::Named(symbol(it));
+            let known = || self.facts.type_at(Location::Field(object, field)).known()?.integer();
+            let offset = record.offset(field, Part::Value).map(|it| it.to_string());
+            offset.or_else(|| Some(format!("={}", known()?)))
+        });
         Some(each.collect::<Option<Vec<_>>>()?.join(" "))
     }
 
@@ -135,6 +155,10 @@ impl Building<'_> {
             }
             "float" => {
                 ["float".into(), self.offsets(object, &["sign", "mantissa", "exponent"])?].to_vec()
+            }
+            "bytes" => {
+                let text = self.describe_field(object, Field::Named(symbol("text")), budget);
+                ["bytes".into(), text].to_vec()
             }
             "range" => ["range".into(), self.offsets(object, &["start", "stop", "step"])?].to_vec(),
             "list" => [
