@@ -64,6 +64,11 @@ impl Place {
         Self { file: 0, range }
     }
 
+    /// For code that belongs to no line of the program, so that no step or breakpoint stops in it.
+    pub(crate) fn in_support() -> Self {
+        Self { file: crate::runtime::file_number("raising"), ..Self::default() }
+    }
+
     /// In bytes.
     pub fn range(self) -> Range<usize> {
         self.range.into()

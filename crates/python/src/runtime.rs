@@ -40,6 +40,11 @@ pub(crate) enum Item {
 
 type Items = FxHashMap<&'static str, (usize, Item)>;
 
+/// The number that [`runtime_file`] takes.
+pub(crate) fn file_number(path: &str) -> usize {
+    1 + FILES.iter().position(|it| it.0 == path).expect("the compiler names only its own files")
+}
+
 /// The name and text of a file of the run-time support, counted from 1.
 pub fn runtime_file(file: usize) -> Option<(String, &'static str)> {
     FILES.get(file.checked_sub(1)?).map(|it| (format!("python/{}.py", it.0), it.1))

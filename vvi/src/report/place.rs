@@ -14,18 +14,38 @@ impl State<'_> {
         chain(self.program, &self.calls)
     }
 
-    /// The same for the calls outside any library, of which the innermost is shown as the place.
-    pub(super) fn own_call_chain(&self) -> Vec<String> {
-        let Some(map) = self.program.source_map() else { return Vec::new() };
-        let is_own = |back: &u32| {
-            map.places.get(*back as usize - 1).is_some_and(|it| !map.file(it).is_library)
-        };
-        let mut calls: Vec<u32> = self.calls.iter().copied().filter(is_own).collect();
-        let Some(pc) = calls.pop().map(|it| it as usize - 1) else { return Vec::new() };
-        let place = self.program.locate(pc).map(|it| format!("  at {it}"));
+    /// The same for the calls outside any library, after the place of the innermost.
+    pub(crate) fn own_call_chain(&self) -> Vec<String> {
+        let (pc, depth) = self.own_frame();
+        if !is_own(self.program, pc) || (pc == self.pc && self.is_raising()) {
+            return Vec::new();
+        }
+        let is_own = |back: &u32| is_own(self.program, *back as usize - 1);
+        let calls: Vec<u32> = self.calls[..depth].iter().copied().filter(is_own).collect();
+        let place = format!("  at {}", locate(self.program, pc));
         let callers = chain(self.program, &calls).into_iter().map(|it| format!("  {it}"));
-        place.into_iter().chain(excerpt(self.program, pc)).chain(callers).collect()
+        [place].into_iter().chain(excerpt(self.program, pc)).chain(callers).collect()
     }
+
+    /// Where the user's own code stands, and the depth of calls there. Inside a library, or at a
+    /// fault that a compiler has named, that is the call which led to it.
+    pub(crate) fn own_frame(&self) -> (usize, usize) {
+        let (program, here) = (self.program, (self.pc, self.calls.len()));
+        let calls = self.calls.iter().map(|&back| back as usize - 1).zip(0..here.1).rev();
+        let mut outwards = (!self.is_raising()).then_some(here).into_iter().chain(calls);
+        outwards.find(|it| is_own(program, it.0)).unwrap_or(here)
+    }
+
+    fn is_raising(&self) -> bool {
+        self.program.label_at(self.pc).is_some_and(|it| it.starts_with("raise "))
+    }
+}
+
+/// Whether an instruction is known to be from a file outside any library.
+pub(crate) fn is_own(program: &Program, pc: usize) -> bool {
+    program
+        .source_map()
+        .is_some_and(|map| map.places.get(pc).is_some_and(|it| !map.file(it).is_library))
 }
 
 fn chain(program: &Program, calls: &[u32]) -> Vec<String> {

@@ -19,7 +19,7 @@ read:
 ";
 
 /// Gives each command, and looks for its text in the reply. Returns the program's output.
-fn check(sample: &Sample, input: &str, script: &[(&str, &str)]) -> String {
+pub(crate) fn check(sample: &Sample, input: &str, script: &[(&str, &str)]) -> String {
     sample.add("input.txt", input);
     let commands: String = script.iter().map(|it| format!("{}\n", it.0)).collect();
     let run = sample.run(&["--debug", "--input", "input.txt"], &commands);

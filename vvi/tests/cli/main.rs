@@ -8,6 +8,7 @@ mod loading;
 mod posted;
 #[cfg(unix)]
 mod pty;
+mod python;
 #[cfg(unix)]
 mod streams;
 #[cfg(unix)]

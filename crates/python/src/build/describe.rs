@@ -15,6 +15,8 @@ const DEEPEST: usize = 4;
 const MOST_PARTS: usize = 64;
 /// In bytes, of a string that is spelled out because it has no memory.
 const LONGEST_CONSTANT: usize = 256;
+/// In bytes. A name in assembly may have 1024, and the message takes some.
+const ROOM_IN_FAULT: usize = 600;
 
 struct Budget {
     depth: usize,
@@ -22,12 +24,16 @@ struct Budget {
 }
 
 impl Building<'_> {
-    pub(super) fn describe(&mut self, ty: &Type) -> String {
-        self.describe_type(ty, &mut Budget { depth: DEEPEST, parts: MOST_PARTS })
+    /// For one of the `count` values of a fault, which leaves out levels until they fit its label.
+    pub(super) fn describe(&mut self, ty: &Type, count: usize) -> String {
+        let budgets = (0..=DEEPEST).rev().map(|depth| Budget { depth, parts: MOST_PARTS });
+        let mut tries = budgets.map(|mut it| self.describe_type(ty, &mut it));
+        tries.find(|it| it.len() * count <= ROOM_IN_FAULT).unwrap_or_else(|| "text ...".into())
     }
 
     pub(super) fn description_number(&mut self, ty: Type) -> usize {
-        let description = self.describe(&ty);
+        let description =
+            self.describe_type(&ty, &mut Budget { depth: DEEPEST, parts: MOST_PARTS });
         *self.descriptions.entry(description).or_insert_with_key(|it| {
             self.module.descriptions.push(it.clone());
             self.module.descriptions.len()
@@ -38,6 +44,7 @@ impl Building<'_> {
         if let Some(atom) = ty.single() {
             return self.describe_atom(atom, budget);
         }
+        self.module.shows_kinds |= ty.atoms().iter().filter(|it| it.is_pointer()).count() > 1;
         let choices = ty.atoms().iter().map(|&atom| match atom {
             Atom::Int(_) => " integers".into(),
             Atom::Bool(_) => format!(" word {FALSE} text False word {} text True", FALSE + 1),

@@ -32,7 +32,7 @@ pub(super) struct Builder<'a, 'b> {
     blocks: Table<BlockId, BlockId>,
     handler: Option<&'a Edge>,
     /// The debugger's words for this function's variables, and what its caller had in them.
-    noted: Vec<(GlobalId, Value)>,
+    noted: Vec<[(GlobalId, Value); 2]>,
 }
 
 impl<'a, 'b> Builder<'a, 'b> {
@@ -160,8 +160,10 @@ impl<'a> Builder<'a, '_> {
     }
 
     fn returning(&mut self, value: Option<Value>) -> Exit {
-        for (global, old) in self.noted.clone() {
-            self.emit(Op::StoreGlobal(global), &[old]);
+        for [(value, old_value), (description, old_description)] in self.noted.clone() {
+            self.emit(Op::StoreGlobal(description), &[old_description]);
+            // By its place, a watchpoint tells this from an assignment.
+            self.body.append(self.block, Op::StoreGlobal(value), &[old_value], Place::in_support());
         }
         Exit::Return(value)
     }
@@ -195,7 +197,10 @@ impl<'a> Builder<'a, '_> {
         let [value, description] =
             [Part::Value, Part::Flag].map(|it| self.global(Variable::Noted(scope, name, it)));
         if self.all.module.globals.len() > known {
-            let function = self.all.program.scopes.all[scope].name.clone();
+            let function = match scope {
+                ScopeId::MODULE => "<module>".into(),
+                _ => self.all.program.scopes.all[scope].name.clone(),
+            };
             self.all.module.notes.push(Note { function, name, value, description });
         }
         [value, description]
@@ -210,11 +215,10 @@ impl<'a> Builder<'a, '_> {
             _ => None,
         });
         for (scope, name) in std::collections::BTreeSet::from_iter(names) {
-            for global in self.note_globals(scope, name) {
-                let (old, zero) = (self.emit(Op::LoadGlobal(global), &[]), self.number(0));
-                self.noted.push((global, old));
-                self.emit(Op::StoreGlobal(global), &[zero]);
-            }
+            let (globals, zero) = (self.note_globals(scope, name), self.number(0));
+            let saved = globals.map(|it| (it, self.emit(Op::LoadGlobal(it), &[])));
+            self.noted.push(saved);
+            self.emit(Op::StoreGlobal(globals[1]), &[zero]);
         }
     }
 }

@@ -152,7 +152,7 @@ impl<'a> Builder<'a, '_> {
         }
         let mut message = texts[0].clone();
         for ((&value, &is_quoted), text) in values.iter().zip(are_quoted).zip(&texts[1..]) {
-            let description = self.all.describe(self.ty(value));
+            let description = self.all.describe(self.ty(value), values.len());
             message += &format!(
                 "\u{2039}{} {description}\u{203a}{text}",
                 if is_quoted { "repr" } else { "str" }

@@ -73,6 +73,8 @@ pub(crate) struct Module {
     /// No pointer may be lower, since these words stand for other values.
     pub(crate) lowest_pointer: i64,
     pub(crate) notes: Vec<Note>,
+    /// Whether a description tells blocks apart by their kinds.
+    pub(crate) shows_kinds: bool,
     /// Numbered from 1.
     pub(crate) descriptions: Vec<String>,
 }
@@ -164,6 +166,6 @@ impl Module {
     /// Whether anything asks a block for its kind, so that blocks must say it.
     pub(crate) fn reads_kinds(&self) -> bool {
         let mut insts = self.live().into_iter().flat_map(|it| self.functions[it].body.insts());
-        !self.descriptions.is_empty() || insts.any(|it| it.op == Op::KindOf)
+        self.shows_kinds || insts.any(|it| it.op == Op::KindOf)
     }
 }

@@ -28,6 +28,8 @@ const LIBRARY: [&str; 12] = [
 ];
 /// Up to so many words are quicker and shorter to set one by one than by a loop.
 const FEW_WORDS: usize = 4;
+/// In bytes, of a description in one label, since a name in assembly may have only 1024.
+const LONGEST_PIECE: usize = 960;
 
 pub(crate) fn assemble(module: &Module, goal: Goal) -> Vec<Line> {
     let groups = module.groups_from([FunctionId::MAIN]);
@@ -75,8 +77,8 @@ pub(crate) fn assemble(module: &Module, goal: Goal) -> Vec<Line> {
             .function(id == FunctionId::MAIN);
         listing.add_code(&names[&id], code);
     }
-    add_shared_routines(&mut listing, start);
-    add_notes(&mut listing, &around, start);
+    add_shared_routines(&mut listing, Place::in_support());
+    add_notes(&mut listing, &around, Place::in_support());
     listing.lines
 }
 
@@ -166,7 +168,15 @@ fn add_notes(listing: &mut Listing, around: &Surroundings<'_>, place: Place) {
         );
     }
     for (number, description) in (1..).zip(&module.descriptions) {
-        listing.add(&format!("`description {number} {description}`:"), place);
+        let mut rest = description.as_str();
+        for piece in 0.. {
+            let (text, after) = rest.split_at(rest.floor_char_boundary(LONGEST_PIECE));
+            listing.add(&format!("`description {number} {piece} {text}.`:"), place);
+            rest = after;
+            if rest.is_empty() {
+                break;
+            }
+        }
     }
     if !module.notes.is_empty() {
         listing.add("halt", place);

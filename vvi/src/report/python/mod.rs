@@ -7,10 +7,13 @@ mod description;
 mod message;
 mod text;
 mod value;
+mod variables;
 
 use vv_isa::Program;
 
 pub(super) use self::message::with_values;
+pub(crate) use self::value::Value;
+pub(crate) use self::variables::{Variable, Variables};
 
 /// Whether the program's source map says that it was compiled from Python.
 pub(crate) fn is_python(program: &Program) -> bool {

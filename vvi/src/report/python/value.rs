@@ -37,7 +37,7 @@ pub(crate) struct Held<'a> {
     pointer: i64,
 }
 
-const UNREADABLE: Value<'_> = Value::Named("?");
+pub(super) const UNREADABLE: Value<'_> = Value::Named("?");
 
 impl<'a> Value<'a> {
     pub(super) fn read(state: &'a State<'a>, description: &'a Description, word: IBig) -> Self {
@@ -60,9 +60,11 @@ impl<'a> Value<'a> {
                     return find(&|it| matches!(it, Tag::Integers))
                         .map_or(UNREADABLE, |_| Self::Int(number));
                 };
+                // Blocks may not say their kinds if there is only one that it can be.
+                let is_sure = choices.iter().filter(|it| matches!(it.0, Tag::Kind(_))).count() == 1;
                 let kind = held.small(HEADER) / KIND_UNIT;
                 find(&|it| matches!(*it, Tag::Word(it) if it == held.pointer))
-                    .or_else(|| find(&|it| matches!(*it, Tag::Kind(it) if it == kind)))
+                    .or_else(|| find(&|it| matches!(*it, Tag::Kind(it) if is_sure || it == kind)))
                     .map_or(UNREADABLE, |it| Self::read(state, &it.1, word))
             }
             Description::Float(parts) => {

@@ -50,7 +50,7 @@ commands! {
     Break ["break" "b"] "[PLACE] [if EXPR]" "Stop at a label, FILE:LINE, :LINE or instruction number, or here";
     Watch ["watch"] "ADDRESS" "Stop when a heap word or variable is written";
     Delete ["delete" "d"] "[NUMBER...]" "Remove these breakpoints and watchpoints, or all";
-    Info ["info" "i"] "" "List the breakpoints and watchpoints, and the history kept";
+    Info ["info" "i"] "[locals|globals]" "List the breakpoints, watchpoints and history, or Python's variables";
     Step ["step" "s" "ste"] "[COUNT]" "Run one instruction, or one line of Python";
     Next ["next" "n" "ne" "nex"] "[COUNT]" "The same, with the whole of a call";
     StepInstruction ["stepi" "si"] "[COUNT]" "Run one instruction";

@@ -22,8 +22,8 @@ const OPERATORS: [&[&str]; 10] = [
     &["*", "/", "%"],
 ];
 /// Both reading and working out recurse.
-const MOST_PARTS: usize = 256;
-const MOST_BITS: usize = 1 << 24;
+pub(super) const MOST_PARTS: usize = 256;
+pub(super) const MOST_BITS: usize = 1 << 24;
 
 /// An operator on small words, which is chosen once since a condition may be in a hot loop.
 type Quick = fn(i64, i64) -> Option<i64>;

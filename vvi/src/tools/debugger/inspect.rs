@@ -5,22 +5,23 @@ use vv_isa::Dialect;
 
 use super::expression::{Expression, stack_index};
 use super::history::{Edit, Target};
+use super::query::Query;
 use super::{Debugger, Reply};
 use crate::report;
 
 const MOST_HEAP_WORDS: usize = 4096;
 
 impl Debugger<'_> {
-    pub(super) fn evaluate(&self, text: &str) -> Result<IBig, String> {
+    fn evaluate(&self, text: &str) -> Result<IBig, String> {
         Expression::parse(text, self.machine.state.program)?.value(&self.machine.state)
     }
 
     pub(super) fn print(&self, text: &str) -> Reply {
-        Ok(self.equation(text, &self.evaluate(text)?))
+        self.answer(text, &self.query(text)?)
     }
 
     /// A variable alone is shown with its address and its value.
-    fn equation(&self, text: &str, value: &IBig) -> String {
+    pub(super) fn equation(&self, text: &str, value: &IBig) -> String {
         match &Expression::bare_variables(text, self.machine.state.program)[..] {
             [(name, address)] if *name == text => {
                 format!("{name} = {address}, its address; heap[{name}] = {}", self.stored(address))
@@ -49,9 +50,9 @@ impl Debugger<'_> {
 
     pub(super) fn display(&mut self, text: &str) -> Reply {
         if !text.is_empty() {
-            let expression = Expression::parse(text, self.machine.state.program)?;
+            let query = self.query(text)?;
             self.displays_made += 1;
-            self.displays.insert(self.displays_made, (text.to_owned(), expression));
+            self.displays.insert(self.displays_made, (text.to_owned(), query));
         }
         Ok(Some(self.displayed().trim_start().to_owned())
             .filter(|it| !it.is_empty())
@@ -72,17 +73,19 @@ impl Debugger<'_> {
 
     /// A line for each display, each after a line feed.
     pub(super) fn displayed(&self) -> String {
-        let line = |(number, (text, expression)): (&usize, &(String, Expression))| match expression
-            .value(&self.machine.state)
-        {
-            Ok(value) => format!("\n{number}: {}", self.equation(text, &value)),
-            Err(why) => format!("\n{number}: {text} has no value: {why}"),
-        };
+        let line =
+            |(number, (text, query)): (&usize, &(String, Query))| match self.answer(text, query) {
+                Ok(answer) => format!("\n{number}: {answer}"),
+                Err(why) => format!("\n{number}: {text} has no value: {why}"),
+            };
         self.displays.iter().map(line).collect()
     }
 
     pub(super) fn set(&mut self, text: &str) -> Reply {
         let state = &self.machine.state;
+        if let Some(Ok(Query::Python(_))) = text.split('=').next().map(|it| self.query(it)) {
+            return Err("Python's variables can be shown, but not set".into());
+        }
         let (target, rest) =
             Expression::parse_start(text.strip_prefix("var ").unwrap_or(text), state.program)?;
         let value = rest

@@ -2,10 +2,12 @@
 
 mod command;
 mod expression;
+mod formula;
 mod history;
 mod inspect;
 mod lines;
 mod place;
+mod query;
 mod session;
 mod suggestion;
 mod travel;
@@ -18,14 +20,16 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use vv_isa::{Opcode, printable};
 
 use self::command::Command;
-use self::expression::Expression;
 use self::history::History;
+use self::lines::Lines;
+use self::query::Query;
 pub use self::session::{Pause, Session};
 use self::travel::{Event, Goal, Landmark};
 use crate::machine::Machine;
 use crate::report;
+use crate::report::python::Variables;
 use crate::state::Stop;
-use crate::state::word::{self, Word};
+use crate::state::word::Word;
 
 /// The words shown at each stop, and by `stack` when it is not told.
 const TOP_WORDS: usize = 6;
@@ -36,9 +40,10 @@ pub struct Debugger<'a> {
     machine: Machine<'a>,
     points: BTreeMap<usize, Point>,
     points_made: usize,
-    displays: BTreeMap<usize, (String, Expression)>,
+    displays: BTreeMap<usize, (String, Query)>,
     displays_made: usize,
-    line_starts: Vec<usize>,
+    lines: Lines,
+    variables: Variables,
     /// The instruction whose source was last shown, and the file that the user named.
     shown: usize,
     main_file: String,
@@ -51,8 +56,9 @@ pub struct Debugger<'a> {
 
 enum Point {
     /// With its condition, as written and as read.
-    Break(Vec<usize>, Option<(String, Expression)>),
-    Watch(Word),
+    Break(Vec<usize>, Option<(String, Query)>),
+    /// With the name of the variable of Python that is kept there.
+    Watch(Word, Option<String>),
 }
 
 impl Point {
@@ -60,12 +66,12 @@ impl Point {
         if let Self::Break(instructions, _) = self { instructions } else { &[] }
     }
 
-    fn condition(&self) -> Option<&Expression> {
+    fn condition(&self) -> Option<&Query> {
         if let Self::Break(_, Some((_, condition))) = self { Some(condition) } else { None }
     }
 
     fn address(&self) -> Option<Word> {
-        if let Self::Watch(address) = self { Some(*address) } else { None }
+        if let Self::Watch(address, _) = self { Some(*address) } else { None }
     }
 }
 
@@ -79,7 +85,8 @@ impl<'a> Debugger<'a> {
         let mut history = History::default();
         history.record(&mut machine.state);
         let mut debugger = Self {
-            line_starts: lines::starts(machine.state.program),
+            lines: Lines::of(machine.state.program),
+            variables: Variables::of(machine.state.program),
             displays: BTreeMap::new(),
             displays_made: 0,
             shown: 0,
@@ -96,10 +103,13 @@ impl<'a> Debugger<'a> {
         debugger
     }
 
-    /// The words of the commands, and the names of the labels.
+    /// The words of the commands, and the names of the labels and of Python's variables.
     pub fn completions(&self) -> (Vec<String>, Vec<String>) {
         let labels = self.machine.state.program.labels().into_iter().map(|it| printable(&it.0));
-        (Command::words().map(String::from).collect(), labels.collect())
+        // The compiler's own labels have blanks, and nobody types those.
+        let labels = labels.filter(|it| !self.goes_by_lines() || !it.contains(' '));
+        let names = labels.chain(self.variables.all().map(|it| printable(&it.name)));
+        (Command::words().map(String::from).collect(), names.collect())
     }
 
     /// Whether the program's last move ended in a fault.
@@ -145,7 +155,7 @@ impl<'a> Debugger<'a> {
     }
 
     fn obey(&mut self, command: Command, arguments: &str) -> Reply {
-        if !arguments.is_empty() && !command.takes_arguments() && command != Command::Info {
+        if !arguments.is_empty() && !command.takes_arguments() {
             return Err(format!(
                 "nothing may follow this command\n{}",
                 command::help(Some(command))
@@ -153,18 +163,24 @@ impl<'a> Debugger<'a> {
         }
         let state = &self.machine.state;
         let (program, pc, steps, calls) = (state.program, state.pc, state.steps, state.calls.len());
-        let by_lines = !self.line_starts.is_empty();
+        let by_lines = self.goes_by_lines();
         let event = match command {
             Command::Break => return self.add_breakpoint(arguments),
             Command::Print => return self.print(arguments),
             Command::Set => return self.set(arguments),
             Command::Display => return self.display(arguments),
             Command::Undisplay => return self.undisplay(arguments),
-            Command::Watch => return Ok(self.add(Point::Watch(self.watchable(arguments)?))),
+            Command::Watch => return Ok(self.add(self.watchpoint(arguments)?)),
             Command::Delete => return self.delete(arguments),
+            Command::Info if matches!(arguments, "locals" | "globals") => {
+                return self.list_variables(arguments == "globals");
+            }
             Command::Info => return Ok(self.info()),
             Command::Stack => return Ok(self.stack(count(arguments, STACK_WORDS)?)),
             Command::Heap => return self.heap(arguments),
+            Command::Backtrace if by_lines => {
+                return Ok(state.own_call_chain().join("\n"));
+            }
             Command::Backtrace => {
                 return Ok([
                     vec![format!("at {}", report::describe_at(program, pc))],
@@ -175,7 +191,7 @@ impl<'a> Debugger<'a> {
             }
             Command::List => {
                 self.shown = self.place(arguments)?[0];
-                return Ok(place::list(program, self.shown, pc));
+                return Ok(place::list(program, self.shown, self.frame().0));
             }
             Command::Help | Command::Quit => {
                 return Ok(command::help(
@@ -199,10 +215,12 @@ impl<'a> Debugger<'a> {
             Command::Step | Command::StepInstruction => self
                 .advance(Goal { steps: steps.saturating_add(count(arguments, 1)?), ..Goal::END }),
             Command::Next | Command::NextInstruction => {
-                self.repeat(count(arguments, 1)?, Self::next)
+                self.repeat(count(arguments, 1)?, |it, _| it.next())
             }
             Command::ReverseNext => self.repeat(count(arguments, 1)?, Self::previous),
-            Command::ReverseFinish => self.search_back(steps, Landmark::Call(calls - 1)),
+            Command::ReverseFinish => {
+                self.search_back(steps, Landmark::Call(self.frame().1.saturating_sub(1)))
+            }
             Command::Continue => self.advance(Goal::END),
             Command::Run => match self.restart() {
                 Event::Arrived => self.breakpoint_here().unwrap_or_else(|| self.advance(Goal::END)),
@@ -216,11 +234,22 @@ impl<'a> Debugger<'a> {
 
     /// Makes a move so often, unless something stops it. The move is given the depth of calls.
     fn repeat(&mut self, count: u64, step: fn(&mut Self, usize) -> Event) -> Event {
-        let mut events = (0..count).map(|_| step(self, self.machine.state.calls.len()));
+        let mut events = (0..count).map(|_| step(self, self.frame().1));
         events.find(|it| !matches!(it, Event::Arrived)).unwrap_or(Event::Arrived)
     }
 
-    fn next(&mut self, depth: usize) -> Event {
+    fn goes_by_lines(&self) -> bool {
+        !self.lines.starts.is_empty()
+    }
+
+    /// The place and the depth of calls that the user thinks of. In Python, they are never the support's.
+    fn frame(&self) -> (usize, usize) {
+        let state = &self.machine.state;
+        if self.goes_by_lines() { state.own_frame() } else { (state.pc, state.calls.len()) }
+    }
+
+    fn next(&mut self) -> Event {
+        let depth = self.machine.state.calls.len();
         self.advance(match self.machine.opcode() {
             Opcode::Call => Goal { calls: depth + 1, ..Goal::END },
             _ => Goal { steps: self.machine.state.steps + 1, ..Goal::END },
@@ -253,7 +282,7 @@ impl<'a> Debugger<'a> {
     fn place(&self, text: &str) -> Result<Vec<usize>, String> {
         let program = self.machine.state.program;
         let Some(text) = Some(text).filter(|it| !it.is_empty()) else {
-            return Ok(vec![self.machine.state.pc]);
+            return Ok(vec![self.frame().0]);
         };
         let map = program.source_map();
         let shown = map.and_then(|map| Some(&*map.file(map.places.get(self.shown)?).name));
@@ -267,7 +296,7 @@ impl<'a> Debugger<'a> {
             .find(|it| *it == self.main_file)
             .or_else(|| own().find(is_main))
             .or_else(|| own().next());
-        place::resolve(program, text, [shown, main])
+        place::resolve(program, &self.lines, text, [shown, main])
     }
 
     fn add_breakpoint(&mut self, arguments: &str) -> Reply {
@@ -277,9 +306,7 @@ impl<'a> Debugger<'a> {
             Some((at, _)) => (padded[..at].trim(), Some(padded[at + 3..].trim())),
             None => (arguments, None),
         };
-        let read = |text: &str| {
-            Expression::parse(text, self.machine.state.program).map(|it| (text.to_owned(), it))
-        };
+        let read = |text: &str| self.query(text).map(|it| (text.to_owned(), it));
         let point = Point::Break(self.place(place)?, condition.map(read).transpose()?);
         Ok(self.add(point) + &self.address_notes(condition.unwrap_or_default()))
     }
@@ -296,10 +323,20 @@ impl<'a> Debugger<'a> {
         let flushed = self.machine.state.services.output.flush();
         let event = flushed.map_or_else(|error| Event::Stopped(Stop::Output(error)), |()| event);
         let state = &self.machine.state;
-        (self.has_failed, self.shown) = (false, state.pc);
+        (self.has_failed, self.shown) = (false, self.frame().0);
         let news = match event {
             Event::Arrived => return self.position(),
-            Event::Breakpoint(number) => format!("Breakpoint {number}"),
+            Event::Breakpoint(number) => {
+                match self.points[&number].condition().map(|it| self.holds(it)) {
+                    Some(Err(why)) => {
+                        format!("Breakpoint {number}\nnote: its condition has no value: {why}")
+                    }
+                    _ => format!("Breakpoint {number}"),
+                }
+            }
+            Event::Written { number, .. } if let Some(news) = self.assignment(number) => {
+                format!("Watchpoint {number}: {news}")
+            }
             Event::Written { number, address, old } => {
                 format!(
                     "Watchpoint {number}: heap[{}] was {old}, and is now {}",
@@ -374,7 +411,8 @@ impl<'a> Debugger<'a> {
     fn describe(&self, number: usize) -> String {
         let state = &self.machine.state;
         match &self.points[&number] {
-            Point::Watch(address) => {
+            Point::Watch(_, Some(name)) => format!("Watchpoint {number} on {name}"),
+            Point::Watch(address, None) => {
                 format!("Watchpoint {number} on heap[{}]", state.show(*address))
             }
             Point::Break(places, condition) => {
@@ -414,13 +452,6 @@ impl<'a> Debugger<'a> {
 
     fn heap_word(&self, address: Word) -> String {
         report::show(&self.machine.state.peek(&self.machine.state.value(address)))
-    }
-
-    fn watchable(&self, text: &str) -> Result<Word, String> {
-        let small = i64::try_from(self.evaluate(text)?)
-            .ok()
-            .and_then(|it| word::encode(self.machine.state.dialect(), it));
-        small.ok_or_else(|| "only addresses below 2^62 can be watched".into())
     }
 }
 

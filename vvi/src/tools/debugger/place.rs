@@ -4,7 +4,9 @@ use std::path::Path;
 
 use vv_isa::{Program, SourceMap};
 
+use super::lines::Lines;
 use super::suggestion::suggest;
+use crate::report::python::{is_python, plain_name};
 
 const LISTED_EACH_SIDE: usize = 5;
 
@@ -12,17 +14,23 @@ const LISTED_EACH_SIDE: usize = 5;
 /// `:LINE` is in the first of `files` that has code there or further down.
 pub(super) fn resolve(
     program: &Program,
+    lines: &Lines,
     place: &str,
     files: [Option<&str>; 2],
 ) -> Result<Vec<usize>, String> {
     let labels = program.labels();
-    let is_meant = |name: &str| name == place || (place.starts_with('.') && name.ends_with(place));
+    let has_copies = is_python(program);
+    let is_meant = |name: &str| {
+        name == place
+            || (has_copies && plain_name(name) == place)
+            || (place.starts_with('.') && name.ends_with(place))
+    };
     let mut marked: Vec<usize> =
         labels.iter().filter(|it| is_meant(&it.0)).map(|it| it.1).collect();
     marked.sort_unstable();
     marked.dedup();
     if !marked.is_empty() {
-        return Ok(marked);
+        return Ok(Some(lines.openings(&marked)).filter(|it| !it.is_empty()).unwrap_or(marked));
     }
     let last = program.code().len().saturating_sub(2);
     if let Ok(pc) = place.trim_start_matches(['*', '#']).parse::<usize>() {
@@ -34,10 +42,10 @@ pub(super) fn resolve(
     }
     match (place.rsplit_once(':').and_then(|(file, line)| Some((file, line.parse().ok()?))), program.source_map()) {
         (Some(("", line)), Some(map)) => {
-            let tries = files.into_iter().flatten().map(|file| on_line(map, file, line));
+            let tries = files.into_iter().flatten().map(|file| on_line(map, lines, file, line));
             tries.reduce(Result::or).unwrap_or_else(|| Err("no source file is being shown".into()))
         }
-        (Some((file, line)), Some(map)) => on_line(map, file, line),
+        (Some((file, line)), Some(map)) => on_line(map, lines, file, line),
         (Some(_), None) => Err("this program has no source lines; `vvc -g` keeps them, and `list` shows instruction numbers".into()),
         (None, _) => {
             let otherwise = "give a label, FILE:LINE or an instruction number";
@@ -47,7 +55,7 @@ pub(super) fn resolve(
 }
 
 /// The start of each stretch of code from the line, or from the next line that has any.
-fn on_line(map: &SourceMap, file: &str, line: u32) -> Result<Vec<usize>, String> {
+fn on_line(map: &SourceMap, lines: &Lines, file: &str, line: u32) -> Result<Vec<usize>, String> {
     let is_meant: Vec<bool> =
         map.files.iter().map(|it| Path::new(&it.name).ends_with(file)).collect();
     if !is_meant.contains(&true) {
@@ -59,6 +67,10 @@ fn on_line(map: &SourceMap, file: &str, line: u32) -> Result<Vec<usize>, String>
     }
     let line_of =
         |pc: usize| Some(map.places[pc]).filter(|it| is_meant[it.file as usize]).map(|it| it.line);
+    let starts = || lines.starts.iter().copied();
+    if let Some(found) = starts().filter_map(line_of).filter(|&it| it >= line).min() {
+        return Ok(starts().filter(|&pc| line_of(pc) == Some(found)).collect());
+    }
     let found = (0..map.places.len()).filter_map(line_of).filter(|&it| it >= line).min();
     found.ok_or_else(|| format!("{file} has no instruction on line {line} or after it"))?;
     // A built-in's instructions may stand in the middle of a line of Python.

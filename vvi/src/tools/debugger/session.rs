@@ -67,11 +67,11 @@ impl<'a> Session<'a> {
 
     /// Runs one instruction, or at most `most` towards the next line of Python.
     pub fn step(&mut self, most: u64) -> Pause {
-        let event = if self.debugger.line_starts.is_empty() {
-            Some(self.debugger.advance(Goal { steps: self.steps() + 1, ..Goal::END }))
-        } else {
+        let event = if self.debugger.goes_by_lines() {
             let start = *self.leaving.get_or_insert(standing(&self.debugger.machine.state));
             self.debugger.leave_line(start, usize::MAX, self.steps().saturating_add(most))
+        } else {
+            Some(self.debugger.advance(Goal { steps: self.steps() + 1, ..Goal::END }))
         };
         self.conclude(event)
     }
@@ -88,10 +88,10 @@ impl<'a> Session<'a> {
 
     /// Undoes one instruction, or one line of Python.
     pub fn back(&mut self) -> Pause {
-        let event = if self.debugger.line_starts.is_empty() {
-            self.debugger.back(1)
-        } else {
+        let event = if self.debugger.goes_by_lines() {
             self.debugger.previous_line(usize::MAX)
+        } else {
+            self.debugger.back(1)
         };
         self.conclude(Some(event))
     }
@@ -129,6 +129,30 @@ impl<'a> Session<'a> {
     /// The next instruction.
     pub fn place(&self) -> usize {
         self.debugger.machine.state.pc
+    }
+
+    /// The same, or in the support code of Python the user's call that led there.
+    pub fn own_place(&self) -> usize {
+        self.debugger.frame().0
+    }
+
+    /// Where control comes to a line of Python from another, in order. Other programs have none.
+    pub fn line_starts(&self) -> &[usize] {
+        &self.debugger.lines.starts
+    }
+
+    /// Python's variables with their values: the running function's, and then the module's.
+    pub fn variables(&self) -> Vec<(&str, String)> {
+        let (variables, state) = (&self.debugger.variables, &self.debugger.machine.state);
+        let (mut locals, mut globals) = (variables.locals(state), variables.globals(state));
+        globals.retain(|global| locals.binary_search_by_key(&global.0, |it| it.0).is_err());
+        locals.append(&mut globals);
+        locals
+    }
+
+    /// The name of the routine that starts at an instruction.
+    pub fn routine(&self, entry: usize) -> String {
+        report::routine_name(self.debugger.machine.state.program, entry)
     }
 
     /// An instruction's place, label and meaning.

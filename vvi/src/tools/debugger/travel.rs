@@ -6,8 +6,10 @@ use vv_isa::Opcode;
 
 use super::expression::Expression;
 use super::lines::standing;
+use super::query::Query;
 use super::{Debugger, Point};
 use crate::interp::{Interpreter, Observer, View};
+use crate::report::is_own;
 use crate::state::Stop;
 use crate::state::word::Word;
 use crate::tools::slice::SLICE_STEPS;
@@ -111,8 +113,12 @@ impl Debugger<'_> {
 
     fn lookout(&self, goal: Goal) -> Lookout {
         let points = || self.points.values().filter(|_| goal.heeds_points);
-        let breaks = points()
-            .flat_map(|it| it.instructions().iter().map(|&pc| (pc, it.condition().cloned())));
+        let quick = |point: &Point| match point.condition()? {
+            Query::Machine(expression) => Some(expression.clone()),
+            Query::Python(_) => None,
+        };
+        let breaks =
+            points().flat_map(|it| it.instructions().iter().map(move |&pc| (pc, quick(it))));
         let (watched, breaks) = (points().filter_map(Point::address).collect(), breaks.collect());
         Lookout {
             watched,
@@ -179,7 +185,7 @@ impl Debugger<'_> {
     pub(super) fn breakpoint_here(&self) -> Option<Event> {
         let state = &self.machine.state;
         // A condition that cannot be worked out stops the program, so that the user can see why.
-        let holds = |it: &Expression| !it.value(state).is_ok_and(|it| it.is_zero());
+        let holds = |it: &Query| self.holds(it).unwrap_or(true);
         let here = self.points.iter().find(|it| {
             it.1.instructions().contains(&state.pc) && it.1.condition().is_none_or(holds)
         });
@@ -194,7 +200,12 @@ impl Debugger<'_> {
             }
             _ => return None,
         };
-        self.points.iter().find(|it| it.1.address() == Some(address)).map(|it| (*it.0, address))
+        // The support's code puts back a caller's variables, which is no assignment. Nor is
+        // clearing one, which leaves it without a value.
+        let state = &self.machine.state;
+        let assigns = || is_own(state.program, state.pc) && self.value_at(address).is_some();
+        let watches = |point: &Point| matches!(point, Point::Watch(it, name) if *it == address && (name.is_none() || assigns()));
+        self.points.iter().find(|it| watches(it.1)).map(|it| (*it.0, address))
     }
 
     /// Goes back to step number `steps`, or as near as history reaches.
@@ -218,7 +229,7 @@ impl Debugger<'_> {
         while Some(end) > self.history.start().or(Some(now)) {
             let search = self
                 .restore(end - 1)
-                .and_then(|start| Ok((start, self.last_event_before(end, landmark)?)));
+                .and_then(|start| Ok((start, self.last_event_before(end, now, landmark)?)));
             match search {
                 Ok((start, None)) => end = start,
                 Ok((_, Some((steps, event)))) => {
@@ -236,9 +247,11 @@ impl Debugger<'_> {
         }
     }
 
+    /// The search began at step `began`.
     fn last_event_before(
         &mut self,
         end: u64,
+        began: u64,
         landmark: Landmark,
     ) -> Result<Option<(u64, Event)>, Event> {
         let goal =
@@ -258,6 +271,13 @@ impl Debugger<'_> {
             }
             last = self.breakpoint_here().map(|event| (steps, event)).or(last);
             match self.advance_with(goal, &mut lookout) {
+                // A variable of Python has two words, which agree only after the write.
+                event @ Event::Written { number, .. }
+                    if matches!(self.points[&number], Point::Watch(_, Some(_))) =>
+                {
+                    let steps = self.machine.state.steps;
+                    last = (steps < began).then_some((steps, event)).or(last);
+                }
                 Event::Written { number, address, .. } => {
                     last = Some((
                         self.machine.state.steps - 1,
@@ -286,7 +306,7 @@ impl Debugger<'_> {
     /// Translated blocks depend on the breakpoints, and hold the words of big literals.
     pub(super) fn retranslate(&mut self) {
         let pauses =
-            self.points.values().flat_map(Point::instructions).chain(&self.line_starts).copied();
+            self.points.values().flat_map(Point::instructions).chain(&self.lines.starts).copied();
         self.machine.interpreter = Interpreter::new(self.machine.state.program, pauses);
     }
 }

@@ -222,6 +222,8 @@ impl Lowering<'_, '_> {
         if self.program.options.goal == Goal::Debugging
             && self.is_users()
             && scope.kind != ScopeKind::Class
+            // A comprehension's variable would overwrite the function's of the same name.
+            && scope.frame == owner
         {
             self.emit(Op::Note(scope.frame, name), value);
         }
