@@ -54,6 +54,8 @@ export interface Example {
 export interface CompileOptions {
   /** A value of `vvc --from`. Without it, the name and the contents decide. */
   from?: string;
+  /** Python keeps its lines, functions and variables, as for `vvi --debug`, and runs more slowly. */
+  watch?: boolean;
   /** `-Os` */
   shrink: boolean;
 }

@@ -46,7 +46,7 @@ export class Workbench {
   readonly #listings = new Listings(this.editor.view);
 
   readonly session: Session = new Session(this.client, {
-    compile: () => this.compile(),
+    compile: (watch) => this.compile(watch),
     input: () => this.draft.input.replace(/[^\n]$/, "$&\n"),
     breakpoints: () => breakpointLines(this.editor.view.state),
     showPlace: (place) => this.#listings.showPlace(place),
@@ -117,10 +117,10 @@ export class Workbench {
     }
   }
 
-  async compile(): Promise<Program | null> {
+  async compile(watch = false): Promise<Program | null> {
     clearTimeout(this.#compileTimer);
     const revision = this.#revision;
-    const compilation = await this.client.call("compile", this.draft);
+    const compilation = await this.client.call("compile", this.draft, watch);
     if (revision === this.#revision) {
       const { source } = this.draft;
       showFindings(this.editor.view, source === "" ? { ...compilation, diagnostics: [] } : compilation);

@@ -86,6 +86,17 @@ visit("Step over passes recursion and long calls in Python, and follows a loop",
   assert.equal(await user.output(), "75025\n");
 });
 
+visit("Python's variables are listed, and a fault stands on its line", async (user) => {
+  await user.open("names.py", "d = {'a': [1, 2.5]}\ndef f(k):\n    return d[k]\nf('a')\nf('b')\n");
+  await user.breakAt(5);
+  await user.press("Run");
+  await user.status(/^Breakpoint at names\.py:5/);
+  assert.deepEqual(await user.list("Variables"), ["d = {'a': [1, 2.5]}"]);
+  await user.press("Continue");
+  await user.status(/^Fault at names\.py:3/);
+  assert.deepEqual(await user.list("Variables"), ["k = 'b'", "d = {'a': [1, 2.5]}"]);
+});
+
 visit("Step over waits for input, stops at a breakpoint in a call, and returns to the caller", async (user) => {
   await user.open("over.wsa", "call ask\ncall show\nhalt\nask: getn 0 ret\nshow: load 0\nputn ret\n");
   await user.breakAt(6);

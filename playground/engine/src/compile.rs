@@ -4,7 +4,7 @@ use std::path::Path;
 
 use serde::Serialize;
 use vv_isa::{Letters, Program};
-use vvc::internals::{Analysis, Form, Input, Loaded, Location, Problem, load, shrink};
+use vvc::internals::{Analysis, Form, Input, Loaded, Location, Problem, Purpose, load, shrink};
 use vvc::{Diagnostics, Options};
 
 use crate::examples::Included;
@@ -72,7 +72,7 @@ pub(crate) fn compile(
     name: &str,
     bytes: &[u8],
     from: Option<&str>,
-    shrinks: bool,
+    purpose: Purpose,
 ) -> (Compilation, Option<Runnable>) {
     let form = match from.map(|it| Form::named(it).ok_or(it)).transpose() {
         Err(unknown) => return (refusal(format!("`{unknown}` is not a value of `--from`")), None),
@@ -82,7 +82,9 @@ pub(crate) fn compile(
         }
         Ok(form) => form.or(Form::of_path(Path::new(name))),
     };
-    let loaded = load(Path::new(name), bytes.to_vec(), form, &Options::default(), &Included);
+    let mut options = Options::default();
+    options.purpose = purpose;
+    let loaded = load(Path::new(name), bytes.to_vec(), form, &options, &Included);
     let told = match &loaded {
         Ok(Loaded::Text { program, .. }) => Some(Form::Text(program.dialect())),
         _ => form,
@@ -93,7 +95,7 @@ pub(crate) fn compile(
         Ok(loaded) => unpack(name, loaded),
         Err(errors) => return (Compilation { report: errors.to_string(), ..compilation }, None),
     };
-    if shrinks {
+    if purpose == Purpose::Shrinking {
         let dialect = runnable.program.dialect();
         letters = shrink(&letters, dialect, true);
         runnable.program = Program::from_letters(&letters, dialect);

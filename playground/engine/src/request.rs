@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
+use vvc::internals::Purpose;
 
 use crate::compile::{Runnable, compile};
 use crate::examples::EXAMPLES;
@@ -13,7 +14,7 @@ use crate::run::Run;
 #[serde(rename_all = "camelCase")]
 enum Request {
     Examples,
-    Compile { name: String, from: Option<String>, shrink: bool },
+    Compile { name: String, from: Option<String>, shrink: bool, watch: Option<bool> },
     Format { name: String },
     Start,
     Run(u32),
@@ -43,8 +44,13 @@ impl Engine {
     fn obey(&mut self, request: Request, file: &[u8]) -> Result<Vec<u8>, String> {
         Ok(match request {
             Request::Examples => reply(EXAMPLES),
-            Request::Compile { name, from, shrink } => {
-                let (compilation, runnable) = compile(&name, file, from.as_deref(), shrink);
+            Request::Compile { name, from, shrink, watch } => {
+                let purpose = match (shrink, watch) {
+                    (true, _) => Purpose::Shrinking,
+                    (_, Some(true)) => Purpose::Watching,
+                    _ => Purpose::Running,
+                };
+                let (compilation, runnable) = compile(&name, file, from.as_deref(), purpose);
                 self.compiled = runnable.map(Rc::new);
                 reply(compilation)
             }

@@ -113,7 +113,7 @@ impl Run {
 
     pub(crate) fn break_at(&mut self, lines: &[u32]) {
         self.running.with_dependent_mut(|runnable, session| {
-            session.set_breakpoints(line_starts(&runnable.source_lines, lines));
+            session.set_breakpoints(line_starts(runnable, session, lines));
         });
     }
 
@@ -122,14 +122,16 @@ impl Run {
     }
 }
 
-/// The first instruction of each stretch of code from the `wanted` lines. A line without code
-/// stands for the next that has some, as in `vvi --debug`.
-fn line_starts(source_lines: &[Option<u32>], wanted: &[u32]) -> Vec<usize> {
-    let with_code = |&line: &u32| source_lines.iter().flatten().filter(|&&it| it >= line).min();
-    let wanted: Vec<&u32> = wanted.iter().filter_map(with_code).collect();
-    let mut previous = None;
-    let own = source_lines.iter().enumerate().filter_map(|(at, line)| Some((at, (*line)?)));
-    own.filter(|(_, line)| previous.replace(*line) != Some(*line) && wanted.contains(&line))
-        .map(|it| it.0)
-        .collect()
+/// Where control comes to the `wanted` lines. A line without code stands for the next that has
+/// some, as in `vvi --debug`.
+fn line_starts(runnable: &Runnable, session: &Session<'_>, wanted: &[u32]) -> Vec<usize> {
+    let with_line = |at: usize| Some((at, runnable.source_line(at)?));
+    let mut starts: Vec<_> = session.line_starts().iter().copied().filter_map(with_line).collect();
+    if starts.is_empty() {
+        starts.extend((0..runnable.source_lines.len()).filter_map(with_line));
+        starts.dedup_by_key(|it| it.1);
+    }
+    let with_code = |&line: &u32| starts.iter().map(|it| it.1).filter(|&it| it >= line).min();
+    let wanted: Vec<u32> = wanted.iter().filter_map(with_code).collect();
+    starts.iter().filter(|it| wanted.contains(&it.1)).map(|it| it.0).collect()
 }

@@ -22,8 +22,13 @@ impl Variables {
         Self(compiled.variables())
     }
 
-    pub(crate) fn show(&self, session: &Session<'_>) -> impl ExactSizeIterator<Item = Variable> {
-        self.0.iter().map(|variable| {
+    /// These, or those of Python.
+    pub(crate) fn show(&self, session: &Session<'_>) -> Vec<Variable> {
+        let of_python = session
+            .variables()
+            .into_iter()
+            .map(|(name, text)| Variable { name: name.into(), text });
+        let declared = self.0.iter().map(|variable| {
             let text = match variable.length {
                 None => session.word(variable.address),
                 Some(length) => {
@@ -32,7 +37,8 @@ impl Variables {
                 }
             };
             Variable { name: variable.name.clone(), text }
-        })
+        });
+        declared.chain(of_python).collect()
     }
 }
 

@@ -55,10 +55,14 @@ impl View {
             stack: session.stack().take(MOST_ROWS).collect(),
             stack_depth: session.stack().len(),
             variable_count: variables.len(),
-            variables: variables.take(MOST_ROWS).collect(),
+            variables: variables.into_iter().take(MOST_ROWS).collect(),
             heap: cells.take(MOST_ROWS).map(|(address, value)| Cell { address, value }).collect(),
             heap_is_cut,
-            calls: session.calls().take(MOST_ROWS).map(|at| Call::new(runnable, at)).collect(),
+            calls: session
+                .calls()
+                .take(MOST_ROWS)
+                .map(|at| Call::new(runnable, session, at))
+                .collect(),
             call_depth: session.calls().len(),
         }
     }
@@ -71,15 +75,15 @@ impl Place {
         Self {
             instruction: (at + 1 < runnable.program.code().len()).then_some(at),
             source_line: outwards.find_map(|it| runnable.source_line(it)),
-            description: session.describe(at),
+            description: session.describe(session.own_place()),
         }
     }
 }
 
 impl Call {
-    fn new(runnable: &Runnable, at: usize) -> Self {
+    fn new(runnable: &Runnable, session: &Session<'_>, at: usize) -> Self {
         let program = &runnable.program;
-        let name = program.code()[at].target().and_then(|it| program.label_at(it));
+        let name = program.code()[at].target().map(|it| session.routine(it));
         let elsewhere = program.source_map().and_then(|map| Some((map, map.places.get(at)?)));
         let from = match (runnable.source_line(at), elsewhere) {
             (Some(line), _) => format!("line {}", line + 1),

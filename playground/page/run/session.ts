@@ -15,8 +15,8 @@ const FLOOD = 1_000_000;
 const RUNAWAY_MILLISECONDS = 3000;
 
 export interface Subject {
-  /** Null if the source has errors. */
-  compile(): Promise<Program | null>;
+  /** Null if the source has errors. `watch` is for a run that will be stepped through. */
+  compile(watch: boolean): Promise<Program | null>;
   input(): string;
   breakpoints(): number[];
   showPlace(place: Place | undefined): void;
@@ -97,7 +97,7 @@ export class Session implements Commands {
     this.clear();
     this.#motion = motion;
     return this.#work("Compiling…", async (dropped) => {
-      const program = await this.subject.compile();
+      const program = await this.subject.compile(motion === "step" || this.subject.breakpoints().length > 0);
       dropped.throwIfAborted();
       if (!program) return this.#enter("idle", "The source has errors.");
       this.#echoes = program.dialect === "ws";

@@ -6,7 +6,7 @@ export type Motion = "run" | "step" | "stepOver" | "back";
 
 export interface Service {
   examples(): Example[];
-  compile(draft: Omit<Draft, "input">): Compilation;
+  compile(draft: Omit<Draft, "input">, watch: boolean): Compilation;
   format(name: string, source: string): Formatting;
   start(input: string, breakpoints: number[]): Progress;
   /** Does a short slice of the motion. */

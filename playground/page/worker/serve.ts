@@ -49,11 +49,11 @@ type Answers = {
 
 const answers: Answers = {
   examples: async () => (await engineIn("engine.wasm")).examples(),
-  async compile({ name, source, from, shrink }) {
-    const request = JSON.stringify([name, source, from, shrink]);
+  async compile({ name, source, from, shrink }, watch) {
+    const request = JSON.stringify([name, source, from, shrink, watch]);
     if (compiled?.request !== request) {
       const engine = await engineIn(kindOf({ name, from }) === ".py" ? "python.wasm" : "engine.wasm");
-      const compilation = engine.compile(name, new TextEncoder().encode(source), { from: from || undefined, shrink });
+      const compilation = engine.compile(name, new TextEncoder().encode(source), { from: from || undefined, shrink, watch });
       compiled = { request, engine, compilation };
     }
     return compiled.compilation;
