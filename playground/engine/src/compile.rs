@@ -4,7 +4,7 @@ use std::path::Path;
 
 use serde::Serialize;
 use vv_isa::{Letters, Program, Target};
-use vvc::internals::{Analysis, Form, Input, Loaded, Location, Problem, load, shrink};
+use vvc::internals::{Analysis, Form, Input, Loaded, Location, Problem, Purpose, load, shrink};
 use vvc::{Diagnostics, Options};
 
 use crate::examples::Included;
@@ -73,7 +73,7 @@ pub(crate) fn compile(
     name: &str,
     bytes: &[u8],
     from: Option<&str>,
-    shrinks: bool,
+    purpose: Purpose,
     target: Option<&str>,
 ) -> (Compilation, Option<Runnable>) {
     let mut options = Options::default();
@@ -89,6 +89,7 @@ pub(crate) fn compile(
         }
         Ok(form) => form.or(Form::of_path(Path::new(name))),
     };
+    options.purpose = purpose;
     let loaded = load(Path::new(name), bytes.to_vec(), form, &options, &Included);
     let told = match &loaded {
         Ok(Loaded::Text { program, .. }) => Some(Form::Text(program.dialect())),
@@ -100,7 +101,7 @@ pub(crate) fn compile(
         Ok(loaded) => unpack(name, loaded, options.target),
         Err(errors) => return (Compilation { report: errors.to_string(), ..compilation }, None),
     };
-    if shrinks {
+    if purpose == Purpose::Shrinking {
         let dialect = runnable.program.dialect();
         letters = shrink(&letters, dialect, true, runnable.target);
         // A trial needs the text.

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
+use vvc::internals::Purpose;
 
 use crate::compile::{Runnable, compile};
 use crate::examples::EXAMPLES;
@@ -14,7 +15,7 @@ use crate::streams::Input;
 #[serde(rename_all = "camelCase")]
 enum Request {
     Examples,
-    Compile { name: String, from: Option<String>, shrink: bool, target: Option<String> },
+    Compile { name: String, from: Option<String>, shrink: bool, watch: Option<bool>, target: Option<String> },
     Format { name: String },
     Start,
     Run(u32),
@@ -44,9 +45,13 @@ impl Engine {
     fn obey(&mut self, request: Request, file: &[u8]) -> Result<Vec<u8>, String> {
         Ok(match request {
             Request::Examples => reply(EXAMPLES),
-            Request::Compile { name, from, shrink, target } => {
-                let (compilation, runnable) =
-                    compile(&name, file, from.as_deref(), shrink, target.as_deref());
+            Request::Compile { name, from, shrink, watch, target } => {
+                let purpose = match (shrink, watch) {
+                    (true, _) => Purpose::Shrinking,
+                    (_, Some(true)) => Purpose::Watching,
+                    _ => Purpose::Running,
+                };
+                let (compilation, runnable) = compile(&name, file, from.as_deref(), purpose, target.as_deref());
                 self.compiled = runnable.map(Rc::new);
                 reply(compilation)
             }

@@ -49,11 +49,11 @@ type Answers = {
 
 const answers: Answers = {
   examples: async () => (await engineIn("engine.wasm")).examples(),
-  async compile({ name, source, from, shrink, target }) {
-    const request = JSON.stringify([name, source, from, shrink, target]);
+  async compile({ name, source, from, shrink, target }, watch) {
+    const request = JSON.stringify([name, source, from, shrink, target, watch]);
     if (compiled?.request !== request) {
       const engine = await engineIn(kindOf({ name, from }) === ".py" ? "python.wasm" : "engine.wasm");
-      const options = { from: from || undefined, shrink, target: target || undefined };
+      const options = { from: from || undefined, shrink, target: target || undefined, watch };
       const compilation = engine.compile(name, new TextEncoder().encode(source), options);
       compiled = { request, engine, compilation };
     }

@@ -1,6 +1,7 @@
 //! Says how to read a value of some type from memory, for `vvi` to show it in a fault or the debugger.
 //!
-//! A description is words with spaces between them. `vv-isa` has its grammar, beside what reads it.
+//! A description is words with spaces between them. Its grammar is beside what reads it, in
+//! `vvi/src/report/python/description.rs`.
 
 use super::layout::Part;
 use super::shared::Building;
@@ -12,6 +13,10 @@ use crate::symbol::symbol;
 /// Past these, a part is described as unknown, so that types which hold themselves end.
 const DEEPEST: usize = 4;
 const MOST_PARTS: usize = 64;
+/// In bytes, of a string that is spelled out because it has no memory.
+const LONGEST_CONSTANT: usize = 256;
+/// In bytes. A name in assembly may have 1024, and the message takes some.
+const ROOM_IN_FAULT: usize = 600;
 
 struct Budget {
     depth: usize,
@@ -19,12 +24,16 @@ struct Budget {
 }
 
 impl Building<'_> {
-    pub(super) fn describe(&mut self, ty: &Type) -> String {
-        self.describe_type(ty, &mut Budget { depth: DEEPEST, parts: MOST_PARTS })
+    /// For one of the `count` values of a fault, which leaves out levels until they fit its label.
+    pub(super) fn describe(&mut self, ty: &Type, count: usize) -> String {
+        let budgets = (0..=DEEPEST).rev().map(|depth| Budget { depth, parts: MOST_PARTS });
+        let mut tries = budgets.map(|mut it| self.describe_type(ty, &mut it));
+        tries.find(|it| it.len() * count <= ROOM_IN_FAULT).unwrap_or_else(|| "text ...".into())
     }
 
     pub(super) fn description_number(&mut self, ty: Type) -> usize {
-        let description = self.describe(&ty);
+        let description =
+            self.describe_type(&ty, &mut Budget { depth: DEEPEST, parts: MOST_PARTS });
         *self.descriptions.entry(description).or_insert_with_key(|it| {
             self.module.descriptions.push(it.clone());
             self.module.descriptions.len()
@@ -35,6 +44,7 @@ impl Building<'_> {
         if let Some(atom) = ty.single() {
             return self.describe_atom(atom, budget);
         }
+        self.module.shows_kinds |= ty.atoms().iter().filter(|it| it.is_pointer()).count() > 1;
         let choices = ty.atoms().iter().map(|&atom| match atom {
             Atom::Int(_) => " integers".into(),
             Atom::Bool(_) => format!(" word {FALSE} text False word {} text True", FALSE + 1),
@@ -91,7 +101,21 @@ impl Building<'_> {
     }
 
     fn describe_field(&mut self, object: ObjectId, field: Field, budget: &mut Budget) -> String {
-        self.describe_type(&self.facts.type_at(Location::Field(object, field)), budget)
+        let ty = self.facts.type_at(Location::Field(object, field));
+        // A field whose value is known may have no word.
+        match ty.known() {
+            Some(Atom::Int(Some(number))) => format!("number {number}"),
+            Some(Atom::Bool(Some(truth))) => {
+                format!("text {}", if truth { "True" } else { "False" })
+            }
+            Some(Atom::Str(Some(text))) if text.text().len() <= LONGEST_CONSTANT => {
+                let codes: Vec<_> =
+                    text.text().chars().map(|it| format!("{:x}", u32::from(it))).collect();
+                format!("string x{}", codes.join("x"))
+            }
+            Some(Atom::Str(_)) => "text ...".into(),
+            _ => self.describe_type(&ty, budget),
+        }
     }
 
     /// The offset of a field that holds a buffer, and the description of the buffer's items.
@@ -116,9 +140,12 @@ impl Building<'_> {
 
     fn offsets(&mut self, object: ObjectId, names: &[&str]) -> Option<String> {
         let record = self.layout.record(object);
-        let each = names
-            .iter()
-            .map(|it| Some(record.offset(Field::Named(symbol(it)), Part::Value)?.to_string()));
+        let each = names.iter().map(|it| {
+            let field = Field::Named(symbol(it));
+            let known = || self.facts.type_at(Location::Field(object, field)).known()?.integer();
+            let offset = record.offset(field, Part::Value).map(|it| it.to_string());
+            offset.or_else(|| Some(format!("={}", known()?)))
+        });
         Some(each.collect::<Option<Vec<_>>>()?.join(" "))
     }
 
@@ -135,6 +162,10 @@ impl Building<'_> {
             }
             "float" => {
                 ["float".into(), self.offsets(object, &["sign", "mantissa", "exponent"])?].to_vec()
+            }
+            "bytes" => {
+                let text = self.describe_field(object, Field::Named(symbol("text")), budget);
+                ["bytes".into(), text].to_vec()
             }
             "range" => ["range".into(), self.offsets(object, &["start", "stop", "step"])?].to_vec(),
             "list" => [
