@@ -32,6 +32,24 @@ class bytes(_Ordered):
     def rstrip(self, chars: One = None, /) -> Any:
         return _ascii_bytes(self._plain().rstrip(_inner(chars)))
 
+    def lstrip(self, chars: One = None, /) -> Any:
+        return _ascii_bytes(self._plain().lstrip(_inner(chars)))
+
+    def upper(self) -> Any:
+        return _ascii_bytes(self.text.upper())
+
+    def lower(self) -> Any:
+        return _ascii_bytes(self.text.lower())
+
+    def isdigit(self) -> bool:
+        return self.text.isdigit()
+
+    def replace(self, old: One, new: One, count: int = -1, /) -> Any:
+        return _ascii_bytes(self.text.replace(_inner(old), _inner(new), count))
+
+    def find(self, part: One, start: Any = None, end: Any = None, /) -> int:
+        return self.text.find(chr(part) if _is(part, "int") else _inner(part), start, end)
+
     def _plain(self) -> str:
         """For the methods where `bytes` and `str` disagree on blanks and line ends."""
         for at in range(_size(self.text)):

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from .intrinsics import One, _is, _refuse, _type_name
+from .intrinsics import One, _arity, _is, _refuse, _type_name
 from .protocol import _enclose
 
 
@@ -169,7 +169,10 @@ class SystemExit(BaseException):
 
 
 class OSError(Exception):
-    pass
+    def _prepare(self, *arguments: Any) -> None:
+        if _arity(arguments) > 1 and _type_name(self) == "OSError":
+            _refuse("`OSError` with an error number is not supported", "give it only a message")
+        self.args = arguments
 
 
 class ConnectionError(OSError):

@@ -72,6 +72,16 @@ class int:
             units += 1
         return units * unit
 
+    def __add__(self, other: One) -> Any:
+        """Only a program that names this method, or the next two, comes here with two ints."""
+        return _word(self) + _word(other) if _is(other, "int") else NotImplemented
+
+    def __sub__(self, other: One) -> Any:
+        return _word(self) - _word(other) if _is(other, "int") else NotImplemented
+
+    def __mul__(self, other: One) -> Any:
+        return _word(self) * _word(other) if _is(other, "int") else NotImplemented
+
     def __truediv__(self, other: One) -> Any:
         if not _is(other, "int"):
             return NotImplemented

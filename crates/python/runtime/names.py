@@ -58,7 +58,6 @@ _INSTEAD_OF_RANDOM = "Whitespace has no source of chance, so step a number: x * 
 _INSTEAD_OF_TIME = "Whitespace has no clock, so leave the timing out"
 _INSTEAD_OF_DATETIME = "Whitespace has no clock, so count the days with ints"
 _INSTEAD_OF_NUMPY = "use lists, and loops or comprehensions"
-_INSTEAD_OF_FRACTIONS = "keep a numerator and a denominator, and reduce them with `math.gcd`"
 _INSTEAD_OF_DECIMAL = "scale the numbers to integers, and divide with `//`"
 _INSTEAD_OF_JSON = "parse the text with a small recursive function"
 _INSTEAD_OF_AST = "parse the text with a small recursive function"

@@ -20,6 +20,7 @@ from .intrinsics import (
     _set_attribute,
     _stateless,
     _type_name,
+    _warn,
 )
 from .names import _BUILT_IN_CLASSES
 from .protocol import _absent, _attempt
@@ -67,6 +68,10 @@ class _module:
 
 class type:
     def __new__(cls, x: One, /) -> Any:
+        if (_is(x, "function") and not _is_users(x)) or (
+            _is(x, "_Iterator") and not _is(x, "_generator enumerate filter map")
+        ):
+            _warn("the class of a built-in function or iterator is not CPython's")
         return _class_of(x)
 
     @property
@@ -108,6 +113,10 @@ class _method(_function):
         if not _is(other, "_method"):
             return NotImplemented
         return self.__func__ is other.__func__ and self.__self__ is other.__self__
+
+    def __hash__(self) -> int:
+        """Any number will do, since a program has few methods."""
+        return 0
 
 
 class staticmethod:
@@ -184,6 +193,14 @@ def _set_in_module(name: Static, value: One) -> None:
     """`sys.stdin = open(...)` changes nothing, since that file is standard input already."""
     if name != "sys.stdin" or not _is(value, "_Reader"):
         _refuse("assigning `{}` is not supported", "keep the value in a variable", name)
+
+
+def _warn_of_repeated_class() -> None:
+    _warn("this class may be defined more than once, and will be the same class each time")
+
+
+def _warn_of_annotation() -> None:
+    _warn("annotations are ignored, so the call in this one is not made")
 
 
 def isinstance(x: Any, classes: Any, /) -> bool:

@@ -19,6 +19,7 @@ from .intrinsics import (
     _stateless,
     _type_name,
     _unwind,
+    _warn,
 )
 from .protocol import _absent
 
@@ -74,7 +75,16 @@ def _fail_assertion(message: Static = _absent) -> NoReturn:
     raise AssertionError(message)
 
 
+def _check_cause(cause: One) -> None:
+    if not _is(cause, "None BaseException") and not (
+        _is(cause, "class") and _is_subclass(cause, BaseException)
+    ):
+        _raise("TypeError: exception causes must derive from BaseException")
+
+
 def _raise_outside_handler() -> NoReturn:
+    if _is_caught(RuntimeError):
+        _warn("`raise` with no exception is a fault here, outside an `except` clause")
     _fault("RuntimeError: `raise` with no exception is supported only within an `except` clause")
 
 

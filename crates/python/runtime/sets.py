@@ -37,6 +37,9 @@ class _Set(_Table):
             return frozenset()
         return set()
 
+    def __contains__(self, item: Any) -> bool:
+        return _Table.__contains__(self, frozenset(item) if _is(item, "set") else item)
+
     def __iter__(self) -> Any:
         _warn_of_order()
         return self._parts(_key_at)

@@ -24,7 +24,7 @@ const FILES: &[(&str, &str)] = files![
     "modules/copy" "modules/dataclasses" "modules/enum" "modules/fileinput" "modules/functools"
     "modules/heapq" "modules/itertools" "modules/math" "modules/operator" "modules/os"
     "modules/os_path" "modules/pathlib" "modules/queue" "modules/string" "modules/sys"
-    "modules/threading" "modules/typing"
+    "modules/threading" "modules/typing" "modules/fractions" "modules/io" "modules/statistics"
 ];
 
 /// The module of the built-in names.

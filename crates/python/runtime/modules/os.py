@@ -2,7 +2,7 @@
 
 from typing import Any, NoReturn
 
-from ..intrinsics import Static, _stateless
+from ..intrinsics import One, Static, _is, _refuse, _stateless
 from ..tables import _missing
 
 name = "posix"
@@ -33,3 +33,22 @@ def getenv(variable: Any, default: Static = None) -> Any:
 
 def getcwd() -> str:
     return "."
+
+
+@_stateless
+class _WholeInput:
+    """The size of standard input, which is known only as enough to read all of it."""
+
+    @property
+    def st_size(self) -> Any:
+        return self
+
+
+def fstat(descriptor: int, /) -> Any:
+    return _WholeInput()
+
+
+def read(descriptor: int, size: One, /) -> Any:
+    if not _is(size, "_WholeInput"):
+        _refuse("`os.read` is supported only for all of the input", "use `sys.stdin.buffer`")
+    return open(descriptor, "rb").read()

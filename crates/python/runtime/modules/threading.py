@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..intrinsics import _warn
+from ..intrinsics import One, _warn
 
 
 def stack_size(size: int = 0, /) -> int:
@@ -10,9 +10,9 @@ def stack_size(size: int = 0, /) -> int:
 
 
 class Thread:
-    def __init__(self, *, target: Any, args: Any = (), daemon: Any = None) -> None:
+    def __init__(self, *, target: Any, args: One = None, daemon: Any = None) -> None:
         self._target = target
-        self._arguments = args
+        self._arguments = () if args is None else args
 
     def start(self) -> None:
         _warn("there are no threads, so this one runs to its end before the next line does")

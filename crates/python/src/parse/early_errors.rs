@@ -12,6 +12,21 @@ use crate::output::{Place, Problem};
 
 pub(super) fn check(body: &[Stmt], text: &str) -> Result<(), Problem> {
     let mut checker = Checker { text, context: Context::default(), first: None };
+    let is_future = |it: &&Stmt| {
+        it.as_import_from_stmt().is_some_and(|it| it.module.as_deref() == Some("__future__"))
+    };
+    let has_docstring = body
+        .first()
+        .and_then(Stmt::as_expr_stmt)
+        .is_some_and(|it| it.value.is_string_literal_expr());
+    if let Some(late) = body.iter().skip(has_docstring.into()).skip_while(is_future).find(is_future)
+    {
+        checker.forbid(
+            true,
+            late,
+            "from __future__ imports must occur at the beginning of the file",
+        );
+    }
     checker.visit_body(body);
     checker.first.map_or(Ok(()), Err)
 }
@@ -19,6 +34,7 @@ pub(super) fn check(body: &[Stmt], text: &str) -> Result<(), Problem> {
 #[derive(Clone, Copy, Default)]
 struct Context {
     is_in_function: bool,
+    is_async: bool,
     is_in_class: bool,
     is_in_loop: bool,
     is_in_comprehension: bool,
@@ -72,8 +88,9 @@ impl Visitor<'_> for Checker<'_> {
     fn visit_stmt(&mut self, statement: &Stmt) {
         let Context { is_in_function, is_in_class, is_in_loop, .. } = self.context;
         match statement {
-            Stmt::FunctionDef(_) => {
-                let context = Context { is_in_function: true, ..Context::default() };
+            Stmt::FunctionDef(it) => {
+                let context =
+                    Context { is_in_function: true, is_async: it.is_async, ..Context::default() };
                 return self.within(context, |it| walk_stmt(it, statement));
             }
             Stmt::ClassDef(_) => {
@@ -142,7 +159,7 @@ impl Visitor<'_> for Checker<'_> {
                 self.forbid(is_inside, expression, "'yield' inside a comprehension");
             }
             Expr::Await(it) => {
-                self.forbid(!self.context.is_in_function, it, "'await' outside function")
+                self.forbid(!self.context.is_async, it, "'await' outside async function")
             }
             Expr::Tuple(ruff_python_ast::ExprTuple { elts, ctx, .. })
             | Expr::List(ruff_python_ast::ExprList { elts, ctx, .. }) => self.forbid(

@@ -26,6 +26,9 @@ impl<'a> Lowering<'a, '_> {
             Some(node) => self.at(node, |this| this.emit(Op::Class(id), base.as_slice())),
             None => self.emit(Op::Class(id), base.as_slice()),
         };
+        if !self.program.scopes.all[scope].is_made_once {
+            self.at(&tree.name, |this| this.support("_warn_of_repeated_class", &[]));
+        }
         self.scope = scope;
         self.statements(&tree.body);
         let names: Vec<Symbol> = self.program.scopes.all[scope].bindings.keys().copied().collect();

@@ -179,7 +179,10 @@ impl<'a> Lowering<'a, '_> {
             (None, Some(handled)) => self.get(handled),
             (None, None) => self.support("_raise_outside_handler", &[]),
         };
-        statement.cause.iter().for_each(|it| _ = self.expression(it));
+        if let Some(cause) = &statement.cause {
+            let cause = self.expression(cause);
+            self.support("_check_cause", &[cause]);
+        }
         self.support("_throw", &[exception]);
         self.leave(Exit::Stop);
     }

@@ -116,8 +116,16 @@ impl<'a> Lowering<'a, '_> {
                 this.closure(tree, scope, Source::Function(tree), Some(&tree.parameters), own)
             }),
         };
+        let annotations = tree.parameters.iter().filter_map(|it| it.annotation());
+        annotations.chain(tree.returns.as_deref()).for_each(|it| self.ignore_annotation(it));
         let function = self.decorate(function, decorators);
         self.write(&tree.name, function);
+    }
+
+    pub(super) fn ignore_annotation(&mut self, annotation: &Expr) {
+        if annotation.is_call_expr() {
+            self.at(annotation, |this| this.support("_warn_of_annotation", &[]));
+        }
     }
 
     pub(super) fn decorators(&mut self, list: &'a [Decorator]) -> Vec<(&'a Expr, Value)> {

@@ -21,10 +21,12 @@ impl<'a> Lowering<'a, '_> {
             }
             Stmt::Expr(it) => self.for_effect(&it.value),
             Stmt::Assign(it) => self.assignment(&it.targets, &it.value),
-            Stmt::AnnAssign(it) => it
-                .value
-                .iter()
-                .for_each(|value| self.assignment(std::slice::from_ref(&it.target), value)),
+            Stmt::AnnAssign(it) => {
+                if let Some(value) = &it.value {
+                    self.assignment(std::slice::from_ref(&it.target), value);
+                }
+                self.ignore_annotation(&it.annotation);
+            }
             Stmt::AugAssign(it) => self.augmented_assignment(it),
             Stmt::Delete(it) => it.targets.iter().for_each(|it| self.delete_target(it)),
             Stmt::If(it) => self.conditional(it),

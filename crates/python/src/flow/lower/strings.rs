@@ -145,6 +145,11 @@ impl<'a> Lowering<'a, '_> {
                 Some((name, it @ ("r" | "s" | "a"))) => (name, it.chars().next()),
                 _ => (name, None),
             };
+            let mut path = name.split('.');
+            let name = path.next()?;
+            let is_attribute = |it: &str| !it.is_empty() && !it.contains('[');
+            let attributes = Some(path.collect::<Vec<_>>())
+                .filter(|all| all.iter().copied().all(is_attribute))?;
             let index = if name.is_empty() {
                 automatic += 1;
                 Some(automatic - 1).filter(|&it| it < args.len())?
@@ -154,7 +159,7 @@ impl<'a> Lowering<'a, '_> {
             } else {
                 args.len() + keywords.iter().position(|it| it.arg.as_deref() == Some(name))?
             };
-            parts.push((&rest[..at], Some((index, conversion, spec))));
+            parts.push((&rest[..at], Some((index, attributes, conversion, spec))));
             rest = after;
         }
         if is_numbered && automatic > 0 {
@@ -168,8 +173,12 @@ impl<'a> Lowering<'a, '_> {
         let mut pieces = Vec::new();
         for (text, field) in parts.into_iter().chain([(rest, None)]) {
             pieces.push(Piece::Text(text.into()));
-            if let Some((index, conversion, spec)) = field {
-                let value = self.converted(values[index], conversion);
+            if let Some((index, attributes, conversion, spec)) = field {
+                let value = attributes.into_iter().fold(values[index], |object, name| {
+                    let name = self.text(name);
+                    self.support("getattr", &[object, name])
+                });
+                let value = self.converted(value, conversion);
                 pieces.push(self.field(value, vec![Piece::Text(spec.into())]));
             }
         }

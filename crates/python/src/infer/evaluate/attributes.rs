@@ -77,7 +77,7 @@ impl Inference<'_, '_> {
     pub(super) fn special(&mut self, object: NodeId, name: Symbol, args: &[Argument]) -> Flow {
         self.switch(object, |this, object, atom| {
             let (class, name) = this.special_name(atom, name);
-            let is_on_class = atom == Atom::Class(class);
+            let is_on_class = atom == Atom::Class(class) && class != this.class_of(atom);
             this.search(
                 Lookup {
                     object,
@@ -285,7 +285,9 @@ impl Inference<'_, '_> {
         if let Some(Entry::Support(member)) = self.entry(object, name).filter(|_| name.is_special())
         {
             return self.use_member(lookup, member);
-        } else if is_on_class && name.is_special() && !matches!(purpose, Purpose::Test) {
+        } else if is_on_class
+            && (name.is("mro") || (name.is_special() && !matches!(purpose, Purpose::Test)))
+        {
             return self.search_type(lookup);
         }
         // A built-in class that lists what it lacks is known to have nothing else in CPython.

@@ -1,0 +1,2 @@
+def f(a: str(1)): return a
+print(f(2))

@@ -1,0 +1,4 @@
+def make():
+    class A: pass
+    return A()
+print(bool(make()), bool(make()))

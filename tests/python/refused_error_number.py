@@ -1,0 +1,1 @@
+print(type(OSError(2, "x")).__name__)

@@ -1,2 +1,0 @@
-from fractions import Fraction
-print(Fraction(1,3))
