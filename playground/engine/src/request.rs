@@ -15,8 +15,16 @@ use crate::streams::Input;
 #[serde(rename_all = "camelCase")]
 enum Request {
     Examples,
-    Compile { name: String, from: Option<String>, shrink: bool, watch: Option<bool>, target: Option<String> },
-    Format { name: String },
+    Compile {
+        name: String,
+        from: Option<String>,
+        shrink: bool,
+        watch: Option<bool>,
+        target: Option<String>,
+    },
+    Format {
+        name: String,
+    },
     Start,
     Run(u32),
     Step,
@@ -51,7 +59,8 @@ impl Engine {
                     (_, Some(true)) => Purpose::Watching,
                     _ => Purpose::Running,
                 };
-                let (compilation, runnable) = compile(&name, file, from.as_deref(), purpose, target.as_deref());
+                let (compilation, runnable) =
+                    compile(&name, file, from.as_deref(), purpose, target.as_deref());
                 self.compiled = runnable.map(Rc::new);
                 reply(compilation)
             }
