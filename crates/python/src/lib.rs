@@ -13,9 +13,9 @@ mod table;
 
 mod options;
 
-mod output;
-
 mod runtime;
+
+mod output;
 
 mod graph;
 

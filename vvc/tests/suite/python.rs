@@ -106,3 +106,11 @@ fn each_stage_can_be_shown() {
         .failure()
         .stderr(predicates::str::contains("not Python"));
 }
+
+#[test]
+fn a_long_message_of_a_fault_is_cut_short() {
+    let source = format!("raise ValueError('{}')\n", "é".repeat(2000));
+    let folder = Folder::with(&[("a.py", source.as_str())]);
+    folder.vvc("a.py -o b.wsa").assert().success().stderr("");
+    assert_mentions(&String::from_utf8(folder.read("b.wsa")).unwrap(), &["ValueError: é", "é...`"]);
+}

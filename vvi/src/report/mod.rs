@@ -8,5 +8,5 @@ pub(crate) mod python;
 mod value;
 
 pub use self::error::{Error, Fault};
-pub(crate) use self::place::{describe_at, excerpt, is_own, routine_name};
+pub(crate) use self::place::{describe_at, excerpt, is_own, is_python, plain_name, routine_name};
 pub(crate) use self::value::{bytes, show};

@@ -2,7 +2,6 @@
 
 use vv_isa::{Opcode, Program};
 
-use super::python::{is_python, plain_name};
 use crate::state::State;
 
 /// The groups of calls shown at each end of a deep chain.
@@ -113,4 +112,16 @@ fn describe_calls(program: &Program, call: usize, count: usize) -> String {
     let place = locate(program, call);
     let repeats = if count > 1 { format!(" ({count} times)") } else { String::new() };
     format!("in {name}, called at {place}{repeats}")
+}
+
+/// Whether the program's source map says that it was compiled from Python.
+pub(crate) fn is_python(program: &Program) -> bool {
+    let is_python = |name: &str| name.to_ascii_lowercase().ends_with(".py");
+    program.source_map().is_some_and(|map| map.files.iter().any(|it| is_python(&it.name)))
+}
+
+/// Without the `'2` that tells a Python function's second copy from its first.
+pub(crate) fn plain_name(label: &str) -> &str {
+    let copy = label.rsplit_once('\'').filter(|(_, number)| number.parse::<u32>().is_ok());
+    copy.map_or(label, |(name, _)| name)
 }

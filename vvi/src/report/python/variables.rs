@@ -12,7 +12,7 @@ use vv_isa::Program;
 
 use super::description::Description;
 use super::value::{UNREADABLE, Value};
-use crate::report::place::{is_own, routine_name};
+use crate::report::place::{is_own, is_python, routine_name};
 use crate::state::State;
 
 const MODULE: &str = "<module>";
@@ -34,7 +34,7 @@ pub(crate) struct Variables {
 impl Variables {
     pub(crate) fn of(program: &Program) -> Self {
         let mut all = Self::default();
-        let map = program.source_map().filter(|_| super::is_python(program));
+        let map = program.source_map().filter(|_| is_python(program));
         let mut pieces = BTreeMap::new();
         for (_, label) in map.iter().flat_map(|it| &it.names) {
             pieces.extend(piece_of_description(label));

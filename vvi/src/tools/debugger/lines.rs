@@ -4,7 +4,7 @@ use vv_isa::{Opcode, Program, SourceMap};
 
 use super::Debugger;
 use super::travel::{Event, Goal};
-use crate::report::python::is_python;
+use crate::report::is_python;
 use crate::report::{is_own, routine_name};
 use crate::state::State;
 

@@ -6,7 +6,7 @@ use vv_isa::{Program, SourceMap};
 
 use super::lines::Lines;
 use super::suggestion::suggest;
-use crate::report::python::{is_python, plain_name};
+use crate::report::{is_python, plain_name};
 
 const LISTED_EACH_SIDE: usize = 5;
 

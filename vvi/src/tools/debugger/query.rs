@@ -3,7 +3,8 @@
 use super::expression::Expression;
 use super::formula::{self, Formula};
 use super::{Debugger, Point, Reply};
-use crate::report::python::{Value, Variable, is_python};
+use crate::report::is_python;
+use crate::report::python::{Value, Variable};
 use crate::state::word::{self, Word};
 
 pub(super) enum Query {

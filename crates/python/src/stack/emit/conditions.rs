@@ -106,7 +106,12 @@ impl Emitter<'_> {
     }
 
     fn fault_routine(&mut self, fault: &Fault) -> String {
-        let message = fault.message.replace('`', "'").replace(char::is_control, " ");
+        // A name in assembly may have only 1024 bytes.
+        const LONGEST_MESSAGE: usize = 960;
+        let mut message = fault.message.replace('`', "'").replace(char::is_control, " ");
+        if message.len() > LONGEST_MESSAGE {
+            message.replace_range(message.floor_char_boundary(LONGEST_MESSAGE).., "...");
+        }
         let name = format!("`call {message}`");
         self.listing.faults.insert(message);
         name
