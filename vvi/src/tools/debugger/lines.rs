@@ -4,8 +4,7 @@ use vv_isa::{Opcode, Program, SourceMap};
 
 use super::Debugger;
 use super::travel::{Event, Goal};
-use crate::report::is_python;
-use crate::report::{is_own, routine_name};
+use crate::report::{is_own, is_python, routine_name};
 use crate::state::State;
 
 /// In place of a line, for the code that opens and closes a function.
