@@ -7,7 +7,7 @@ use std::path::Path;
 use same_file::Handle;
 use vv_isa::{Program, printable};
 
-use super::paths::{Descriptor, is_standard_input, is_standard_stream};
+use super::paths::{Descriptor, is_standard_input, is_standard_stream, is_windows_device};
 use super::replace::{create, replace};
 use super::streams::{stderr, stdin, stdout};
 
@@ -132,6 +132,8 @@ impl Destination {
     fn of(path: &Path) -> io::Result<Self> {
         if is_standard_stream(path) || path == Path::new("/dev/stdout") {
             return Ok(Self::StandardOutput);
+        } else if is_windows_device(path) {
+            return Ok(Self::Stream);
         }
         let descriptor = Descriptor::at(path);
         match (descriptor.as_ref().and_then(Descriptor::own_number), fs::metadata(path)) {

@@ -13,6 +13,9 @@ mod streams;
 mod synopsis;
 mod usage;
 
+#[cfg(unix)]
+#[doc(hidden)]
+pub use streams::{Transfer, becomes_ready};
 #[doc(hidden)]
 pub use {
     files::{

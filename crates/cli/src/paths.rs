@@ -1,7 +1,7 @@
 //! Where a path leads: through symbolic links to a name in a folder, or to an open descriptor.
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf, Prefix};
 
 /// An open file of some process, as `/dev/stdin`, `/dev/fd/3` and `/proc/1/fd/3` name one.
 pub(super) struct Descriptor {
@@ -58,6 +58,15 @@ pub(super) fn is_standard_input(path: &Path) -> bool {
     is_standard_stream(path) || Descriptor::at(path).and_then(|it| it.own_number()) == Some(0)
 }
 
+/// Whether `path` is one of Windows's devices or pipes, such as `NUL`, which have no metadata.
+pub(super) fn is_windows_device(path: &Path) -> bool {
+    cfg!(windows)
+        && std::path::absolute(path).is_ok_and(|path| match path.components().next() {
+            Some(Component::Prefix(prefix)) => matches!(prefix.kind(), Prefix::DeviceNS(_)),
+            _ => false,
+        })
+}
+
 /// Whether an input can take back what is made from it.
 pub fn is_rewritable(input: &Path) -> bool {
     !is_standard_input(input) && input.is_file()
@@ -65,7 +74,8 @@ pub fn is_rewritable(input: &Path) -> bool {
 
 /// Whether an input has a name in a folder of files, beside which an output belongs.
 pub fn has_neighbours(input: &Path) -> bool {
-    let is_device = !input.is_file() && folder_of(input).starts_with("/dev");
+    let is_in_dev = !input.is_file() && folder_of(input).starts_with("/dev");
+    let is_device = is_in_dev || is_windows_device(input);
     !is_standard_stream(input) && !is_device && Descriptor::at(input).is_none()
 }
 

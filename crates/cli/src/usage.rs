@@ -1,13 +1,10 @@
 //! The parser's help and complaints, sent through streams that wait.
 
-use std::io;
 use std::path::Path;
 use std::process::ExitCode;
 
-use anstream::AutoStream;
-
 use super::files::write_atomically;
-use super::streams::{styled, tell, tell_styled};
+use super::streams::{styled_output, tell, tell_styled};
 
 /// Parses the command line. An `Err` is the status to exit with: help or a complaint was printed.
 pub fn parse_arguments<T: clap::Parser>() -> Result<T, ExitCode> {
@@ -21,7 +18,7 @@ pub fn print_usage(message: &clap::Error) -> ExitCode {
         tell_styled(text.strip_suffix('\n').unwrap_or(&text));
         return ExitCode::from(2);
     }
-    let text = styled(&text, AutoStream::choice(&io::stdout()));
+    let text = styled_output(&text);
     match write_atomically(Path::new("-"), text.as_bytes()) {
         Ok(()) => ExitCode::SUCCESS,
         Err(cause) => {

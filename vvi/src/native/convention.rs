@@ -25,6 +25,8 @@ pub(crate) struct Convention {
     pub(crate) has_big_numbers: bool,
     /// Whether calls nest far deeper than the processor remembers where they return to.
     pub(crate) recurses_deeply: bool,
+    /// The words that the checks of the stack's depth allow.
+    pub(crate) stack_room: usize,
     pub(crate) pins: Pins,
 }
 

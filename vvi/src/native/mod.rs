@@ -197,6 +197,7 @@ impl Native {
             counts_steps: self.counts_steps,
             has_big_numbers,
             recurses_deeply: self.installed.as_ref().is_some_and(Installed::has_unwound_far),
+            stack_room: state.arena.stack_room(),
             pins,
         };
         match &mut self.installed {

@@ -16,7 +16,12 @@ use super::word::Word;
 pub(crate) const STACK_PAD: usize = 16;
 
 const STACK: usize = 0;
+const WORKSPACE: usize = 1;
 const HEAP: usize = 2;
+
+/// Windows charges for room that is never touched. Elsewhere the stack has all of its room from the
+/// start, since native code is compiled again whenever the room grows.
+const FIRST_STACK_WORDS: usize = if cfg!(windows) { 1 << 16 } else { usize::MAX };
 
 pub(crate) struct Arena {
     mapping: Mapping<3>,
@@ -25,10 +30,29 @@ pub(crate) struct Arena {
 }
 
 impl Arena {
-    /// Sizes are in words. The workspace is native code's own.
+    /// Sizes are in words, and are the most that each may take. The workspace is native code's own.
     pub(crate) fn new(stack: usize, workspace: usize, heap: usize) -> io::Result<Self> {
-        let stack_len = STACK_PAD + stack;
-        Ok(Self { mapping: Mapping::new([stack_len, workspace, heap])?, stack_len })
+        let mapping = Mapping::new([STACK_PAD + stack, workspace, heap])?;
+        let mut arena = Self { mapping, stack_len: 0 };
+        arena.grow_stack(stack.min(FIRST_STACK_WORDS))?;
+        arena.mapping.grow(WORKSPACE, workspace)?;
+        Ok(arena)
+    }
+
+    /// The words that the stack can hold without growing.
+    #[inline]
+    pub(crate) fn stack_room(&self) -> usize {
+        self.stack_len - STACK_PAD
+    }
+
+    pub(crate) fn grow_stack(&mut self, room: usize) -> io::Result<()> {
+        self.mapping.grow(STACK, STACK_PAD + room)?;
+        self.stack_len = STACK_PAD + room;
+        Ok(())
+    }
+
+    pub(crate) fn grow_heap(&mut self, len: usize) -> io::Result<()> {
+        self.mapping.grow(HEAP, len)
     }
 
     /// All the room for the stack, with the pad.
@@ -49,7 +73,7 @@ impl Arena {
         (&mut stack[..self.stack_len], &mut heap[..heap_len])
     }
 
-    /// The padded stack, the workspace, and all the room for the heap.
+    /// The padded stack, the workspace, and the heap as far as it has grown.
     #[inline]
     pub(crate) fn parts(&mut self) -> (&mut [Word], &mut [Word], &mut [Word]) {
         let [stack, workspace, heap] = self.mapping.parts_mut();

@@ -5,41 +5,53 @@
 use std::io;
 use std::ops::Range;
 
-use memmap2::{MmapOptions, MmapRaw};
-
+use super::reservation::Reservation;
 use super::word::Word;
 
 /// A whole number of pages on every system.
 pub(crate) const GUARD_WORDS: usize = (64 << 10) / size_of::<Word>();
 
 pub(super) struct Mapping<const N: usize> {
-    memory: MmapRaw,
-    /// In words, and in order. They lie inside `memory`, with a guard on each side.
+    memory: Reservation,
+    /// What is committed of each, in words and in order. They lie inside `memory`.
     parts: [Range<usize>; N],
+    /// Where the guard after each part starts.
+    guards: [usize; N],
 }
 
 impl<const N: usize> Mapping<N> {
-    /// Parts of at least these lengths, in words, filled with zeros.
+    /// Empty parts that can grow to at least these lengths, in words.
     pub(super) fn new(lens: [usize; N]) -> io::Result<Self> {
         let mut end = 0usize;
-        let parts = lens.map(|len| {
+        let rooms = lens.map(|len| {
             let start = end.saturating_add(GUARD_WORDS);
             end = start.saturating_add(len.div_ceil(GUARD_WORDS).saturating_mul(GUARD_WORDS));
             start..end
         });
-        let bytes = end.checked_add(GUARD_WORDS).and_then(|it| it.checked_mul(size_of::<Word>()));
-        let bytes = bytes.ok_or(io::ErrorKind::OutOfMemory)?;
-        let memory = MmapOptions::new().len(bytes).no_reserve_swap().map_anon()?.into();
-        let mapping = Self { memory, parts };
-        let mut guards = mapping.parts.iter().map(|it| it.end).chain([0]);
-        guards.try_for_each(|start| mapping.forbid(start))?;
-        Ok(mapping)
+        let len = end.checked_add(GUARD_WORDS).and_then(|it| it.checked_mul(size_of::<Word>()));
+        let mut memory = Reservation::new(len.ok_or(io::ErrorKind::OutOfMemory)?)?;
+        let guards = rooms.each_ref().map(|it| it.end);
+        for guard in guards.into_iter().chain([0]) {
+            memory.forbid(bytes(guard..guard + GUARD_WORDS))?;
+        }
+        Ok(Self { memory, parts: rooms.map(|it| it.start..it.start), guards })
+    }
+
+    /// Lengthens a part with zeros, to at least `len` words or else to its guard.
+    pub(super) fn grow(&mut self, index: usize, len: usize) -> io::Result<()> {
+        let part = &mut self.parts[index];
+        let end = (part.start + len.next_multiple_of(GUARD_WORDS)).min(self.guards[index]);
+        if end > part.end {
+            self.memory.commit(bytes(part.end..end))?;
+            part.end = end;
+        }
+        Ok(())
     }
 
     #[inline]
     pub(super) fn part(&self, index: usize) -> &[Word] {
         let part = &self.parts[index];
-        // SAFETY: the part is mapped and aligned, any bits are a word, and `self` is borrowed.
+        // SAFETY: the part is committed and aligned, any bits are a word, and `self` is borrowed.
         unsafe { std::slice::from_raw_parts(self.word(part.start), part.len()) }
     }
 
@@ -60,26 +72,18 @@ impl<const N: usize> Mapping<N> {
     /// A pointer through which all of the parts may be reached.
     #[inline]
     pub(super) fn word(&self, index: usize) -> *mut Word {
-        self.memory.as_mut_ptr().cast::<Word>().wrapping_add(index)
+        self.memory.start().cast::<Word>().wrapping_add(index)
     }
 
     /// Asks for huge pages under some words of a part.
-    #[cfg(target_os = "linux")]
     pub(super) fn expect_dense_use(&self, index: usize, words: Range<usize>) {
-        let [start, len] =
-            [self.start(index) + words.start, words.len()].map(|it| it * size_of::<Word>());
-        // Only speed depends on it.
-        let _ = self.memory.advise_range(memmap2::Advice::HugePage, start, len);
+        let start = self.start(index);
+        self.memory.expect_dense_use(bytes(start + words.start..start + words.end));
     }
+}
 
-    #[cfg(not(target_os = "linux"))]
-    pub(super) fn expect_dense_use(&self, _index: usize, _words: Range<usize>) {}
-
-    fn forbid(&self, guard: usize) -> io::Result<()> {
-        let (start, bytes) = (self.word(guard), GUARD_WORDS * size_of::<Word>());
-        // SAFETY: these are whole pages of our own mapping, and no slice ever covers them.
-        unsafe { region::protect(start, bytes, region::Protection::NONE) }.map_err(io::Error::other)
-    }
+fn bytes(words: Range<usize>) -> Range<usize> {
+    words.start * size_of::<Word>()..words.end * size_of::<Word>()
 }
 
 #[cfg(all(test, target_os = "linux"))]
@@ -100,7 +104,8 @@ mod tests {
 
     #[test]
     fn every_part_has_a_guard_on_each_side() {
-        let mapping = Mapping::new([1, 3 * GUARD_WORDS]).unwrap();
+        let mut mapping = Mapping::new([1, 3 * GUARD_WORDS]).unwrap();
+        (0..2).for_each(|index| mapping.grow(index, 9 * GUARD_WORDS).unwrap());
         for Range { start, end } in mapping.parts.clone() {
             let edges =
                 [start - GUARD_WORDS, start - 1, start, end - 1, end, end + GUARD_WORDS - 1];

@@ -7,6 +7,7 @@ use dashu_int::IBig;
 use rustc_hash::FxHashMap;
 use vv_isa::{Dialect, Opcode};
 
+use super::arena::Arena;
 use super::far::FarWords;
 use super::limits::Limits;
 use super::numbers::{self, Dead, Numbers};
@@ -101,8 +102,9 @@ impl Memory {
         word::index(self.dialect, address) >= self.flat_len && self.flat_len_for(address).is_none()
     }
 
-    pub(crate) fn grow_flat(&mut self, len: usize) -> Result<(), Cause> {
+    pub(crate) fn grow_flat(&mut self, len: usize, arena: &mut Arena) -> Result<(), Cause> {
         self.afford((len - self.flat_len) * size_of::<Word>())?;
+        arena.grow_heap(len).map_err(|_| Cause::MemoryLimit)?;
         self.flat_len = len;
         Ok(())
     }

@@ -12,6 +12,8 @@ mod memory;
 mod numbers;
 mod options;
 mod output;
+#[cfg(feature = "native")]
+mod reservation;
 mod services;
 mod snapshot;
 mod statistics;
@@ -36,6 +38,8 @@ pub(crate) use self::numbers::Numbers;
 pub use self::options::{Engine, Options};
 pub(crate) use self::output::CAPACITY as OUTPUT_CAPACITY;
 pub use self::output::PendingOutput;
+#[cfg(feature = "native")]
+pub(crate) use self::reservation::Reservation;
 pub(crate) use self::services::Services;
 pub(crate) use self::snapshot::Snapshot;
 pub use self::statistics::Statistics;
@@ -69,11 +73,13 @@ impl<'a> State<'a> {
         output: impl Write + 'a,
     ) -> io::Result<Self> {
         let dialect = program.dialect();
-        let (arena, limits) = reserve(workspace, Limits::new(options, program))?;
+        let (mut arena, limits) = reserve(workspace, Limits::new(options, program))?;
+        let memory = Memory::new(dialect, limits, options.negative_heap);
+        arena.grow_heap(memory.flat_len)?;
         let services = Services {
             dialect,
             uses_bytes: options.bytes || dialect == Dialect::Vv,
-            memory: Memory::new(dialect, limits, options.negative_heap),
+            memory,
             input: Input::new(input),
             output: Output::new(output),
             #[cfg(feature = "native")]
@@ -174,12 +180,22 @@ impl<'a> State<'a> {
                 self.services.hints[self.pc].add(Hint::Far);
                 return Ok(None);
             };
-            self.services.memory.grow_flat(len)?;
+            self.services.memory.grow_flat(len, &mut self.arena)?;
             if old_len >= HUGE_PAGE_WORDS && index < old_len + old_len / 8 {
                 self.arena.expect_dense_use(old_len..len);
             }
         }
         Ok(Some(&mut self.arena.split(index + 1).1[index]))
+    }
+
+    /// Grows the stack's room well before it is full, since the engines slow down near its end.
+    fn keep_stack_room(&mut self) -> Result<(), Cause> {
+        let room = self.arena.stack_room();
+        if room < self.limits.stack && self.depth >= room / 2 {
+            let room = room.saturating_mul(4).min(self.limits.stack);
+            self.arena.grow_stack(room).map_err(|_| Cause::MemoryLimit)?;
+        }
+        Ok(())
     }
 
     fn sweep(&mut self) {

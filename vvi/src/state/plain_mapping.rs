@@ -19,6 +19,10 @@ impl<const N: usize> Mapping<N> {
         Ok(Self(parts))
     }
 
+    pub(super) fn grow(&mut self, _index: usize, _len: usize) -> io::Result<()> {
+        Ok(())
+    }
+
     #[inline]
     pub(super) fn part(&self, index: usize) -> &[Word] {
         &self.0[index]

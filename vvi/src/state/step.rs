@@ -38,6 +38,7 @@ impl State<'_> {
         let instruction = self.program.code()[self.pc];
         let opcode = instruction.opcode;
         self.check(opcode)?;
+        self.keep_stack_room()?;
         let mut next = self.pc + 1;
         match opcode {
             Opcode::Push => {

@@ -35,7 +35,7 @@ pub(crate) struct Arguments {
     #[arg(long, value_name = "FILE")]
     pub(crate) input: Option<PathBuf>,
 
-    /// Read a terminal by lines, with its own echo, Backspace and Ctrl-D, and not by single keys
+    /// Read a terminal by lines, with its own echo and Backspace, and not by single keys
     #[arg(long)]
     pub(crate) lines: bool,
 

@@ -3,7 +3,6 @@
 mod arguments;
 mod caps;
 mod completion;
-#[cfg_attr(not(unix), path = "plain_console.rs")]
 mod console;
 #[cfg(target_os = "linux")]
 mod huge_pages;

@@ -5,16 +5,12 @@ use std::os::fd::AsFd;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
-use std::time::Duration;
 
-use rustix::event::{PollFd, PollFlags, Timespec};
 use rustix::io::Errno;
+use vv_cli::{Transfer, becomes_ready};
 
 use super::terminal::Terminal;
-
-/// How often a terminal is shown the output of a slow program, and a job in the background looks
-/// whether it has been given the terminal. No signal tells a running job of that.
-pub(super) const TICK: Duration = Duration::from_millis(50);
+use crate::console::{TICK, interrupted};
 
 pub(super) struct Input<F> {
     pub(super) source: F,
@@ -33,7 +29,7 @@ impl<F: AsFd> Read for Input<F> {
         while !self.interrupt.load(Ordering::Relaxed) {
             if !is_ours() {
                 thread::sleep(TICK);
-            } else if becomes_ready(&self.source, PollFlags::IN) && is_ours() {
+            } else if becomes_ready(&self.source, Transfer::Read) && is_ours() {
                 match rustix::io::read(&self.source, &mut buffer[..len]) {
                     Err(Errno::AGAIN) => {}
                     result => return Ok(result?),
@@ -54,7 +50,7 @@ impl Write for Output {
         let Some(interrupt) = &self.interrupt else { return vv_cli::stdout().write(bytes) };
         loop {
             let is_last_chance = interrupt.load(Ordering::Relaxed);
-            if becomes_ready(&io::stdout(), PollFlags::OUT) {
+            if becomes_ready(&io::stdout(), Transfer::Write) {
                 // A pipe that is ready has room for this much.
                 return vv_cli::stdout().write(&bytes[..bytes.len().min(libc::PIPE_BUF)]);
             }
@@ -67,16 +63,4 @@ impl Write for Output {
     fn flush(&mut self) -> io::Result<()> {
         Ok(())
     }
-}
-
-/// Not of the kind `Interrupted`, which would be tried again.
-fn interrupted() -> io::Error {
-    io::Error::other("interrupted")
-}
-
-/// Waits a moment. A stream that cannot be polled counts as ready, so that using it shows the error.
-fn becomes_ready(stream: &impl AsFd, flags: PollFlags) -> bool {
-    const MOMENT: Timespec = Timespec { tv_sec: 0, tv_nsec: 250_000_000 };
-    let polled = rustix::event::poll(&mut [PollFd::new(stream, flags)], Some(&MOMENT));
-    !matches!(polled, Ok(0) | Err(Errno::INTR))
 }
