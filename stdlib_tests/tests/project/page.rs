@@ -4,6 +4,7 @@ use std::fs;
 
 pub(crate) struct Block {
     /// The prose between the previous block and this one, on one line.
+    #[cfg_attr(not(unix), expect(dead_code, reason = "only the terminal sessions read it"))]
     pub(crate) lead: String,
     pub(crate) language: String,
     pub(crate) text: String,

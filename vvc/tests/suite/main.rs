@@ -14,6 +14,7 @@ mod limits;
 mod literate;
 mod messages;
 mod misread;
+mod nesting;
 mod notation;
 mod posted;
 mod preprocessor;

@@ -53,8 +53,7 @@ fn each_limit_has_a_message() {
         fails("a.py", blocks(101), &["limit of 100"]);
         fails("a.py", format!("x = '{}'", "a".repeat(12 << 20)), &["limit of 8 MiB"]);
     };
-    // The main thread has no more on Windows.
-    std::thread::Builder::new().stack_size(1 << 20).spawn(check).unwrap().join().unwrap();
+    crate::nesting::on_a_small_stack(check);
 }
 
 #[test]

@@ -21,7 +21,7 @@ const HEAP: usize = 2;
 
 /// Windows charges for room that is never touched. Elsewhere the stack has all of its room from the
 /// start, since native code is compiled again whenever the room grows.
-const FIRST_STACK_WORDS: usize = if cfg!(windows) { 1 << 16 } else { usize::MAX };
+const FIRST_STACK_WORDS_ON_WINDOWS: usize = 1 << 16;
 
 pub(crate) struct Arena {
     mapping: Mapping<3>,
@@ -34,7 +34,8 @@ impl Arena {
     pub(crate) fn new(stack: usize, workspace: usize, heap: usize) -> io::Result<Self> {
         let mapping = Mapping::new([STACK_PAD + stack, workspace, heap])?;
         let mut arena = Self { mapping, stack_len: 0 };
-        arena.grow_stack(stack.min(FIRST_STACK_WORDS))?;
+        let room = if cfg!(windows) { stack.min(FIRST_STACK_WORDS_ON_WINDOWS) } else { stack };
+        arena.grow_stack(room)?;
         arena.mapping.grow(WORKSPACE, workspace)?;
         Ok(arena)
     }

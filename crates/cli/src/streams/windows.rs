@@ -23,9 +23,8 @@ pub(super) fn writer(stream: impl Write + AsHandleRef) -> impl Write {
 /// Asks a console to act on escape sequences. Whatever else gets them is taken to understand them.
 pub(super) fn obeys_escapes(stream: &impl AsHandleRef) -> bool {
     const VIRTUAL_TERMINAL: u32 = 4;
-    let handle = stream.as_handle_ref();
-    console::mode(handle).ok().is_none_or(|mode| {
-        mode & VIRTUAL_TERMINAL != 0 || console::set_mode(handle, mode | VIRTUAL_TERMINAL).is_ok()
+    console::mode(stream).ok().is_none_or(|mode| {
+        mode & VIRTUAL_TERMINAL != 0 || console::set_mode(stream, mode | VIRTUAL_TERMINAL).is_ok()
     })
 }
 

@@ -1,6 +1,6 @@
 //! Files on disk, links, and the ways that people save a text.
 
-use serde_json::{Value, json};
+use serde_json::json;
 
 use crate::client::{Client, apply};
 use crate::hints;
@@ -129,7 +129,7 @@ fn a_link_to_an_open_file_is_a_document_of_its_own() {
     assert_eq!([client.problems("a.wsa").len(), client.problems("link.wsa").len()], [1, 0]);
     assert!(refusal(&mut client, "link.wsa", (0, 0)).contains("open twice"));
     client.close("link.wsa");
-    assert_ne!(client.ask("hover", "a.wsa", (1, 0), ""), Value::Null);
+    assert_ne!(client.ask("hover", "a.wsa", (1, 0), ""), json!(null));
 }
 
 #[test]

@@ -47,7 +47,8 @@ impl Executable {
         unsafe {
             region::protect(start, code.len(), Protection::READ_WRITE).map_err(io::Error::other)?;
             start.copy_from_nonoverlapping(code.as_ptr(), code.len());
-            region::protect(start, code.len(), Protection::READ_EXECUTE).map_err(io::Error::other)?;
+            region::protect(start, code.len(), Protection::READ_EXECUTE)
+                .map_err(io::Error::other)?;
             instruction_cache::flush(std::slice::from_raw_parts(start, code.len()));
         }
         self.len = (self.len + code.len()).next_multiple_of(ALIGNMENT);
