@@ -12,10 +12,19 @@ export CARGO_TARGET_X86_64_PC_WINDOWS_GNU_RUNNER=wine
 # MinGW gives the main thread 2 MiB of stack, and Microsoft's linker only 1.
 export CARGO_TARGET_X86_64_PC_WINDOWS_GNU_RUSTFLAGS='-C link-arg=-Wl,--stack,1048576'
 
-# With a server that stays, each command starts in milliseconds and not in seconds.
+# Wine's services would hold our streams open for as long as they live.
+detached() {
+  "$@" </dev/null >/dev/null 2>&1 || fail "'$*' failed" "remove $WINEPREFIX, and try again"
+}
+
 mkdir -p "$WINEPREFIX"
-wineserver --persistent=600 || true
-wineboot --init </dev/null >/dev/null 2>&1
+[ -d "$WINEPREFIX/drive_c" ] || detached wineboot --init
+wineserver --kill || true
+wineserver --wait
+# With a server that stays, each command starts in milliseconds and not in seconds.
+detached wineserver --persistent
+trap 'wineserver --kill' EXIT
+detached wine cmd /c exit
 
 # Rust's standard library takes its random numbers from a DLL that Wine 8 lacks.
 stand_in=$WINEPREFIX/drive_c/windows/system32/bcryptprimitives.dll

@@ -62,10 +62,9 @@ pub fn read_input(path: &Path) -> Result<Vec<u8>, FileError> {
     let bytes = if is_standard_stream(path) || (!path.is_file() && is_standard_input(path)) {
         read_capped(stdin(), 0)
     } else {
-        File::open(path).and_then(|file| match file.metadata()? {
-            metadata if metadata.is_dir() => Err(io::Error::other("it is a folder")),
-            metadata => read_capped(file, metadata.len()),
-        })
+        let read = File::open(path).and_then(|file| read_capped(&file, file.metadata()?.len()));
+        // Each system has other words for this, and Windows says that access is denied.
+        read.map_err(|cause| if path.is_dir() { io::Error::other("it is a folder") } else { cause })
     };
     bytes.map_err(|cause| FileError::new("read", path, "standard input", cause))
 }

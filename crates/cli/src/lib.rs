@@ -1,7 +1,7 @@
 //! What the commands share: reading, safe writing, the standard streams, completions and man pages.
 //! It knows nothing of source or of the machine, and is not a stable interface.
 
-#![forbid(unsafe_code)]
+#![cfg_attr(not(windows), forbid(unsafe_code))]
 
 mod attributes;
 mod files;

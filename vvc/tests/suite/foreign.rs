@@ -33,7 +33,7 @@ fn build(folder: &Folder, file: &Path, flags: &[&str]) -> (Vec<u8>, String) {
 }
 
 fn checkout(path: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(path)
+    std::path::absolute(Path::new("..").join(path)).unwrap()
 }
 
 fn sources_in(folder: &str) -> Vec<PathBuf> {

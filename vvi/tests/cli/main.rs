@@ -14,6 +14,8 @@ mod streams;
 #[cfg(unix)]
 mod terminal;
 mod tools;
+#[cfg(target_os = "linux")]
+mod wine;
 
 use std::fs;
 use std::process::Command;

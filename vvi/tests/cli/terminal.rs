@@ -9,14 +9,14 @@ use rustix::process::Signal;
 use crate::pty::{Terminal, eventually};
 use crate::{ENGINES, Sample};
 
-const CTRL_C: &str = "\x03";
+pub(crate) const CTRL_C: &str = "\x03";
 const CTRL_D: &str = "\x04";
-const CTRL_Z: &str = "\x1a";
+pub(crate) const CTRL_Z: &str = "\x1a";
 const PROMPT: &str = "(vvi) ";
 const SHELL_PROMPT: &str = "shell> ";
 
 /// Answers each key with the next character. It halts at `q`, and faults at `z`.
-const NEXT_LETTER: &str = "putc '?'\nagain: getc 0  push 1 load 0 sub 'z' div drop  load 0 sub 'q' jz done  load 0 add 1 putc jmp again\ndone: halt";
+pub(crate) const NEXT_LETTER: &str = "putc '?'\nagain: getc 0  push 1 load 0 sub 'z' div drop  load 0 sub 'q' jz done  load 0 add 1 putc jmp again\ndone: halt";
 
 fn start(sample: &Sample, flags: &[&str]) -> Terminal {
     Terminal::controlling(sample.command(flags))

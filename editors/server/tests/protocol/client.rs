@@ -60,11 +60,12 @@ impl Client {
     }
 
     pub(crate) fn uri(&self, name: &str) -> String {
-        let folder = self.folder.path().canonicalize().unwrap();
+        let folder = self.folder.path().canonicalize().unwrap().display().to_string();
+        let folder = folder.replace(r"\\?\", "/").replace('\\', "/");
         if name.contains(':') {
             name.into()
         } else {
-            format!("file://{}/{}", folder.display(), name.replace(' ', "%20"))
+            format!("file://{folder}/{}", name.replace(' ', "%20"))
         }
     }
 

@@ -126,7 +126,11 @@ fn a_definition_in_the_library_is_a_real_file() {
         [("a.vva", (3, 29), "/math.pvvs", "(gcd)"), ("a.wsa", (1, 6), "/ws/io.wsa", "read_int:")]
     {
         let found = client.ask("definition", name, position, "")[0].take();
-        let path = found["uri"].as_str().unwrap().strip_prefix("file://").unwrap();
+        let path = found["uri"]
+            .as_str()
+            .unwrap()
+            .strip_prefix(if cfg!(windows) { "file:///" } else { "file://" })
+            .unwrap();
         let (text, line) = (
             std::fs::read_to_string(path).unwrap(),
             found["range"]["start"]["line"].as_u64().unwrap(),
