@@ -12,8 +12,8 @@ from typing import TypedDict
 LICENCE_FILE = re.compile(r"(un)?licen[cs]e|copying|copyright|notice", re.IGNORECASE)
 RULE = "=" * 80
 INTRODUCTION = """\
-The commands contain the following code by others, unchanged. Each entry gives a name, a version, the
-terms, and where to get the source. The texts of the licences follow the list.
+The commands contain the following code by others, unchanged. Each entry gives a name, a version,
+the terms, and where to get the source. The texts of the licences follow the list.
 """
 
 

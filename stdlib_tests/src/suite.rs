@@ -145,9 +145,12 @@ impl<'a> Folder<'a> {
         let mut programs = BTreeMap::<_, Vec<_>>::new();
         let mut python = BTreeMap::new();
         for entry in fs::read_dir(Path::new(".").join(path))? {
-            let file = path.join(entry?.file_name());
+            let entry = entry?;
+            let file = path.join(entry.file_name());
+            // The listing knows this for all but links, and asking about each file is slow on Windows.
+            let is_file = entry.file_type()?.is_file() || file.is_file();
             let name = file.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-            if name.starts_with('.') || !file.is_file() {
+            if name.starts_with('.') || !is_file {
                 continue;
             } else if is_program(&file) {
                 programs.entry(name).or_default().push(file);
