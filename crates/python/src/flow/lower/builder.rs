@@ -53,8 +53,8 @@ pub(super) struct Lowering<'a, 'p> {
     pub(super) assigned: Option<Bits>,
     /// The first parameter, for `super()`.
     pub(super) receiver: Option<Symbol>,
-    /// In a generator: the generator itself, and where it goes on after each `yield`.
-    pub(super) generator: Option<(Value, Vec<BlockId>)>,
+    /// In a generator: the generator itself, and for each `yield`, where it stops and goes on.
+    pub(super) generator: Option<(Value, Vec<[BlockId; 2]>)>,
     pub(super) block: BlockId,
     /// The handler that guards this block, and whether a variable has been set since the guard.
     guard: (Option<BlockId>, bool),

@@ -8,6 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::builder::{Context, Lowering};
 use super::functions::FIRST_ITERATOR;
+use super::lifetimes::separate_lifetimes;
 use crate::flow::constant::Constant;
 use crate::flow::ids::DefinitionId;
 use crate::flow::op::{Op, Slot};
@@ -62,7 +63,7 @@ impl<'a> Lowering<'a, '_> {
         self.graph.new_parameter(BlockId::ENTRY);
         let generator = self.graph.new_parameter(BlockId::ENTRY);
         let [start, body] = [(); 2].map(|()| self.new_block());
-        self.generator = Some((generator, vec![start]));
+        self.generator = Some((generator, vec![[BlockId::ENTRY, start]]));
         self.jump(start);
         self.enter(start);
         self.fall_into(body);
@@ -94,19 +95,20 @@ impl<'a> Lowering<'a, '_> {
         }
         self.finish_generator();
         self.clear_flags(start);
-        self.dispatch(generator);
+        let stops = self.generator.take().map(|it| it.1).unwrap_or_default();
+        separate_lifetimes(&mut self.graph, &stops, |it| fields.contains_key(&it));
+        self.dispatch(generator, &stops);
         remove_unreachable(&mut self.graph);
         keep_in_fields(&mut self.graph, generator, fields);
         promote(&mut self.graph);
         self.graph
     }
 
-    fn dispatch(&mut self, generator: Value) {
+    fn dispatch(&mut self, generator: Value, stops: &[[BlockId; 2]]) {
         self.enter(BlockId::ENTRY);
         let state = self.emit(Op::Load(Slot::Field(symbol(STATE)), None), &[generator]);
         self.set_state(generator, -1);
-        let stops = self.generator.as_ref().map(|it| it.1.clone()).unwrap_or_default();
-        for (count, &block) in stops.iter().enumerate().rev() {
+        for (count, &[_, block]) in stops.iter().enumerate().rev() {
             let (count, next) = (self.int(count), self.new_block());
             let is_there = self.emit(Op::Compare(CmpOp::Eq), &[state, count]);
             self.branch(is_there, block, next);
@@ -152,12 +154,12 @@ impl<'a> Lowering<'a, '_> {
 
     fn yield_value(&mut self, item: Value) {
         let next = self.new_block();
-        let Some((generator, stops)) = &mut self.generator else { return };
+        let Some((generator, stops)) = &self.generator else { return };
         let (generator, state) = (*generator, stops.len() as isize);
-        stops.push(next);
         self.emit(Op::Store(Slot::Field(symbol(ITEM))), &[generator, item]);
         self.set_state(generator, state);
         let (has_item, assigned) = (self.constant(Constant::Bool(true)), self.assigned.clone());
+        self.generator.iter_mut().for_each(|it| it.1.push([self.block, next]));
         self.leave(Exit::Return(Some(has_item)));
         self.enter(next);
         self.assigned = assigned;

@@ -10,6 +10,7 @@ mod expressions;
 mod functions;
 mod generators;
 mod idioms;
+mod lifetimes;
 mod loops;
 mod names;
 mod patterns;
