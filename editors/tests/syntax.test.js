@@ -56,7 +56,13 @@ const rowsOf = (path, row) => [
 /** @type {(list: string) => string[]} */
 const quotedIn = (list) => [...list.matchAll(/"(\w+)"/g)].map((it) => it[1]);
 
-const ALIASES = rowsOf("vvc/src/syntax/assembly/aliases.rs", /\(Opcode::(\w+), &\[(.*?)\]/gs);
+/** @type {(text: string) => string[]} */
+const wordsIn = (text) => text.match(/\w+/g) ?? [];
+
+const ALIAS_TABLES = "vvc/src/syntax/assembly/aliases.rs";
+const ALIASES = rowsOf(ALIAS_TABLES, /\(\s*([A-Z]\w+),\s*"(.*?)"/gs);
+/** These are left plain, since they are more often a program's own names. */
+const ORDINARY_WORDS = wordsIn(rowsOf(ALIAS_TABLES, /ORDINARY_WORDS: &str = "(.*?)"/gs)[0][1]);
 const COMPARISONS = quotedIn(
   rowsOf("vvc/src/syntax/assembly/comparison.rs", /const COMPARISONS.*? = \[(.*?)\]/gs)[0][1],
 );
@@ -64,7 +70,9 @@ const INSTRUCTIONS = rowsOf(
   "crates/isa/src/opcode.rs",
   /^ +(\w+) +"([STN]+)" +(\w+) +\(.*?\) (.*);$/gm,
 ).map(([, opcode, letters, operand, names]) => ({
-  aliases: quotedIn(ALIASES.find((it) => it[1] === opcode)?.[2] ?? ""),
+  aliases: wordsIn(ALIASES.find((it) => it[1] === opcode)?.[2] ?? "")
+    .filter((it) => !ORDINARY_WORDS.includes(it))
+    .flatMap((it) => [it, it.replaceAll("_", "")]),
   takesLabel: operand === "Label",
   letters: letters === "NSS" ? "NSSV" : letters,
   operand: operand === "None" ? "" : `«${operand.toLowerCase()} STN»`,
@@ -108,7 +116,7 @@ for (const tokenise of [vim, vscode]) {
 
   test(`${tokenise.name}: every alias and comparison`, async () => {
     const aliased = INSTRUCTIONS.filter((it) => it.aliases.length > 0);
-    assert.deepEqual([aliased.length, COMPARISONS.length], [12, 6]);
+    assert.deepEqual([aliased.length, COMPARISONS.length], [21, 6]);
     const lines = [...aliased, { aliases: COMPARISONS, kind: "flow", takesLabel: true }].flatMap(
       (it) => it.aliases.map((name) => `«${it.kind} ${name}»${it.takesLabel ? " «label there»" : ""}`),
     );
