@@ -130,6 +130,9 @@ fn check(dialect: Dialect, generate: fn(Dialect, &mut StdRng) -> Program) {
                 (Engine::Native, limit, limit.map(|_| steps));
             for scrambles in [false, true] {
                 let prepare = |machine: &mut Machine<'_>| {
+                    if seed % 2 == u64::from(scrambles) {
+                        machine.state.services.memory.numbers.avoid_extensions();
+                    }
                     if scrambles {
                         scramble(machine, &options, steps, rng)
                     }

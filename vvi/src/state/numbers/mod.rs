@@ -72,6 +72,12 @@ impl Tables {
 }
 
 impl Numbers {
+    /// Calculates as a processor without extensions must.
+    #[cfg(test)]
+    pub(crate) fn avoid_extensions(&mut self) {
+        self.calculator.processor = limbs::Processor::PORTABLE;
+    }
+
     /// Until there has been one, native code need not look for handles.
     pub(crate) fn has_had_any(&self) -> bool {
         self.has_had_any
