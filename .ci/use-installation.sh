@@ -16,4 +16,5 @@ use_installation() (
   printf 'push 12  push -18  call gcd  call printstacknumber  halt\n#include <stdio.pvvs>\n' >gcd.vva
   printf '[[test]]\nname = "%s"\nstdout = "%s"\n' gcd +6 hello Hello answer.py '42\n' >manifest.toml
   vvtest
+  vvls --version
 )

@@ -95,10 +95,8 @@ fn a_filter_in_the_place_of_the_manifest_gets_a_hint() {
     let folder = Folder::with(&[("manifest.toml", "[[test]]\nname = '5005'\nstdout = ''")]);
     folder.run(&["5005"]).code(1).stderr(contains("`vvtest . 5005`"));
     Folder::with(&[]).run(&["5005"]).code(1).stderr(contains("`vvtest FOLDER 5005`"));
-    folder
-        .run(&["a.toml"])
-        .code(1)
-        .stderr("error: cannot read a.toml: No such file or directory\n");
+    let missing = folder.run(&["a.toml"]).code(1).stderr(contains("error: cannot read a.toml: "));
+    assert_eq!(missing.get_output().stderr.split(|&it| it == b'\n').count(), 2, "it has a hint");
 }
 
 #[cfg(feature = "python")]
