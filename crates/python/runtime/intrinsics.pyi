@@ -131,7 +131,8 @@ def _warn(message: str) -> None: ...
 def _note(fact: str, name: Any = None) -> None: ...
 
 # Whether the program is compiled with this option: "small", "slow heap" for an interpreter on
-# which high addresses cost more, or "floats" if its own text suggests that it has some.
+# which high addresses cost more, "cached heap" for `wsc`, or "floats" if its own text suggests that
+# it has some.
 def _option(name: str) -> bool: ...
 
 # A function that is rarely called, and so is never inlined.

@@ -7,6 +7,8 @@ pub struct Options {
     pub goal: Goal,
     /// Whether a word costs the interpreter more the higher its address is.
     pub has_slow_heap: bool,
+    /// Whether the interpreter loses what is in its heap's cache at its first big number.
+    pub has_cached_heap: bool,
     /// Whether each `copy` will be replaced by moves through [`spare_words`](crate::Output::spare_words).
     pub lacks_copy: bool,
     /// A pass to leave out, by its name in [`PASSES`]. Tests compare the results.

@@ -89,6 +89,7 @@ fn python_options(options: &crate::source::options::Options) -> vv_python::Optio
         stop_after,
         without: options.without_pass.clone(),
         has_slow_heap: target.is_some_and(|it| matches!(it.costs, vv_isa::Costs::Lists(_))),
+        has_cached_heap: target.is_some_and(|it| it.differences.heap_cache_words > 0),
         lacks_copy: target.is_some_and(|it| it.differences.lacks_copy_and_slide),
     }
 }

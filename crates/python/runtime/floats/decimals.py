@@ -4,6 +4,7 @@ from typing import Any
 
 from ..intrinsics import _call, _floor_div, _quotient, _raise, _remainder
 from .conversion import _true_divide
+from .long_numbers import _expect_big_numbers
 from .rounding import _LEAST_EXPONENT, _is_finite, _ratio_float, _two_to, _with_sign
 from .whole import _nearest_quotient
 
@@ -17,6 +18,7 @@ def _decimal_float(sign: int, digits: int, places: int) -> Any:
     """Rounds digits / 10**places."""
     if 0 <= places <= 15 and 0 < digits < 1 << 53:
         return _true_divide(sign * digits, _ten_to(places))
+    _expect_big_numbers()
     return _ratio_float(sign, digits * _ten_to(-places), _ten_to(places), 0)
 
 
@@ -24,6 +26,8 @@ def _decimal_digits(x: Any, places: int) -> int:
     """The int nearest to abs(x) * 10**places, for a finite x."""
     if x.mantissa == 0:
         return 0
+    if not (0 <= places <= 3 and -61 <= x.exponent <= 0):
+        _expect_big_numbers()
     return _nearest_quotient(x.mantissa * _scale_above(x, places), _scale_below(x, places))
 
 
@@ -56,6 +60,7 @@ def _significant_digits(x: Any, count: int) -> tuple[int, int]:
     """So many digits of a finite x, and how many places of them follow the point."""
     if x.mantissa == 0:
         return (0, 0)
+    _expect_big_numbers()
     places = count - 1 - _decimal_magnitude(x)
     digits = _decimal_digits(x, places)
     if digits >= _ten_to(count):
@@ -67,6 +72,7 @@ def _shortest_digits(x: Any) -> tuple[int, int]:
     """The fewest digits that read back as a finite x, and how many places follow the point."""
     if x.mantissa == 0:
         return (0, 0)
+    _expect_big_numbers()
     places = 16 - _decimal_magnitude(x)
     scale = _scale_above(x, places)
     divisor = 4 * _scale_below(x, places)

@@ -4,6 +4,7 @@ from typing import Any
 
 from ..intrinsics import One, Static, _call, _cold, _floor_div, _is, _quotient, _raise, _word
 from .conversion import _real
+from .long_numbers import _expect_big_numbers
 from .precise import (
     _PRECISE_BITS,
     _arc_series,
@@ -22,11 +23,13 @@ from .rounding import _bit_width, _is_finite, _is_nan, _ratio_float, _scaled_flo
 
 @_cold
 def _precise_ln2() -> int:
+    _expect_big_numbers()
     return 0xB17217F7D1CF79ABC9E3B39803F2F6AF40F343267298B6
 
 
 @_cold
 def _precise_ln10() -> int:
+    _expect_big_numbers()
     return 0x24D763776AAA2B05BA95B58AE0B4C28A38A3FB3E76977E4
 
 

@@ -5,6 +5,7 @@ from typing import Any, NoReturn
 from ..intrinsics import _call, _cold, _fault, _floor_div, _quotient, _raise, _remainder
 from .conversion import _float_int, _int_float, _is_whole, _mantissa_unit
 from .exponentials import _precise_exp, _precise_log
+from .long_numbers import _expect_big_numbers
 from .number import float
 from .precise import _PRECISE_BITS, _is_below, _shifted
 from .roots import _square_root
@@ -88,6 +89,7 @@ def _positive_power(x: Any, y: Any) -> Any:
         return x
     if x.mantissa == 0 or _is_infinite(x) or not _is_below(y, 64):
         return _INFINITY if (x > 1.0) == (y.sign > 0) else 0.0
+    _expect_big_numbers()
     if _is_whole(y) and _is_below(y, 4):
         count = _float_int(y, 0)
         exact = _call("pow", x.mantissa, abs(count))

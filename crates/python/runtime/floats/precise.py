@@ -7,6 +7,7 @@ is what it takes to round a result that lies very close to halfway between two f
 from typing import Any
 
 from ..intrinsics import _cold, _floor_div, _quotient
+from .long_numbers import _expect_big_numbers
 from .rounding import _ratio_float, _scaled_float, _two_to
 
 _PRECISE_BITS = 184
@@ -15,6 +16,7 @@ _PRECISE_BITS = 184
 @_cold
 def _precise_one() -> int:
     """A function, so that the program holds this long number once."""
+    _expect_big_numbers()
     return 1 << 184
 
 
@@ -25,6 +27,7 @@ def _precise_tolerance(first_term: int) -> int:
 
 def _precise(x: Any) -> int:
     """Needs a finite x."""
+    _expect_big_numbers()
     return x.sign * _shifted(x.mantissa, x.exponent + _PRECISE_BITS)
 
 

@@ -4,6 +4,7 @@ from typing import Any
 
 from ..bits import _POWERS
 from ..intrinsics import _call, _cold, _get, _new, _quotient, _remainder, _set, _table
+from .long_numbers import _expect_big_numbers
 from .number import float
 from .whole import _nearest_quotient
 
@@ -114,6 +115,7 @@ def _marked_quotient(a: int, b: int) -> int:
 def _two_to(exponent: int) -> int:
     if exponent <= 61:
         return _get(_POWERS, exponent)
+    _expect_big_numbers()
     return _call("pow", 2, exponent)
 
 

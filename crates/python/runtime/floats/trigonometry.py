@@ -3,6 +3,7 @@
 from typing import Any
 
 from ..intrinsics import _call, _cold, _floor_mod, _quotient, _raise
+from .long_numbers import _expect_big_numbers
 from .precise import (
     _PRECISE_BITS,
     _arc_series,
@@ -104,6 +105,7 @@ def _float_angle(y: Any, x: Any) -> Any:
         if not _is_nan(estimate):
             return estimate
         # Two infinities have one mantissa and exponent, and so make a diagonal.
+        _expect_big_numbers()
         gap = max(-120, min(gap, 120))
         angle = _precise_angle(
             y.mantissa * _two_to(max(gap, 0)), x.sign * x.mantissa * _two_to(max(-gap, 0))

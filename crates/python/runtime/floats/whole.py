@@ -4,6 +4,7 @@ A mode is 0 for `int` and `trunc`, `_FLOOR` or `_CEILING`.
 """
 
 from ..intrinsics import Static, _call, _cold, _fault, _floor_div, _quotient, _raise, _remainder
+from .long_numbers import _expect_big_numbers
 
 _FLOOR = 1
 _CEILING = 2
@@ -59,6 +60,7 @@ def _round_as_float(a: int, b: int, is_up: bool) -> int:
     if not is_up:
         return whole + 1 if b - rest <= margin else whole
     if whole == 0:
+        _expect_big_numbers()
         margin = _quotient(b, _call("pow", 2, 1075))
     return whole if rest <= margin else whole + 1
 
@@ -80,5 +82,6 @@ def _round_any_root(n: int, is_up: bool, is_power: bool) -> int:
             _fault("the result is a complex number, and those are not supported")
         _raise("ValueError: math domain error")
     # A root is never a tie, so the bit that stands for the rest of it may always be set.
+    _expect_big_numbers()
     scale = 1 << 30
     return _round_as_float(2 * _call("isqrt", rounded * scale * scale) + 1, 2 * scale, is_up)

@@ -78,6 +78,7 @@ impl Inference<'_, '_> {
             I::Option => self.boolean(match &*first?.text() {
                 "small" => self.program.options.goal == Goal::Size,
                 "floats" => self.program.scopes.has_floats,
+                "cached heap" => self.program.options.has_cached_heap,
                 _ => self.program.options.has_slow_heap,
             }),
             _ => self.switch(args[0], |this, subject, atom| {
