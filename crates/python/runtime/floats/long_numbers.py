@@ -13,13 +13,15 @@ _has_made_one: int = 0
 
 
 def _expect_big_numbers() -> None:
-    if _option("cached heap") and _has_made_one == 0:
+    if _option("cached heap"):
         _make_first_big_number()
 
 
 @_cold
 def _make_first_big_number() -> None:
     global _has_made_one
+    if _has_made_one == 1:
+        return
     _has_made_one = 1
     for line in range(_CACHED_WORDS):
         _poke(_UNUSED_ADDRESS + line, 0)
