@@ -81,6 +81,9 @@ def texts_of(crate: Crate) -> list[str]:
     # Some crates name their licence and leave its text in their repository.
     if "MIT" in re.split(r" OR |/", crate["license"] or ""):
         return [mit_licence(", ".join(crate["authors"]) or f"The authors of {crate['name']}")]
+    # Boost's licence asks for no notice in compiled code.
+    if crate["license"] == "BSL-1.0":
+        return []
     sys.exit(f"error: {crate['name']} {crate['version']} has no licence file in {folder}")
 
 
