@@ -95,8 +95,12 @@ fn a_filter_in_the_place_of_the_manifest_gets_a_hint() {
     let folder = Folder::with(&[("manifest.toml", "[[test]]\nname = '5005'\nstdout = ''")]);
     folder.run(&["5005"]).code(1).stderr(contains("`vvtest . 5005`"));
     Folder::with(&[]).run(&["5005"]).code(1).stderr(contains("`vvtest FOLDER 5005`"));
-    let missing = folder.run(&["a.toml"]).code(1).stderr(contains("error: cannot read a.toml: "));
-    assert_eq!(missing.get_output().stderr.split(|&it| it == b'\n').count(), 2, "it has a hint");
+    // Windows and Wine each have words of their own.
+    let cause = match cfg!(windows) {
+        true => std::io::Error::from_raw_os_error(2).to_string().replace(" (os error 2)", ""),
+        false => "No such file or directory".into(),
+    };
+    folder.run(&["a.toml"]).code(1).stderr(format!("error: cannot read a.toml: {cause}\n"));
 }
 
 #[cfg(feature = "python")]
