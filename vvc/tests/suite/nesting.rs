@@ -16,7 +16,7 @@ fn nested(open: &str, depth: usize, inside: &str) -> String {
     format!("{}{inside}{}", open.repeat(depth), ")".repeat(depth))
 }
 
-/// A folder in which the file `1.wsa` reaches `innermost` through 199 more includes.
+/// A folder in which the file `0.wsa` reaches `innermost` through 200 includes.
 fn includes_around(innermost: &str, directive: &str) -> Folder {
     let folder = Folder::with(&[("200.wsa", innermost)]);
     (0..200).for_each(|it| {
